@@ -1,0 +1,33 @@
+package io.sonant.data;
+
+import java.util.List;
+import java.util.Locale;
+
+/** What an analysis can give. With bins = FFT size / 2 + 1, each constant states its shape and unit. */
+public enum Feature {
+    /** [frames]: Hz, 0 where unvoiced. */
+    F0,
+    /** [frames]: strength of periodicity, 0 to 1. */
+    VOICING,
+    /** [frames][bins]: power, finite and above zero. */
+    ENVELOPE,
+    /** Twice [frames][bins]: the multi-frame method's lower and upper envelope, as power. */
+    RANGE,
+    /** [frames][order + 1]: c, where ln amplitude(f) = c[0] + 2 sum c[n] cos(2 pi n f / rate). */
+    CEPSTRUM,
+    /** [frames][bins]: noise amplitude over total amplitude, 0.001 to 1. */
+    APERIODICITY,
+    /** [frames][order + 1]: the envelope's mel-cepstrum, in SPTK's convention. */
+    MCEP;
+
+    /** The names of this feature's arrays, as in {@code STEM.<name>.npy}. */
+    public List<String> arrayNames() {
+        return this == RANGE ? List.of("envelope-min", "envelope-max") : List.of(toString());
+    }
+
+    /** The name on the command line and in output files, such as {@code f0}. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
