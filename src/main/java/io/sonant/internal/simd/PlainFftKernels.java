@@ -1,0 +1,97 @@
+package io.sonant.internal.simd;
+
+import static io.sonant.internal.simd.Simd.fma;
+import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.at;
+
+/** The FFT's passes, one lane at a time. */
+final class PlainFftKernels implements FftKernels {
+    @Override
+    public void fold(float[] signal, int size, int terms, float[] powers, float[] work) {
+        int step = size * LANES;
+        for (int row = 0; row < size; row++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int i = at(row) + lane;
+                float re = fma(signal[i + step], powers[0], signal[i]);
+                float im = signal[i + step] * powers[1];
+                if (terms == 4) {
+                    re = fma(signal[i + 3 * step], powers[4], fma(signal[i + 2 * step], powers[2], re));
+                    im = fma(signal[i + 3 * step], powers[5], fma(signal[i + 2 * step], powers[3], im));
+                }
+                work[at(2 * row) + lane] = re;
+                work[at(2 * row + 1) + lane] = im;
+            }
+        }
+    }
+
+    @Override
+    public void split(FftPlan.Pass pass, float[] work) {
+        float[] twiddles = pass.twiddles();
+        int step = 2 * LANES * pass.quarter();
+        for (int block = 0; block < pass.blocks(); block++) {
+            float w1r = twiddles[6 * block];
+            float w1i = twiddles[6 * block + 1];
+            float w2r = twiddles[6 * block + 2];
+            float w2i = twiddles[6 * block + 3];
+            float w3r = twiddles[6 * block + 4];
+            float w3i = twiddles[6 * block + 5];
+            int start = at(2 * pass.start()) + 4 * step * block;
+            for (int element = start; element < start + step; element += 2 * LANES) {
+                for (int i = element; i < element + LANES; i++) {
+                    int b = i + step;
+                    int c = b + step;
+                    int d = c + step;
+                    float br = work[b] * w1r - work[b + LANES] * w1i;
+                    float bi = fma(work[b], w1i, work[b + LANES] * w1r);
+                    float cr = work[c] * w2r - work[c + LANES] * w2i;
+                    float ci = fma(work[c], w2i, work[c + LANES] * w2r);
+                    float dr = work[d] * w3r - work[d + LANES] * w3i;
+                    float di = fma(work[d], w3i, work[d + LANES] * w3r);
+                    float sumR = work[i] + cr;
+                    float sumI = work[i + LANES] + ci;
+                    float diffR = work[i] - cr;
+                    float diffI = work[i + LANES] - ci;
+                    work[i] = sumR + (br + dr);
+                    work[i + LANES] = sumI + (bi + di);
+                    work[b] = diffR + (bi - di);
+                    work[b + LANES] = diffI - (br - dr);
+                    work[c] = sumR - (br + dr);
+                    work[c + LANES] = sumI - (bi + di);
+                    work[d] = diffR - (bi - di);
+                    work[d + LANES] = diffI + (br - dr);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void finishSpectrum(FftPlan.Pass pass, float[] work, float[] spectrum) {
+        split(pass, work);
+        int[] bins = pass.bins();
+        for (int result = 0; result < bins.length; result++) {
+            int source = at(2 * (pass.start() + result));
+            int target = at(2 * bins[result]);
+            float sign = result % 4 < 2 ? 1 : -1;
+            for (int lane = 0; lane < LANES; lane++) {
+                spectrum[target + lane] = work[source + lane];
+                spectrum[target + LANES + lane] = sign * work[source + LANES + lane];
+            }
+        }
+    }
+
+    @Override
+    public void finishRange(FftPlan.Pass pass, float[] work, float[] range) {
+        split(pass, work);
+        for (int result = 0; result < pass.bins().length; result++) {
+            int source = at(2 * (pass.start() + result));
+            int target = at(2 * (pass.firstResult() + result));
+            for (int lane = 0; lane < LANES; lane++) {
+                float re = work[source + lane];
+                float im = work[source + LANES + lane];
+                float power = fma(re, re, im * im);
+                range[target + lane] = Simd.maxOfPositive(power, range[target + lane]);
+                range[target + LANES + lane] = Simd.minOfPositive(power, range[target + LANES + lane]);
+            }
+        }
+    }
+}

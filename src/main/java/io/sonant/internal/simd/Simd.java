@@ -1,0 +1,86 @@
+package io.sonant.internal.simd;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Constructor;
+
+/**
+ * Chooses between the two versions of a set of kernels. An interface {@code XKernels} has a {@code PlainXKernels} and a
+ * {@code VectorXKernels} beside it. The second is loaded by name, so that nothing links to the incubating vector module
+ * unless the JVM has it. Both do the same operations in the same order, and so give the same bits.
+ *
+ * <p>The system property {@code sonant.simd=off} forces the plain versions.
+ */
+public final class Simd {
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final int OFFERED_BITS = detectVectorBits();
+    private static final boolean HAS_FMA = OFFERED_BITS >= 256 || detectFma();
+    private static final int VECTOR_BITS = HAS_FMA ? OFFERED_BITS : 0;
+
+    private Simd() {}
+
+    /** The width of the vectors in use, or 0 on the plain path. */
+    public static int vectorBits() {
+        return VECTOR_BITS;
+    }
+
+    /** a * b + c for plain kernels. It is fused, except on an old processor, where Java would use BigDecimal for that. */
+    public static float fma(float a, float b, float c) {
+        return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+    }
+
+    /** a * b + c, as {@link #fma(float, float, float)}. */
+    public static double fma(double a, double b, double c) {
+        return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+    }
+
+    /** The larger of two values that are not negative, without a branch or Java's slow rules for NaN and -0. */
+    public static float maxOfPositive(float a, float b) {
+        return Float.intBitsToFloat(Math.max(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
+    }
+
+    /** The smaller of two values that are not negative; see {@link #maxOfPositive}. */
+    public static float minOfPositive(float a, float b) {
+        return Float.intBitsToFloat(Math.min(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
+    }
+
+    /** The best version of a set of kernels. Keep it in a static final, where the JIT compiler sees its class. */
+    public static <K> K choose(Class<K> kernels, K plain) {
+        if (VECTOR_BITS == 0) {
+            return plain;
+        }
+        try {
+            Constructor<?> constructor = Class.forName(kernels.getPackageName() + ".Vector" + kernels.getSimpleName())
+                    .getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return kernels.cast(constructor.newInstance());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the vector version of " + kernels.getName() + " is missing", e);
+        }
+    }
+
+    private static boolean detectFma() {
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return options != null
+                    && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | SecurityException | LinkageError e) {
+            return false;
+        }
+    }
+
+    private static int detectVectorBits() {
+        if ("off".equals(System.getProperty("sonant.simd"))) {
+            return 0;
+        }
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+            System.getLogger("io.sonant")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "Sonant runs several times faster when Java is started with --add-modules=" + MODULE);
+            return 0;
+        }
+        int bits = VectorLanes.FLOATS.vectorBitSize();
+        return bits >= 128 ? bits : 0;
+    }
+}
