@@ -1,0 +1,33 @@
+package io.sonant.internal.compute;
+
+/**
+ * The few coarse operations that a CPU or a GPU computes for a whole batch. A method decides what to compute and never
+ * asks which back end it has.
+ *
+ * <p>Every operation blocks until it is done and may be called from many threads at once: that is how a CPU's cores
+ * are used, and how a GPU gets work from several short files into one launch. The result of a batch does not depend on
+ * what else is running.
+ */
+public interface Backend extends AutoCloseable {
+    /** {@code cpu} or {@code cuda}, as output files record it. */
+    String name();
+
+    /** One line for the user: the device and how it is driven. */
+    String description();
+
+    /** How many values a batch should return to be efficient: a cache's worth on a CPU, far more on a GPU. */
+    int preferredBatchValues();
+
+    /** Computes one F0-adaptive Gaussian spectrum for each window. */
+    GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay);
+
+    /** Computes every window's spectrum, and hands over only the largest and smallest power of each span of them. */
+    void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink);
+
+    /** Computes one TANDEM or TANDEM-STRAIGHT spectrum for each frame: power, of shape [frames][bins]. */
+    float[] tandemSpectra(TandemBatch batch);
+
+    /** Frees everything that the back end holds. */
+    @Override
+    void close();
+}

@@ -1,0 +1,13 @@
+package io.sonant.internal.envelope;
+
+/** One envelope method, bound to one {@link Recording}. Blocks may be asked for in any order, from many threads. */
+public interface EnvelopeEstimator {
+    /**
+     * The envelopes of {@code count} frames from {@code firstFrame}: power on WORLD's scale, finite and above zero, of
+     * shape [count][bins]. The same arguments always give the same bits.
+     */
+    float[] estimate(int firstFrame, int count);
+
+    /** How many frames a block should have to be efficient: a multiple of 16 that does not depend on the threads. */
+    int blockFrames();
+}

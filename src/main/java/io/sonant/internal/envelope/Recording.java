@@ -1,0 +1,38 @@
+package io.sonant.internal.envelope;
+
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.internal.dsp.Signal;
+
+/**
+ * What every F0-adaptive method analyses.
+ *
+ * @param signal the sound
+ * @param f0 its F0; every voiced value is under half the rate, and high enough for three periods to fit in the FFT
+ * @param grid the frames
+ * @param fftSize a power of two
+ */
+public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) {
+    /** Unvoiced sound is analysed as if it had this F0: windows of 10 to 15 ms, short enough for a burst. */
+    public static final double UNVOICED_HZ = 200;
+
+    /** The sample rate in Hz. */
+    public int rate() {
+        return signal.rate();
+    }
+
+    /** The number of bins in a spectrum. */
+    public int bins() {
+        return fftSize / 2 + 1;
+    }
+
+    /** A frame's F0 in Hz, 0 if it is unvoiced. */
+    public double frameF0(int frame) {
+        return f0.at(grid.seconds(frame));
+    }
+
+    /** The period in samples that sizes the windows for an F0, which is 0 where unvoiced. */
+    public double period(double hz) {
+        return hz > 0 ? rate() / hz : Math.min(rate() / UNVOICED_HZ, (fftSize - 1) / 3.0);
+    }
+}

@@ -1,0 +1,5 @@
+/** Spectral envelope methods. */
+@NullMarked
+package io.sonant.internal.envelope;
+
+import org.jspecify.annotations.NullMarked;
