@@ -1,0 +1,65 @@
+package io.sonant.internal.pitch;
+
+/** The best few periods of each step, best first. Candidate k of a step is at index {@code step * MOST + k}. */
+final class Candidates {
+    static final int MOST = 5;
+
+    /** Every multiple of a period correlates as well as the period, so a longer lag loses this much an octave. */
+    private static final float OCTAVE_COST = 0.03f;
+
+    final int[] counts;
+
+    /** Periods in samples of the band. */
+    final float[] lags;
+
+    /** The base-2 logarithms of the periods. */
+    final float[] octaves;
+
+    /** Correlations, up to 1. */
+    final float[] strengths;
+
+    /** Correlations less the cost of the lag. */
+    final float[] scores;
+
+    private final float shortest;
+    private final float longest;
+    private final float[] wholeOctaves;
+
+    Candidates(Search search, int steps) {
+        counts = new int[steps];
+        lags = new float[steps * MOST];
+        octaves = new float[steps * MOST];
+        strengths = new float[steps * MOST];
+        scores = new float[steps * MOST];
+        shortest = (float) (search.rate() / search.f0Max() / Search.TOLERANCE);
+        longest = (float) (search.rate() / search.f0Min() * Search.TOLERANCE);
+        wholeOctaves = new float[search.longestLag() + 2];
+        for (int lag = 1; lag < wholeOctaves.length; lag++) {
+            wholeOctaves[lag] = (float) (Math.log(lag) / Math.log(2));
+        }
+    }
+
+    /** Keeps a peak if it is in the range and among the best of its step. */
+    void offer(int step, float lag, float strength) {
+        int whole = (int) lag;
+        float octave = wholeOctaves[whole] + (lag - whole) * (wholeOctaves[whole + 1] - wholeOctaves[whole]);
+        float score = strength - OCTAVE_COST * octave;
+        int first = step * MOST;
+        int count = counts[step];
+        if (lag < shortest || lag > longest || (count == MOST && score <= scores[first + MOST - 1])) {
+            return;
+        }
+        int slot = first + Math.min(count, MOST - 1);
+        for (; slot > first && scores[slot - 1] < score; slot--) {
+            lags[slot] = lags[slot - 1];
+            octaves[slot] = octaves[slot - 1];
+            strengths[slot] = strengths[slot - 1];
+            scores[slot] = scores[slot - 1];
+        }
+        lags[slot] = lag;
+        octaves[slot] = octave;
+        strengths[slot] = strength;
+        scores[slot] = score;
+        counts[step] = Math.min(count + 1, MOST);
+    }
+}
