@@ -1,6 +1,5 @@
 package io.sonant.internal.dsp;
 
-import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.simd.TileFft;
@@ -48,32 +47,14 @@ public final class MinimumPhase {
         fft.forward(cepstrum, bins - 1, spectrum);
 
         // The imaginary rows now hold the phase in turns. One pass of cosines makes both parts.
-        for (int k = 0; k < bins; k++) {
-            spreadPhase(spectrum, at(2 * k));
-        }
+        ComplexKernels.BEST.spreadTurns(spectrum, bins);
         MATH.cosTurns(spectrum, 2 * bins, spectrum);
-        for (int k = 0; k < bins; k++) {
-            applyAmplitude(at(k), spectrum, at(2 * k));
-        }
+        ComplexKernels.BEST.scale(spectrum, amplitude, bins);
     }
 
     private static void scale(float[] values, int end, float factor, float[] result) {
         for (int i = at(0); i < end; i++) {
             result[i] = factor * values[i];
-        }
-    }
-
-    private static void spreadPhase(float[] spectrum, int real) {
-        for (int i = real; i < real + LANES; i++) {
-            spectrum[i] = spectrum[i + LANES];
-            spectrum[i + LANES] -= 0.25f;
-        }
-    }
-
-    private void applyAmplitude(int row, float[] spectrum, int real) {
-        for (int lane = 0; lane < LANES; lane++) {
-            spectrum[real + lane] *= amplitude[row + lane];
-            spectrum[real + LANES + lane] *= amplitude[row + lane];
         }
     }
 }
