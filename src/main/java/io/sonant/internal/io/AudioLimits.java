@@ -1,0 +1,22 @@
+package io.sonant.internal.io;
+
+import io.sonant.data.Audio;
+
+/** The rates and channel counts that a file may have. */
+final class AudioLimits {
+    /** All that the 16-bit field of WAV and AIFF can count. */
+    private static final int MAX_CHANNELS = 0xFFFF;
+
+    private AudioLimits() {}
+
+    static void check(double rate, int channels) throws BadFileException {
+        if (channels < 1 || channels > MAX_CHANNELS) {
+            throw BadFileException.damaged("the header gives " + channels + " channels");
+        }
+        if (!(rate >= Audio.MIN_RATE - 0.5 && rate < Audio.MAX_RATE + 0.5)) {
+            String shown = rate == (int) rate ? Integer.toString((int) rate) : Double.toString(rate);
+            throw new BadFileException("the sample rate of " + shown + " Hz is outside " + Audio.MIN_RATE + " to "
+                    + Audio.MAX_RATE + " Hz; resample the file first, as with: sox IN -r 16000 OUT.wav");
+        }
+    }
+}

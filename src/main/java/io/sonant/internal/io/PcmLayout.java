@@ -1,0 +1,12 @@
+package io.sonant.internal.io;
+
+/**
+ * Where a file keeps its interleaved, uncompressed samples.
+ *
+ * @param start the position of the first sample
+ * @param bytes the size of all samples as the header claims it, or {@link #TO_THE_END}
+ */
+record PcmLayout(String format, double rate, int channels, PcmEncoding encoding, long start, long bytes) {
+    /** The size that a writer could not fill in, because it wrote to a pipe or was stopped. */
+    static final long TO_THE_END = -1;
+}
