@@ -3,6 +3,8 @@ package io.sonant.internal.envelope;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.simd.Tiles;
+import java.util.Arrays;
 
 /**
  * What every F0-adaptive method analyses.
@@ -26,9 +28,28 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
         return fftSize / 2 + 1;
     }
 
+    /** The number of frames, a multiple of 16, whose spectra hold about {@code values} values. */
+    public int blockFrames(int values) {
+        return Math.max(1, values / (fftSize / 2 * Tiles.LANES)) * Tiles.LANES;
+    }
+
     /** A frame's F0 in Hz, 0 if it is unvoiced. */
     public double frameF0(int frame) {
         return f0.at(grid.seconds(frame));
+    }
+
+    /**
+     * Gives the bins under F0 the value at F0, in the row of bins at {@code offset}: a voice has nothing there that
+     * could measure the envelope. Does nothing for an F0 of 0.
+     */
+    public void holdBelow(double hz, float[] envelopes, int offset) {
+        if (hz > 0) {
+            double position = hz * fftSize / rate();
+            int below = Math.min((int) position, bins() - 2);
+            float share = (float) (position - below);
+            float value = (1 - share) * envelopes[offset + below] + share * envelopes[offset + below + 1];
+            Arrays.fill(envelopes, offset, offset + below + 1, value);
+        }
     }
 
     /** The period in samples that sizes the windows for an F0, which is 0 where unvoiced. */

@@ -1,0 +1,96 @@
+package io.sonant.internal.compute.cpu;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+
+import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.simd.AdaptiveKernels;
+import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
+import io.sonant.internal.simd.TileFft;
+import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.Tiles;
+import java.util.Arrays;
+
+/** Computes a {@link TandemBatch} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
+final class TandemSpectra {
+    private static final AdaptiveKernels KERNELS = AdaptiveKernels.BEST;
+    private static final TileMath MATH = TileMath.BEST;
+
+    /** The mean square of a Blackman window. */
+    private static final double WINDOW_POWER = 0.42 * 0.42 + 0.5 * 0.5 / 2 + 0.08 * 0.08 / 2;
+
+    private final TileFft fft;
+    private final SoundTile sound = new SoundTile();
+    private final BlackmanLanes window = new BlackmanLanes();
+    private final int[] centers = new int[LANES];
+    private final float[] periods = new float[LANES];
+    private final float[] sineOffsets = new float[LANES];
+    private final float[] sineSteps = new float[LANES];
+    private final float[] first;
+    private final float[] second;
+    private final float[] firstSpectrum;
+    private final float[] secondSpectrum;
+
+    TandemSpectra(int fftSize) {
+        fft = new TileFft(fftSize);
+        first = fft.newSignal();
+        second = fft.newSignal();
+        firstSpectrum = fft.newSpectrum();
+        secondSpectrum = fft.newSpectrum();
+        Arrays.fill(sineOffsets, -0.25f);
+    }
+
+    float[] compute(TandemBatch batch) {
+        int bins = batch.bins();
+        float[] spectra = new float[batch.frames() * bins];
+        Float q1 = batch.q1();
+        for (int frame = 0; frame < batch.frames(); frame += LANES) {
+            int rows = window(batch, frame);
+            fft.forward(first, rows, firstSpectrum);
+            fft.forward(second, rows, secondSpectrum);
+            KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, q1 == null ? 0 : TandemBatch.RELATIVE_FLOOR, first);
+            if (q1 == null) {
+                for (int i = Tiles.at(0); i < Tiles.at(bins); i++) {
+                    first[i] = Math.max(first[i], TandemBatch.FLOOR);
+                }
+            } else {
+                lifter(first, q1);
+            }
+            Tiles.scatter(first, Math.min(LANES, batch.frames() - frame), bins, spectra, frame * bins);
+        }
+        return spectra;
+    }
+
+    /** Fills the two tiles of windowed sound, and returns their length. */
+    private int window(TandemBatch batch, int firstFrame) {
+        int reach = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            int frame = Math.min(firstFrame + lane, batch.frames() - 1);
+            centers[lane] = batch.centers()[frame];
+            periods[lane] = batch.periods()[frame];
+            reach = Math.max(reach, TandemBatch.reach(periods[lane], batch.windowPeriods()));
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            double half = 0.5 * batch.windowPeriods() * periods[lane];
+            window.starts()[lane] = (float) ((0.25 * periods[lane] - reach) / half);
+            window.steps()[lane] = (float) (1 / half);
+            window.gains()[lane] = (float) Math.sqrt(0.5 / (WINDOW_POWER * 2 * half));
+        }
+        int rows = 2 * reach + 1;
+        KERNELS.blackmanPair(sound.load(batch.samples(), centers, -reach, rows), rows, window, first, second);
+        return rows;
+    }
+
+    private void lifter(float[] power, float q1) {
+        int bins = fft.bins();
+        for (int lane = 0; lane < LANES; lane++) {
+            sineSteps[lane] = 0.5f / periods[lane];
+        }
+        MATH.ramp(sineOffsets, sineSteps, bins, second);
+        MATH.cosTurns(second, bins, second);
+        MATH.log(power, bins, TandemBatch.FLOOR, power);
+        fft.even(power, bins, power);
+        KERNELS.straightLifter(power, bins, second, periods, q1, 1f / fft.size());
+        fft.even(power, bins, power);
+        MATH.exp(power, bins, power);
+    }
+}

@@ -1,0 +1,18 @@
+package io.sonant.internal.envelope;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.internal.compute.Backend;
+
+/** Finds the estimator for a method. */
+public final class Envelopes {
+    private Envelopes() {}
+
+    /** The estimator of the options' method, with their settings for it, bound to a recording. */
+    public static EnvelopeEstimator create(AnalysisOptions options, Recording recording, Backend backend) {
+        return switch (options.method()) {
+            case TANDEM_STRAIGHT -> new TandemStraight(recording, backend);
+            case MULTI_FRAME -> new MultiFrame(recording, backend, options.fast());
+            default -> throw new IllegalArgumentException("this build has no method " + options.method());
+        };
+    }
+}

@@ -1,0 +1,54 @@
+package io.sonant.internal.envelope;
+
+import java.util.Arrays;
+
+/**
+ * Marks that cut a recording into spans of half a period, from just before its start. They are fixed for the whole
+ * recording, so that no result depends on where a block begins. Only every 256th is stored.
+ */
+final class HalfPeriods {
+    /** Marks that {@link #around} gives beyond each end of the stretch, at least. */
+    static final int MARGIN = 3;
+
+    private static final int STORED_EVERY = 256;
+
+    private final Recording recording;
+    private double[] stored = new double[16];
+    private int count;
+
+    HalfPeriods(Recording recording) {
+        this.recording = recording;
+        double mark = -MARGIN * periodAt(0);
+        for (long i = 0; mark <= recording.signal().length(); i++, mark = next(mark)) {
+            if (i % STORED_EVERY == 0) {
+                stored = count == stored.length ? Arrays.copyOf(stored, 2 * count) : stored;
+                stored[count++] = mark;
+            }
+        }
+    }
+
+    /** The period in samples at a position in samples. Before the recording, its first period holds. */
+    double periodAt(double position) {
+        return recording.period(recording.f0().at(Math.max(0, position) / recording.rate()));
+    }
+
+    /** Positions in samples: {@link #MARGIN} marks up to {@code from}, those between, and as many after {@code to}. */
+    double[] around(double from, double to) {
+        int found = Arrays.binarySearch(stored, 0, count, from);
+        double mark = stored[Math.max(0, (found >= 0 ? found : -found - 2) - 1)];
+        double[] marks = new double[4 * STORED_EVERY];
+        int size = 0;
+        int upToFrom = 0;
+        for (int after = 0; after < MARGIN; mark = next(mark)) {
+            marks = size == marks.length ? Arrays.copyOf(marks, 2 * size) : marks;
+            marks[size++] = mark;
+            upToFrom += mark <= from ? 1 : 0;
+            after += mark > to ? 1 : 0;
+        }
+        return Arrays.copyOfRange(marks, upToFrom - MARGIN, size);
+    }
+
+    private double next(double mark) {
+        return mark + Math.max(1, periodAt(mark + periodAt(mark) / 4) / 2);
+    }
+}

@@ -1,0 +1,33 @@
+package io.sonant.internal.simd;
+
+/** Windows and lifters whose size follows each lane's own period. Arrays of 16 hold one parameter for each lane. */
+public interface AdaptiveKernels {
+    /** The version to use. */
+    AdaptiveKernels BEST = Simd.choose(AdaptiveKernels.class, new PlainAdaptiveKernels());
+
+    /**
+     * windowed[reach + n] = gain exp(-4.5 (n / period)^2) sound[center + n] for |n| &lt;= period, and 0 up to reach. A
+     * lane whose gain is 0 keeps what {@code windowed} held.
+     */
+    void gaussian(float[] sound, int center, int reach, float[] periods, float[] gains, float[] windowed);
+
+    /**
+     * Applies w[n] = gain blackman(start + n step), which is 0 outside -1 to 1, to the rows of {@code sound} and to
+     * the same rows in reverse: a window and its mirror image, as far as power is concerned.
+     */
+    void blackmanPair(float[] sound, int rows, BlackmanLanes window, float[] forward, float[] backward);
+
+    /** power = max(|a|^2 + |b|^2, share * the lane's largest such value), from two complex tiles. */
+    void powerSum(float[] a, float[] b, int bins, float share, float[] power);
+
+    /** cepstrum[q] *= scale (1 - 4 q1 s^2) s / (pi q / period), given s = sin(pi q / period); row 0 only by scale. */
+    void straightLifter(float[] cepstrum, int rows, float[] sines, float[] periods, float q1, float scale);
+
+    /** The parameters of 16 Blackman windows. */
+    record BlackmanLanes(float[] starts, float[] steps, float[] gains) {
+        /** All zero. */
+        public BlackmanLanes() {
+            this(new float[Tiles.LANES], new float[Tiles.LANES], new float[Tiles.LANES]);
+        }
+    }
+}

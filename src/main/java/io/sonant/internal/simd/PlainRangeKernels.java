@@ -1,0 +1,71 @@
+package io.sonant.internal.simd;
+
+import static io.sonant.internal.simd.Simd.fma;
+import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.at;
+
+import java.util.Arrays;
+
+/** The steps from a range to an envelope, one lane at a time. */
+final class PlainRangeKernels implements RangeKernels {
+    /** Where a missing peak is put: so far away that the gap of the only near one holds. */
+    static final float FAR = 1e9f;
+
+    @Override
+    public void joinNeighbours(float[] max, float[] min, int rows, float[] joinedMax, float[] joinedMin) {
+        for (int i = at(0); i < at(rows); i++) {
+            joinedMax[i] = Simd.maxOfPositive(max[i], max[i - 1]);
+            joinedMin[i] = Simd.minOfPositive(min[i], min[i - 1]);
+        }
+    }
+
+    @Override
+    public void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] spread) {
+        for (int lane = 0; lane < LANES; lane++) {
+            // Upwards, the results hold the bin and the gap of the last peak.
+            float bin = -FAR;
+            float gap = 0;
+            for (int k = 0; k < rows; k++) {
+                int i = at(k) + lane;
+                if (min[at(Math.abs(k - 1)) + lane] < min[i] && min[at(above(k, rows)) + lane] <= min[i]) {
+                    bin = k;
+                    gap = max[i] - min[i];
+                }
+                middle[i] = bin;
+                spread[i] = gap;
+            }
+            bin = FAR;
+            for (int k = rows - 1; k >= 0; k--) {
+                int i = at(k) + lane;
+                float share = (k - middle[i]) / (bin - middle[i]);
+                float half = 0.5f
+                        * Simd.minOfPositive(
+                                Math.abs(fma(gap - spread[i], share, spread[i])), Math.abs(max[i] - min[i]));
+                if (middle[i] == k) {
+                    bin = k;
+                    gap = spread[i];
+                }
+                middle[i] = max[i] - half;
+                spread[i] = half;
+            }
+        }
+    }
+
+    @Override
+    public void weightedSum(
+            float[] source, int[] offsets, float[] weights, int terms, int count, float[] target, int targetOffset) {
+        Arrays.fill(target, targetOffset, targetOffset + count, 0);
+        for (int t = 0; t < terms; t++) {
+            float weight = weights[t];
+            int offset = offsets[t];
+            for (int i = 0; i < count; i++) {
+                target[targetOffset + i] = fma(source[offset + i], weight, target[targetOffset + i]);
+            }
+        }
+    }
+
+    /** The next bin; a spectrum mirrors at its end. */
+    static int above(int k, int rows) {
+        return rows - 1 - Math.abs(rows - 2 - k);
+    }
+}

@@ -1,0 +1,27 @@
+package io.sonant.internal.simd;
+
+/** The steps from the max and min of spectra to an envelope. */
+public interface RangeKernels {
+    /** The version to use. */
+    RangeKernels BEST = Simd.choose(RangeKernels.class, new PlainRangeKernels());
+
+    /** {@link #weightedSum} works in runs of this many values. */
+    int RUN = 64;
+
+    /** Joins each lane's range of powers with that of the lane before it. Lane 0 of the results means nothing. */
+    void joinNeighbours(float[] max, float[] min, int rows, float[] joinedMax, float[] joinedMin);
+
+    /**
+     * Takes logarithms of a max and a min envelope. The valley-free min is the max, lowered so that it touches every
+     * peak of the min, by a gap that is linear between the peaks, and never under the min. Writes the mean of the max
+     * and the valley-free min to {@code middle}, and half their distance to {@code spread}. All four tiles differ.
+     */
+    void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] spread);
+
+    /**
+     * target[targetOffset + i] = sum of weights[t] source[offsets[t] + i] over the first {@code terms} terms, for i
+     * below {@code count}, a multiple of {@link #RUN}: an FIR filter along a row, or across rows.
+     */
+    void weightedSum(
+            float[] source, int[] offsets, float[] weights, int terms, int count, float[] target, int targetOffset);
+}

@@ -1,0 +1,108 @@
+package io.sonant.internal.simd;
+
+import static io.sonant.internal.simd.PlainRangeKernels.FAR;
+import static io.sonant.internal.simd.PlainRangeKernels.above;
+import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.Tiles.requireRows;
+import static io.sonant.internal.simd.VectorLanes.WIDTH;
+import static io.sonant.internal.simd.VectorLanes.all;
+import static io.sonant.internal.simd.VectorLanes.load;
+import static io.sonant.internal.simd.VectorLanes.maxOfPositive;
+import static io.sonant.internal.simd.VectorLanes.minOfPositive;
+
+import java.util.Objects;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+
+/** {@link PlainRangeKernels} with the Vector API. */
+final class VectorRangeKernels implements RangeKernels {
+    @Override
+    public void joinNeighbours(float[] max, float[] min, int rows, float[] joinedMax, float[] joinedMin) {
+        requireAll(rows, max, min, joinedMax, joinedMin);
+        for (int i = at(0); i < at(rows); i += WIDTH) {
+            maxOfPositive(load(max, i), load(max, i - 1)).intoArray(joinedMax, i);
+            minOfPositive(load(min, i), load(min, i - 1)).intoArray(joinedMin, i);
+        }
+    }
+
+    @Override
+    public void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] spread) {
+        requireAll(rows, max, min, middle, spread);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            findPeaks(max, min, rows, middle, spread, lane);
+            bridgePeaks(max, min, rows, middle, spread, lane);
+        }
+    }
+
+    @Override
+    public void weightedSum(
+            float[] source, int[] offsets, float[] weights, int terms, int count, float[] target, int targetOffset) {
+        int whole = (count + RUN - 1) / RUN * RUN;
+        Objects.checkFromIndexSize(targetOffset, whole, target.length);
+        for (int t = 0; t < terms; t++) {
+            Objects.checkFromIndexSize(offsets[t], whole, source.length);
+        }
+        // Four sums at once hide the latency of the multiply-add.
+        for (int i = 0; i < count; i += 4 * WIDTH) {
+            FloatVector a = all(0);
+            FloatVector b = a;
+            FloatVector c = a;
+            FloatVector d = a;
+            for (int t = 0; t < terms; t++) {
+                FloatVector weight = all(weights[t]);
+                int from = offsets[t] + i;
+                a = load(source, from).fma(weight, a);
+                b = load(source, from + WIDTH).fma(weight, b);
+                c = load(source, from + 2 * WIDTH).fma(weight, c);
+                d = load(source, from + 3 * WIDTH).fma(weight, d);
+            }
+            a.intoArray(target, targetOffset + i);
+            b.intoArray(target, targetOffset + i + WIDTH);
+            c.intoArray(target, targetOffset + i + 2 * WIDTH);
+            d.intoArray(target, targetOffset + i + 3 * WIDTH);
+        }
+    }
+
+    private static void findPeaks(float[] max, float[] min, int rows, float[] bins, float[] gaps, int lane) {
+        FloatVector bin = all(-FAR);
+        FloatVector gap = all(0);
+        for (int k = 0; k < rows; k++) {
+            int i = at(k) + lane;
+            FloatVector value = load(min, i);
+            VectorMask<Float> rises = load(min, at(Math.abs(k - 1)) + lane).lt(value);
+            VectorMask<Float> goesOn = value.lt(load(min, at(above(k, rows)) + lane));
+            bin = bin.blend(all(k), rises).blend(bin, goesOn);
+            gap = gap.blend(load(max, i).sub(value), rises).blend(gap, goesOn);
+            bin.intoArray(bins, i);
+            gap.intoArray(gaps, i);
+        }
+    }
+
+    private static void bridgePeaks(float[] max, float[] min, int rows, float[] middle, float[] spread, int lane) {
+        FloatVector bin = all(FAR);
+        FloatVector gap = load(spread, at(rows - 1) + lane);
+        for (int k = rows - 1; k >= 0; k--) {
+            int i = at(k) + lane;
+            FloatVector binBelow = load(middle, i);
+            FloatVector gapBelow = load(spread, i);
+            FloatVector top = load(max, i);
+            FloatVector share = all(k).sub(binBelow).div(bin.sub(binBelow));
+            FloatVector bridged = gap.sub(gapBelow).fma(share, gapBelow).abs();
+            FloatVector half =
+                    minOfPositive(bridged, top.sub(load(min, i)).abs()).mul(all(0.5f));
+            VectorMask<Float> peak = binBelow.eq(all(k));
+            bin = bin.blend(binBelow, peak);
+            gap = gap.blend(gapBelow, peak);
+            top.sub(half).intoArray(middle, i);
+            half.intoArray(spread, i);
+        }
+    }
+
+    private static void requireAll(int rows, float[] a, float[] b, float[] c, float[] d) {
+        requireRows(a, rows);
+        requireRows(b, rows);
+        requireRows(c, rows);
+        requireRows(d, rows);
+    }
+}
