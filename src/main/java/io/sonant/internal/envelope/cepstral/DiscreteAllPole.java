@@ -1,0 +1,137 @@
+package io.sonant.internal.envelope.cepstral;
+
+/**
+ * Discrete all-pole modelling (El-Jaroudi and Makhoul): the envelope 1 / |A(w)| with the least Itakura-Saito distance
+ * from a set of components, mean(q - ln q - 1) with q = amplitude^2 |A(w)|^2. Unlike linear prediction, it does not pull
+ * the formants towards the harmonics. With R and S the Toeplitz matrices of the autocorrelations that the components and
+ * the model have at the components' frequencies, it starts from linear prediction and repeats
+ *
+ * <pre>
+ * a += step * R^-1 (S - R) a
+ * </pre>
+ *
+ * <p>The usual order is rate / 1000 + 2. An instance holds its scratch memory, so it belongs to one thread.
+ */
+public final class DiscreteAllPole {
+    private static final MatrixKernels KERNELS = MatrixKernels.BEST;
+    private static final int MAX_ITERATIONS = 30;
+    private static final double FIRST_STEP = 0.8;
+
+    /** The fit ends when a step would change A by less than this in mean square, as the components weigh it. */
+    private static final double TOLERANCE = 2e-5;
+
+    /** 240 dB under full scale: the envelope of silence. */
+    private static final double LEAST_AMPLITUDE = 1e-12;
+
+    private final int rate;
+    private final int terms;
+    private final int width;
+    private final SpectralPoints points;
+    private final ToeplitzInverse inverse;
+    private final double[] measured;
+    private final double[] modelled;
+    private final double[] difference;
+    private final double[] polynomial;
+    private final double[] series;
+    private final double[] gradient;
+    private final double[] direction;
+
+    /** Fits of the {@linkplain #usualOrder usual order}. */
+    public DiscreteAllPole(int rate) {
+        this(rate, usualOrder(rate));
+    }
+
+    /** Fits with {@code order} poles, at least 1. */
+    public DiscreteAllPole(int rate, int order) {
+        if (order < 1) {
+            throw new IllegalArgumentException("the all-pole order is " + order + "; it must be at least 1");
+        }
+        this.rate = rate;
+        terms = order + 1;
+        width = MatrixKernels.padded(terms);
+        points = new SpectralPoints(rate, terms);
+        inverse = new ToeplitzInverse(terms);
+        measured = new double[terms];
+        modelled = new double[terms];
+        difference = new double[order + width];
+        polynomial = new double[order + width];
+        series = new double[width];
+        gradient = new double[width];
+        direction = new double[width];
+    }
+
+    /** A pair of poles for each kHz, and one for the source. */
+    public static int usualOrder(int rate) {
+        return rate / 1000 + 2;
+    }
+
+    /**
+     * Fits the first {@code count} components. The envelope is in the unit of their amplitudes, and always finite.
+     *
+     * @param hz ascending, from 0 to half the rate; the envelope stays level before the first and after the last
+     * @param amplitudes linear, finite and not negative
+     */
+    public AllPoleEnvelope fit(double[] hz, double[] amplitudes, int count) {
+        double largest = LEAST_AMPLITUDE;
+        for (int i = 0; i < count; i++) {
+            largest = amplitudes[i] > largest ? amplitudes[i] : largest;
+        }
+        points.set(hz, amplitudes, count, largest);
+        points.autocorrelation(measured);
+        inverse.invert(measured);
+        double scale = 1 / Math.sqrt(inverse.firstRow(0));
+        for (int n = 0; n < terms; n++) {
+            polynomial[n] = inverse.firstRow(n) * scale;
+        }
+        double[] best = descend();
+        for (int n = 0; n < terms; n++) {
+            best[n] /= largest;
+        }
+        return new AllPoleEnvelope(rate, best);
+    }
+
+    /** Iterates from the polynomial, and returns the one nearest to the optimum. A step that overshoots is halved. */
+    private double[] descend() {
+        double[] best = new double[terms];
+        best[0] = 1;
+        double least = Double.POSITIVE_INFINITY;
+        double step = FIRST_STEP;
+        for (int iteration = 0; iteration < MAX_ITERATIONS && least > TOLERANCE; iteration++) {
+            double remaining = findDirection();
+            if (remaining < least) {
+                least = remaining;
+                System.arraycopy(polynomial, 0, best, 0, terms);
+            } else if (!(remaining < 2 * least)) {
+                step /= 2;
+                System.arraycopy(best, 0, polynomial, 0, terms);
+                findDirection();
+            }
+            for (int n = 0; n < terms; n++) {
+                polynomial[n] += step * direction[n];
+            }
+        }
+        return best;
+    }
+
+    /** Sets the direction to R^-1 (S - R) a, and returns its squared length under R. */
+    private double findDirection() {
+        // |A|^2 is the cosine series of the polynomial's autocorrelation.
+        KERNELS.combineRows(polynomial, 0, 1, polynomial, terms, series, width);
+        for (int n = 1; n < terms; n++) {
+            series[n] *= 2;
+        }
+        points.autocorrelationOfReciprocal(series, modelled);
+        int middle = terms - 1;
+        for (int n = 0; n < terms; n++) {
+            difference[middle + n] = modelled[n] - measured[n];
+            difference[middle - n] = difference[middle + n];
+        }
+        KERNELS.combineRows(difference, middle, -1, polynomial, terms, gradient, width);
+        inverse.apply(gradient, direction);
+        double length = 0;
+        for (int n = 0; n < terms; n++) {
+            length += gradient[n] * direction[n];
+        }
+        return Math.abs(length);
+    }
+}
