@@ -1,0 +1,152 @@
+package io.sonant.internal.vocoder;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+
+import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.Tiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mel-cepstra of envelopes and the way back, in SPTK's convention:
+ *
+ * <pre>
+ * ln power(w) = 2 sum c[m] cos(m b(w)), m = 0 ... order
+ * b(w) = w + 2 atan(alpha sin w / (1 - alpha cos w))
+ * </pre>
+ *
+ * The coefficients are the cosine series of the log envelope on the warped axis b, which is what SPTK's {@code freqt}
+ * makes of its cepstrum. Each way is one matrix, applied to 16 frames at once. Usual values are order 24 and alpha 0.42
+ * at 16 kHz. Immutable.
+ */
+public final class MelCepstrum {
+    private static final int[] RATES = {8_000, 10_000, 12_000, 16_000, 22_050, 32_000, 44_100, 48_000, 96_000, 192_000};
+    private static final double[] ALPHAS = {0.31, 0.35, 0.37, 0.42, 0.45, 0.50, 0.53, 0.55, 0.63, 0.69};
+
+    /** The files of a corpus nearly always share their settings, and the matrices cost as much as a short file. */
+    private static volatile @Nullable MelCepstrum latest;
+
+    private final int bins;
+    private final int order;
+    private final double alpha;
+    private final float[] analysis;
+    private final float[] synthesis;
+
+    private MelCepstrum(int fftSize, int order, double alpha) {
+        this.bins = fftSize / 2 + 1;
+        this.order = order;
+        this.alpha = alpha;
+        analysis = new float[padded(order + 1) * bins];
+        synthesis = new float[padded(bins) * (order + 1)];
+        for (int k = 0; k < bins; k++) {
+            double cos = Math.cos(2 * Math.PI * k / fftSize);
+            double denominator = 1 - 2 * alpha * cos + alpha * alpha;
+            double warpedCos = ((1 + alpha * alpha) * cos - 2 * alpha) / denominator;
+            double slope = (1 - alpha * alpha) / denominator;
+            double weight = slope * (k == 0 || k == bins - 1 ? 1 : 2) / fftSize;
+            double previous = warpedCos;
+            double current = 1;
+            for (int m = 0; m <= order; m++) {
+                analysis[m * bins + k] = (float) (weight * current * (m == 0 ? 0.5 : 1));
+                synthesis[k * (order + 1) + m] = (float) (2 * current);
+                double next = 2 * warpedCos * current - previous;
+                previous = current;
+                current = next;
+            }
+        }
+    }
+
+    /** The coding of envelopes of {@code fftSize / 2 + 1} bins by {@code order + 1} coefficients. */
+    public static MelCepstrum of(int fftSize, int order, double alpha) {
+        MelCepstrum known = latest;
+        if (known != null && known.bins == fftSize / 2 + 1 && known.order == order && known.alpha == alpha) {
+            return known;
+        }
+        if (!(Math.abs(alpha) < 1)) {
+            throw new IllegalArgumentException("the mcep alpha is " + alpha + "; it must be between -1 and 1");
+        }
+        if (order < 0 || order > highestOrder(fftSize, alpha)) {
+            throw new IllegalArgumentException("the mcep order is " + order + ", but an FFT size of " + fftSize
+                    + " with alpha " + alpha + " resolves orders 0 to " + highestOrder(fftSize, alpha)
+                    + "; lower the order or raise the FFT size");
+        }
+        MelCepstrum made = new MelCepstrum(fftSize, order, alpha);
+        latest = made;
+        return made;
+    }
+
+    /** Above this order the last cosine swings faster than the bins can follow, where the warping is steepest. */
+    public static int highestOrder(int fftSize, double alpha) {
+        return (int) (fftSize / 2.0 * (1 - Math.abs(alpha)) / (1 + Math.abs(alpha)));
+    }
+
+    /** The usual order at a sample rate: 24 up to 16 kHz, 34 up to 24 kHz, 39 up to 32 kHz, and 49 above. */
+    public static int defaultOrder(int rate) {
+        return rate <= 16_000 ? 24 : rate <= 24_000 ? 34 : rate <= 32_000 ? 39 : 49;
+    }
+
+    /** The usual alpha, which brings the warped axis close to the mel scale; between usual rates it is interpolated. */
+    public static double defaultAlpha(int rate) {
+        int above = 1;
+        while (above < RATES.length - 1 && RATES[above] < rate) {
+            above++;
+        }
+        double below = RATES[above - 1];
+        double share = Math.log(rate / below) / Math.log(RATES[above] / below);
+        return Math.round(100 * (ALPHAS[above - 1] + share * (ALPHAS[above] - ALPHAS[above - 1]))) / 100.0;
+    }
+
+    /** The highest coefficient's index. */
+    public int order() {
+        return order;
+    }
+
+    /** The all-pass constant. */
+    public double alpha() {
+        return alpha;
+    }
+
+    /** Turns power of shape [frames][bins] into coefficients of shape [frames][order + 1]. */
+    public float[] fromEnvelopes(float[] envelopes) {
+        int frames = envelopes.length / bins;
+        float[] cepstra = new float[Math.multiplyExact(frames, order + 1)];
+        float[] spectra = Tiles.allocate(bins);
+        float[] coefficients = Tiles.allocate(padded(order + 1));
+        int[] offsets = new int[LANES];
+        for (int first = 0; first < frames; first += LANES) {
+            int lanes = Math.min(LANES, frames - first);
+            Tiles.gather(envelopes, rowOffsets(first, lanes, bins, offsets), bins, spectra);
+            TileMath.BEST.log(spectra, bins, Float.MIN_NORMAL, spectra);
+            VocoderKernels.BEST.multiplyMatrix(analysis, padded(order + 1), bins, spectra, coefficients);
+            Tiles.scatter(coefficients, lanes, order + 1, cepstra, first * (order + 1));
+        }
+        return cepstra;
+    }
+
+    /** Turns coefficients of shape [frames][order + 1] into power of shape [frames][bins]. */
+    public float[] toEnvelopes(float[] cepstra) {
+        int frames = cepstra.length / (order + 1);
+        float[] envelopes = new float[Math.multiplyExact(frames, bins)];
+        float[] coefficients = Tiles.allocate(order + 1);
+        float[] spectra = Tiles.allocate(padded(bins));
+        int[] offsets = new int[LANES];
+        for (int first = 0; first < frames; first += LANES) {
+            int lanes = Math.min(LANES, frames - first);
+            Tiles.gather(cepstra, rowOffsets(first, lanes, order + 1, offsets), order + 1, coefficients);
+            VocoderKernels.BEST.multiplyMatrix(synthesis, padded(bins), order + 1, coefficients, spectra);
+            TileMath.BEST.exp(spectra, bins, spectra);
+            Tiles.scatter(spectra, lanes, bins, envelopes, first * bins);
+        }
+        return envelopes;
+    }
+
+    private static int[] rowOffsets(int first, int lanes, int columns, int[] offsets) {
+        for (int lane = 0; lane < LANES; lane++) {
+            offsets[lane] = (first + Math.min(lane, lanes - 1)) * columns;
+        }
+        return offsets;
+    }
+
+    private static int padded(int rows) {
+        return (rows + 3) & -4;
+    }
+}

@@ -1,0 +1,54 @@
+package io.sonant.internal.vocoder;
+
+import static io.sonant.internal.simd.Simd.fma;
+import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.at;
+
+/** The vocoder's kernels, one lane at a time. */
+final class PlainVocoderKernels implements VocoderKernels {
+    @Override
+    public void correlate(float[] input, float[] taps, int count, float[] result) {
+        for (int n = 0; n < count; n++) {
+            float sum = 0;
+            for (int j = 0; j < taps.length; j++) {
+                sum = fma(input[n + j], taps[j], sum);
+            }
+            result[n] = sum;
+        }
+    }
+
+    @Override
+    public void bandProducts(float[] a, float[] b, int[] edges, float[] sums) {
+        for (int band = 0; band < edges.length - 1; band++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float real = 0;
+                float imaginary = 0;
+                float moment = 0;
+                for (int k = edges[band]; k < edges[band + 1]; k++) {
+                    int i = at(2 * k) + lane;
+                    float product = fma(a[i], b[i], a[i + LANES] * b[i + LANES]);
+                    real += product;
+                    imaginary += a[i + LANES] * b[i] - a[i] * b[i + LANES];
+                    moment = fma(product, (float) k, moment);
+                }
+                int i = at(ROWS_PER_BAND * band) + lane;
+                sums[i] = real;
+                sums[i + LANES] = imaginary;
+                sums[i + 2 * LANES] = moment;
+            }
+        }
+    }
+
+    @Override
+    public void multiplyMatrix(float[] matrix, int rows, int columns, float[] tile, float[] result) {
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float sum = 0;
+                for (int column = 0; column < columns; column++) {
+                    sum = fma(tile[at(column) + lane], matrix[row * columns + column], sum);
+                }
+                result[at(row) + lane] = sum;
+            }
+        }
+    }
+}

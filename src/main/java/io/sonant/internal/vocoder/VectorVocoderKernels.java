@@ -1,0 +1,85 @@
+package io.sonant.internal.vocoder;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.VectorLanes.WIDTH;
+import static io.sonant.internal.simd.VectorLanes.all;
+import static io.sonant.internal.simd.VectorLanes.load;
+
+import io.sonant.internal.simd.Tiles;
+import java.util.Objects;
+import jdk.incubator.vector.FloatVector;
+
+/** {@link PlainVocoderKernels} with the Vector API. */
+final class VectorVocoderKernels implements VocoderKernels {
+    @Override
+    public void correlate(float[] input, float[] taps, int count, float[] result) {
+        int whole = (count + LANES - 1) & -LANES;
+        Objects.checkFromIndexSize(0, whole + taps.length - 1, input.length);
+        Objects.checkFromIndexSize(0, whole, result.length);
+        for (int n = 0; n < count; n += WIDTH) {
+            FloatVector sum = all(0);
+            for (int j = 0; j < taps.length; j++) {
+                sum = load(input, n + j).fma(all(taps[j]), sum);
+            }
+            sum.intoArray(result, n);
+        }
+    }
+
+    @Override
+    public void bandProducts(float[] a, float[] b, int[] edges, float[] sums) {
+        int bands = edges.length - 1;
+        Tiles.requireRows(a, 2 * edges[bands]);
+        Tiles.requireRows(b, 2 * edges[bands]);
+        Tiles.requireRows(sums, ROWS_PER_BAND * bands);
+        for (int j = 0; j < bands * LANES; j += WIDTH) {
+            int band = j / LANES;
+            int lane = j % LANES;
+            FloatVector real = all(0);
+            FloatVector imaginary = all(0);
+            FloatVector moment = all(0);
+            for (int k = edges[band], end = edges[band + 1]; k < end; k++) {
+                int i = at(2 * k) + lane;
+                FloatVector aRe = load(a, i);
+                FloatVector aIm = load(a, i + LANES);
+                FloatVector bRe = load(b, i);
+                FloatVector bIm = load(b, i + LANES);
+                FloatVector product = aRe.fma(bRe, aIm.mul(bIm));
+                real = real.add(product);
+                imaginary = imaginary.add(aIm.mul(bRe).sub(aRe.mul(bIm)));
+                moment = product.fma(all(k), moment);
+            }
+            int i = at(ROWS_PER_BAND * band) + lane;
+            real.intoArray(sums, i);
+            imaginary.intoArray(sums, i + LANES);
+            moment.intoArray(sums, i + 2 * LANES);
+        }
+    }
+
+    @Override
+    public void multiplyMatrix(float[] matrix, int rows, int columns, float[] tile, float[] result) {
+        Tiles.requireRows(tile, columns);
+        Tiles.requireRows(result, (rows + 3) & -4);
+        // Four rows at once hide the latency of the sums.
+        for (int j = 0; j < rows / 4 * LANES; j += WIDTH) {
+            int row = j / LANES * 4;
+            int lane = j % LANES;
+            FloatVector first = all(0);
+            FloatVector second = all(0);
+            FloatVector third = all(0);
+            FloatVector fourth = all(0);
+            for (int column = 0; column < columns; column++) {
+                FloatVector values = load(tile, at(column) + lane);
+                int m = row * columns + column;
+                first = values.fma(all(matrix[m]), first);
+                second = values.fma(all(matrix[m + columns]), second);
+                third = values.fma(all(matrix[m + 2 * columns]), third);
+                fourth = values.fma(all(matrix[m + 3 * columns]), fourth);
+            }
+            first.intoArray(result, at(row) + lane);
+            second.intoArray(result, at(row + 1) + lane);
+            third.intoArray(result, at(row + 2) + lane);
+            fourth.intoArray(result, at(row + 3) + lane);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package io.sonant.internal.vocoder;
+
+import io.sonant.internal.simd.Simd;
+
+/** The vocoder's hot loops that the JIT compiler does not vectorise by itself. */
+interface VocoderKernels {
+    /** The version to use. */
+    VocoderKernels BEST = Simd.choose(VocoderKernels.class, new PlainVocoderKernels());
+
+    /** Rows that {@link #bandProducts} writes for each band. */
+    int ROWS_PER_BAND = 3;
+
+    /** result[n] = sum of taps[j] input[n + j], for n under {@code count}, which is a multiple of 16. */
+    void correlate(float[] input, float[] taps, int count, float[] result);
+
+    /**
+     * Sums z[k] = a[k] conj(b[k]) of two complex tiles over each band, from {@code edges[band]} to before {@code
+     * edges[band + 1]}. The band's three rows of {@code sums} get the sums of Re z, of Im z and of k Re z.
+     */
+    void bandProducts(float[] a, float[] b, int[] edges, float[] sums);
+
+    /** The product of a matrix in C order, with {@code rows} a multiple of 4, and a tile of {@code columns} rows. */
+    void multiplyMatrix(float[] matrix, int rows, int columns, float[] tile, float[] result);
+}
