@@ -2,18 +2,16 @@ package io.sonant.internal.dsp;
 
 import io.sonant.internal.simd.Simd;
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /**
  * Changes the sample rate with a Kaiser-windowed sinc: y[m] = sum over n of x[n] h(m * from / to - n). The filter is
  * symmetric, so there is no delay. It is flat to 91 % of the lower Nyquist frequency and more than 100 dB down from
  * that frequency on, so nothing aliases. Positions are exact fractions and do not drift.
- *
- * <p>With to / from = up / down in lowest terms, outputs that are {@code up} apart share their taps, and their inputs
- * are {@code down} apart. The input is dealt into {@code down} rows, so that one tap serves a whole row of outputs in
- * a loop that the JIT compiler vectorises.
  */
 public final class Resampler {
+    private static final ResamplerKernels KERNELS = Simd.choose(ResamplerKernels.class, new PlainResamplerKernels());
+    private static final int BLOCK = 4096;
+
     private Resampler() {}
 
     /** The length of {@code length} samples at another rate: round(length * to / from). */
@@ -32,26 +30,38 @@ public final class Resampler {
         int up = rate / common;
         int down = source.rate() / common;
         SincFilter filter = SincFilter.of(up, down);
-        float[] block = new float[4096];
+        float[] block = new float[BLOCK];
         float[] input = new float[(int) ((long) block.length * down / up) + filter.taps() + 1];
-        float[] taps = new float[filter.taps()];
         try (SignalBuilder builder = new SignalBuilder(rate, length)) {
-            for (long start = 0; start < length; start += block.length) {
-                int count = (int) Math.min(block.length, length - start);
-                long origin = start * down / up;
-                source.read(origin - filter.before(), input, 0, input.length);
-                Arrays.fill(block, 0);
-                for (int i = 0; i < count; i++) {
-                    long position = (start + i) * down;
-                    float[] phase = filter.phase((int) (position % up), taps);
-                    int first = (int) (position / up - origin);
-                    for (int k = 0; k < taps.length; k++) {
-                        block[i] = Simd.fma(input[first + k], phase[k], block[i]);
-                    }
-                }
+            for (long start = 0; start < length; start += BLOCK) {
+                int count = (int) Math.min(BLOCK, length - start);
+                source.read(start * down / up - filter.before(), input, 0, input.length);
+                convolve(filter, input, (int) (start * down % up), block, count);
                 builder.append(block, 0, count);
             }
             return builder.build();
+        }
+    }
+
+    private static void convolve(SincFilter filter, float[] input, int firstPhase, float[] output, int count) {
+        float[] scratch = new float[filter.taps()];
+        float[] sums = new float[ResamplerKernels.SUMS];
+        int up = filter.up();
+        int wholeStep = filter.down() / up;
+        int phaseStep = filter.down() % up;
+        int first = 0;
+        int phase = firstPhase;
+        for (int i = 0; i < count; i++) {
+            KERNELS.partialSums(input, first, filter.phase(phase, scratch), sums);
+            float sum = 0;
+            for (int j = 0; j < ResamplerKernels.SUMS; j += 4) {
+                sum += (sums[j] + sums[j + 1]) + (sums[j + 2] + sums[j + 3]);
+            }
+            output[i] = sum;
+            phase += phaseStep;
+            int carry = phase >= up ? 1 : 0;
+            first += wholeStep + carry;
+            phase -= carry * up;
         }
     }
 }

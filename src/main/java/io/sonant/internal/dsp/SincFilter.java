@@ -18,13 +18,14 @@ final class SincFilter {
     /** Linear interpolation on this grid errs by under (pi / 1024)^2 / 8, or -118 dB. */
     private static final int GRID_PER_SAMPLE = 1024;
 
-    private static final int TAP_MULTIPLE = 16;
+    private static final int TAP_MULTIPLE = 2 * ResamplerKernels.SUMS;
     private static final int MAX_CACHED = 16;
 
     /** A corpus has few rates and many files, and a table takes longer to make than a short file to resample. */
     private static final Map<Long, SincFilter> CACHE = new ConcurrentHashMap<>();
 
     private final int up;
+    private final int down;
     private final int steps;
     private final float[][] table;
 
@@ -35,6 +36,7 @@ final class SincFilter {
         double cutoff = up == down ? 1 : CUTOFF * scale;
         double gain = cutoff / besselI0(BETA);
         this.up = up;
+        this.down = down;
         this.steps = Math.min(up, (int) Math.ceil(GRID_PER_SAMPLE * scale));
         this.table = new float[steps + 1][taps];
         for (int p = 0; 2 * p <= steps; p++) {
@@ -56,7 +58,15 @@ final class SincFilter {
         return CACHE.computeIfAbsent((long) up << 32 | down, key -> new SincFilter(up, down));
     }
 
-    /** The number of taps, a multiple of 16. */
+    int up() {
+        return up;
+    }
+
+    int down() {
+        return down;
+    }
+
+    /** The number of taps, a multiple of 32. */
     int taps() {
         return table[0].length;
     }

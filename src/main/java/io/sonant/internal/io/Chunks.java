@@ -63,15 +63,23 @@ final class Chunks {
     }
 
     /**
-     * Whether the size is a stand-in from a writer that could not go back: a value just under 2 or 4 GB that the file
-     * does not have, or no more than {@code emptySize} although samples follow.
+     * Whether the size is a stand-in from a writer that could not go back: a usual value near 2 or 4 GB that does
+     * not fit the file, or no more than {@code emptySize} although samples follow.
      */
     boolean sizeIsUnset(int emptySize) throws IOException {
         if (size <= emptySize) {
             return !isChunk(start + size);
         }
-        boolean huge = (size >= 0x7EFF_0000L && size <= 0x8000_0000L) || size >= 0xFFFF_0000L;
-        return size == 0xFFFF_FFFFL || (huge && start + size > file.size());
+        boolean usual = (size >= 0x7EFF_0000L && size <= 0x7FFF_F000L) || size == 0x7FFF_FFFFL || size == 0x8000_0000L;
+        return size == 0xFFFF_FFFFL || (usual && (start + size > file.size() || strayBytes() > 0));
+    }
+
+    /** How many bytes follow the body without being a chunk or a tag. */
+    long strayBytes() throws IOException {
+        long end = start + size;
+        long padded = end + size % 2;
+        boolean known = isChunk(end) || isChunk(padded) || file.text(padded, 3).matches("ID3|TAG|APE");
+        return known ? 0 : Math.max(0, file.size() - padded);
     }
 
     private boolean isChunk(long position) throws IOException {

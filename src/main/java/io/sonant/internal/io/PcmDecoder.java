@@ -59,6 +59,6 @@ final class PcmDecoder implements Decoder {
     @Override
     public List<String> problems() {
         long claimed = Math.max(info.samples(), layout.bytes() / frameBytes);
-        return position < claimed ? List.of(Decoder.truncated(position, claimed)) : List.of();
+        return position < claimed ? List.of(Decoder.truncated(position, claimed)) : layout.doubts();
     }
 }

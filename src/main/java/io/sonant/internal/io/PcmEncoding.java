@@ -51,6 +51,17 @@ record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
         };
     }
 
+    /** Whether some samples, given as one character a byte, have a value in a lowest byte that should be padding. */
+    boolean usesPadding(String samples) {
+        int lowest = order == ByteOrder.BIG_ENDIAN ? bytes - 1 : 0;
+        for (int i = lowest; kind == Kind.SIGNED && bits <= 8 * (bytes - 1) && i < samples.length(); i += bytes) {
+            if (samples.charAt(i) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Converts {@code count} samples that lie {@code step} bytes apart. The buffer has 8 spare bytes at its end. */
     void decode(ByteBuffer source, int first, int step, float[] target, int count) {
         byte[] raw = source.array();

@@ -4,11 +4,16 @@ import io.sonant.internal.io.PcmEncoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Finds the samples of a RIFF, RIFX, RF64 or BW64 WAVE file, with its chunks in any order. */
 final class WavHeader {
     private static final int EXTENSIBLE = 0xFFFE;
     private static final int EXTENSIBLE_BYTES = 40;
+
+    /** Writers may pad a file to a whole disk block. */
+    private static final int MAX_PADDING_BYTES = 4096;
 
     private WavHeader() {}
 
@@ -18,6 +23,7 @@ final class WavHeader {
         long largeSize = PcmLayout.TO_THE_END;
         long start = -1;
         long bytes = 0;
+        List<String> doubts = new ArrayList<>();
         Chunks chunks = new Chunks(file, origin + 12, order);
         while ((format == null || start < 0) && chunks.next()) {
             switch (chunks.id()) {
@@ -25,7 +31,7 @@ final class WavHeader {
                 case "ds64" -> largeSize = chunks.body(16, 16).getLong(8);
                 case "data" -> {
                     start = chunks.start();
-                    bytes = dataBytes(chunks, largeSize);
+                    bytes = dataBytes(chunks, largeSize, doubts);
                 }
                 default -> {}
             }
@@ -36,27 +42,41 @@ final class WavHeader {
         int channels = format.getChar(2);
         long rate = Integer.toUnsignedLong(format.getInt(4));
         AudioLimits.check((double) rate, channels);
-        return new PcmLayout("WAV", (double) rate, channels, encoding(format, channels), start, bytes);
+        PcmEncoding encoding = encoding(format, channels);
+        if (encoding.usesPadding(file.text(start, bytes < 0 ? 1024 : (int) Math.min(1024, bytes)))) {
+            doubts.add("the header gives " + encoding.bits() + "-bit samples in " + encoding.bytes()
+                    + " bytes, but their lowest byte is in use, so all " + 8 * encoding.bytes()
+                    + " bits were read; if it was recorded as ALSA's S24_LE, convert it to packed 24-bit");
+        }
+        return new PcmLayout("WAV", (double) rate, channels, encoding, start, bytes, doubts);
     }
 
-    private static long dataBytes(Chunks data, long largeSize) throws IOException {
+    private static long dataBytes(Chunks data, long largeSize, List<String> doubts) throws IOException {
         if (data.size() == 0xFFFF_FFFFL && largeSize > 0) {
             return largeSize;
         }
-        return data.sizeIsUnset(0) ? PcmLayout.TO_THE_END : data.size();
+        if (data.sizeIsUnset(0)) {
+            return PcmLayout.TO_THE_END;
+        }
+        if (data.strayBytes() > MAX_PADDING_BYTES) {
+            doubts.add(data.strayBytes() + " bytes follow the samples that the header counts, and were not read;"
+                    + " if they are sound, repair the file with: sox --ignore-length IN OUT.wav");
+        }
+        return data.size();
     }
 
     private static PcmEncoding encoding(ByteBuffer format, int channels) throws BadFileException {
         int tag = format.getChar(0);
         int frameBytes = format.getChar(12);
         int bits = format.limit() >= 16 ? format.getChar(14) : 8 * frameBytes / channels;
-        boolean extensible = tag == EXTENSIBLE;
-        if (extensible) {
+        if (tag == EXTENSIBLE) {
             if (format.limit() < EXTENSIBLE_BYTES) {
                 throw BadFileException.damaged("the extensible WAV header is too short");
             }
             // Big-endian writers disagree on whether the tag is the GUID's first 16 or first 32 bits.
             tag = format.getChar(24) | format.getChar(26);
+            int validBits = format.getChar(18);
+            bits = validBits > 0 && validBits < bits ? validBits : bits;
         }
         if (tag != 1 && tag != 3 && tag != 6 && tag != 7) {
             throw BadFileException.unsupported("WAV encoded as " + encodingName(tag));
