@@ -1,0 +1,153 @@
+package io.sonant.internal.vocoder;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+
+import io.sonant.data.SonantException;
+import io.sonant.data.SynthesisOptions;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.SignalBuilder;
+
+/**
+ * One {@link Score} on its way to sound: pulses and white noise, each through minimum-phase filters.
+ *
+ * <p>Pulses T samples apart through H have harmonics of amplitude a = 2 |H| / T, which an envelope shows as a^2 T / 4.
+ * So a pulse's filter has T times the periodic power. Noise of variance 1 is cut into short pieces, and the filter of
+ * each has the noise power at its middle. Blocks of the output are made independently, and their tails overlap.
+ */
+final class Synthesis {
+    /** Pieces of noise are the longest power of two within this time. */
+    private static final double PIECE_SECONDS = 0.006;
+
+    /** Responses are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
+    private static final double RESPONSE_SECONDS = 0.04;
+
+    /** Bins of all the frames in a block: with four arrays of them it stays near the cache. */
+    private static final int BLOCK_VALUES = 1 << 17;
+
+    private static final int MAX_BLOCK_SAMPLES = 1 << 16;
+
+    /** A pulse between samples is a windowed sinc that reaches this many samples to each side. */
+    private static final int PULSE_REACH = 32;
+
+    private final Score score;
+    private final SynthesisOptions options;
+    private final long length;
+    private final double hop;
+    private final int fftSize;
+    private final int pieceLength;
+    private final int blockLength;
+    private final PulseTrain pulses;
+
+    Synthesis(Score score, SynthesisOptions options) {
+        this.score = score;
+        this.options = options;
+        int rate = score.grid().rate();
+        length = Math.round(score.grid().samples() * options.time());
+        hop = score.grid().hopSamples() * options.time();
+        fftSize = 2 * Integer.highestOneBit((int) (RESPONSE_SECONDS * rate));
+        pieceLength = Integer.highestOneBit((int) (PIECE_SECONDS * rate));
+        double wanted = Math.min(MAX_BLOCK_SAMPLES, hop * BLOCK_VALUES / Math.max(score.bins() - 1, fftSize / 2));
+        int pieces = (int) Math.max(1, wanted / pieceLength);
+        blockLength = pieceLength * (pieces < LANES ? pieces : pieces & -LANES);
+        pulses = new PulseTrain(score.hz(), options.pitch(), rate, hop);
+    }
+
+    /** The number of samples that it makes. */
+    long length() {
+        return length;
+    }
+
+    /** The sound, which the caller closes. A long one is spooled to disk. */
+    Signal run(Workers workers) {
+        long blocks = (length + blockLength - 1) / blockLength;
+        if (length == 0 || blocks > Integer.MAX_VALUE) {
+            throw new SonantException(score.grid().samples() + " samples with a time factor of " + options.time()
+                    + " make " + length + " samples, which cannot be written; use a factor nearer to 1");
+        }
+        try (SignalBuilder sound = new SignalBuilder(score.grid().rate(), length)) {
+            float[] tail = new float[fftSize];
+            long[] position = {-PULSE_REACH};
+            workers.inOrder((int) blocks, this::render, block -> {
+                for (int n = 0; n < fftSize; n++) {
+                    block[n] += tail[n];
+                }
+                System.arraycopy(block, blockLength, tail, 0, fftSize);
+                append(block, blockLength, position[0], sound);
+                position[0] += blockLength;
+            });
+            append(tail, fftSize, position[0], sound);
+            return sound.build();
+        }
+    }
+
+    /** Appends those of {@code count} samples from {@code position} that lie inside the sound. */
+    private void append(float[] samples, int count, long position, SignalBuilder sound) {
+        int from = (int) Math.max(0, -position);
+        int to = (int) Math.min(count, length - position);
+        if (from < to) {
+            sound.append(samples, from, to - from);
+        }
+    }
+
+    /** The responses to all that a block excites, from {@link #PULSE_REACH} samples before it to their end. */
+    private float[] render(int block) {
+        long from = (long) block * blockLength;
+        long to = Math.min(length, from + blockLength);
+        int lastFrame = score.hz().length - 1;
+        int first = (int) Math.min(lastFrame, from / hop);
+        int last = to == length ? lastFrame : (int) Math.min(lastFrame, to / hop + 1);
+        FrameBlock frames = new FrameBlock(score, first, last, fftSize / 2 + 1, options.formant());
+        float[] sound = new float[blockLength + fftSize + PULSE_REACH];
+        Responses responses = new Responses(fftSize, Math.max(pieceLength, 2 * PULSE_REACH), sound);
+        addNoise(frames, from, to, responses);
+        addPulses(frames, from, to, responses);
+        responses.flush();
+        return sound;
+    }
+
+    private void addNoise(FrameBlock frames, long from, long to, Responses responses) {
+        FlatNoise noise = new FlatNoise(pieceLength, options.seed());
+        float[] excitation = responses.newExcitation();
+        float[] power = responses.newPower();
+        double binsPerHz = options.pitch() * fftSize / score.grid().rate();
+        for (long start = from; start < to; start += pieceLength) {
+            double frame = Math.min(score.hz().length - 1, (start + (pieceLength - 1) / 2.0) / hop);
+            frames.noiseAt(frame, power);
+            fadeBelow(binsPerHz * score.hz()[(int) Math.round(frame)], power);
+            noise.piece(start / pieceLength, excitation);
+            responses.add(excitation, power, (int) (start - from) + PULSE_REACH);
+        }
+    }
+
+    private void addPulses(FrameBlock frames, long from, long to, Responses responses) {
+        float[] excitation = responses.newExcitation();
+        float[] power = responses.newPower();
+        pulses.forEach(from, to, (position, period) -> {
+            frames.periodicAt(position / hop, power);
+            fadeBelow(fftSize / period, power);
+            long whole = (long) position;
+            pulse(position - whole, Math.sqrt(period), excitation);
+            responses.add(excitation, power, (int) (whole - from) + 1);
+        });
+    }
+
+    /** Fades the power out from F0's bin to 0 Hz. A voice has nothing there, but its envelope stays level. */
+    private static void fadeBelow(double bin, float[] power) {
+        for (int k = 0; k < bin && k < power.length; k++) {
+            double x = k / bin;
+            double gain = x * x * (3 - 2 * x);
+            power[k] *= (float) (gain * gain + 1e-8);
+        }
+    }
+
+    /** An impulse {@code fraction} of a sample after element PULSE_REACH - 1. */
+    private static void pulse(double fraction, double height, float[] excitation) {
+        double sine = Math.sin(Math.PI * fraction) * height / Math.PI;
+        for (int n = 0; n < 2 * PULSE_REACH; n++) {
+            double t = n - (PULSE_REACH - 1) - fraction;
+            double taper = 1 - t * t / (PULSE_REACH * PULSE_REACH);
+            excitation[n] = (float) (Math.abs(t) < 1e-6 ? height : (n % 2 == 0 ? sine : -sine) / t * taper * taper);
+        }
+    }
+}
