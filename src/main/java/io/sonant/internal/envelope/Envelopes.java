@@ -2,6 +2,7 @@ package io.sonant.internal.envelope;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.envelope.cepstral.HarmonicEnvelopes;
 
 /** Finds the estimator for a method. */
 public final class Envelopes {
@@ -12,7 +13,8 @@ public final class Envelopes {
         return switch (options.method()) {
             case TANDEM_STRAIGHT -> new TandemStraight(recording, backend);
             case MULTI_FRAME -> new MultiFrame(recording, backend, options.fast());
-            default -> throw new IllegalArgumentException("this build has no method " + options.method());
+            case TRUE_ENVELOPE, DCE, DCE_MFA, SDCE_MFA, LINEAR_MFA_LIFT, DAP ->
+                new HarmonicEnvelopes(options, recording, backend);
         };
     }
 }

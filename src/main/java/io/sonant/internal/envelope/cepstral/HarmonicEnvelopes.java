@@ -1,0 +1,70 @@
+package io.sonant.internal.envelope.cepstral;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.envelope.EnvelopeEstimator;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.envelope.TandemStraight;
+
+/**
+ * The cepstral and all-pole methods on a whole recording. They fit harmonics, and an unvoiced frame has none, so it gets
+ * the {@link TandemStraight} envelope, which measures noise on the same scale.
+ */
+public final class HarmonicEnvelopes implements EnvelopeEstimator {
+    /** About 4 MB of envelopes. A block is long because the multi-frame methods read half a window past each end. */
+    private static final int BLOCK_VALUES = 1 << 20;
+
+    /** The most sound that is analysed at once, so that memory does not grow with the hop. */
+    private static final double PIECE_SECONDS = 4;
+
+    private final Recording recording;
+    private final VoicedFit voiced;
+    private final EnvelopeEstimator unvoiced;
+
+    /** The options' method, which is neither TANDEM-STRAIGHT nor multi-frame integration. */
+    public HarmonicEnvelopes(AnalysisOptions options, Recording recording, Backend backend) {
+        this.recording = recording;
+        unvoiced = new TandemStraight(recording, backend);
+        CepstralOrder singleFrame = CepstralOrder.USUAL.unless(options.orderFactor());
+        voiced = switch (options.method()) {
+            case SDCE_MFA, DCE_MFA, LINEAR_MFA_LIFT -> new MultiFrameCepstrum(options, recording, backend);
+            case DCE -> new DiscreteCepstrum(recording, backend, singleFrame);
+            case TRUE_ENVELOPE -> new TrueEnvelope(recording, singleFrame);
+            case DAP -> new AllPoleFrames(recording, singleFrame.factor());
+            case TANDEM_STRAIGHT, MULTI_FRAME ->
+                throw new IllegalArgumentException(options.method() + " does not fit harmonics");
+        };
+    }
+
+    @Override
+    public float[] estimate(int firstFrame, int count) {
+        int bins = recording.bins();
+        float[] envelopes = new float[count * bins];
+        int piece = framesInPiece();
+        for (int row = 0; row < count; row += piece) {
+            voiced.fill(firstFrame + row, Math.min(piece, count - row), envelopes, row);
+        }
+        for (int row = 0; row < count; row++) {
+            int start = row;
+            while (row < count && envelopes[row * bins] == 0) {
+                row++;
+            }
+            if (row > start) {
+                float[] run = unvoiced.estimate(firstFrame + start, row - start);
+                System.arraycopy(run, 0, envelopes, start * bins, run.length);
+            }
+        }
+        return envelopes;
+    }
+
+    @Override
+    public int blockFrames() {
+        return Math.min(recording.blockFrames(BLOCK_VALUES), Math.max(1, framesInPiece() / LANES) * LANES);
+    }
+
+    private int framesInPiece() {
+        return (int) Math.max(1, PIECE_SECONDS / recording.grid().hopSeconds());
+    }
+}

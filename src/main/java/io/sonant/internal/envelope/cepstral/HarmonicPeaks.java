@@ -1,0 +1,140 @@
+package io.sonant.internal.envelope.cepstral;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.at;
+
+import io.sonant.internal.dsp.Signal;
+
+/**
+ * The height of every harmonic at each of some instants, as ln power on WORLD's scale, by peak picking in
+ * {@link BlackmanSpectra}. The peaks' frequencies also correct the given F0, since an error of 1 % puts harmonic 50
+ * halfway to its neighbour; the harmonics then count as lying at whole multiples of that F0.
+ */
+final class HarmonicPeaks {
+    private static final double MAX_CORRECTION = 0.03;
+    private static final int CORRECTING_HARMONICS = 30;
+
+    /** Beside a deep notch a parabola would rise further over its highest bin than any lobe of the window can. */
+    private static final float MAX_RISE = 0.2f;
+
+    private final int rate;
+    private final double[] f0;
+    private final int[] starts;
+    private final int[] counts;
+    private final float[] heights;
+
+    /** The frequency in bins of the peak that was picked last, or 0 if there was none. */
+    private float peakBin;
+
+    /** Picks the peaks. */
+    HarmonicPeaks(Signal signal, Instants instants) {
+        rate = signal.rate();
+        f0 = instants.f0().clone();
+        starts = new int[f0.length + 1];
+        counts = new int[f0.length];
+        for (int i = 0; i < f0.length; i++) {
+            starts[i + 1] = starts[i] + (f0[i] > 0 ? harmonicsOf(f0[i] * (1 - MAX_CORRECTION)) + 1 : 0);
+        }
+        heights = new float[starts[f0.length]];
+        BlackmanSpectra.forEach(signal, instants, (spectra, transform, members, lanes) -> {
+            for (int lane = 0; lane < lanes; lane++) {
+                pickAll(spectra, at(0) + lane, transform.fft().size(), members[lane]);
+            }
+        });
+    }
+
+    int rate() {
+        return rate;
+    }
+
+    int instants() {
+        return f0.length;
+    }
+
+    /** The corrected F0 in Hz, 0 if the instant is unvoiced. */
+    double f0(int instant) {
+        return f0[instant];
+    }
+
+    /** The number of harmonics: 0 if the instant is unvoiced, else at least 1. */
+    int count(int instant) {
+        return counts[instant];
+    }
+
+    /** The number of harmonics up to a frequency, but at least 1. */
+    int countUpTo(int instant, double hz) {
+        return Math.min(counts[instant], Math.max(1, (int) (hz / f0[instant])));
+    }
+
+    /** The ln power of a harmonic, counted from 1. */
+    float height(int instant, int harmonic) {
+        return heights[starts[instant] + harmonic - 1];
+    }
+
+    /** Nearer to half the rate than half of F0, a harmonic merges with its mirror image. */
+    private int harmonicsOf(double hz) {
+        return Math.max(1, (int) (0.5 * rate / hz - 0.5));
+    }
+
+    private void pickAll(float[] spectra, int origin, int size, int instant) {
+        double given = f0[instant] * size / rate;
+        double highest = Math.min(given * (1 + MAX_CORRECTION), 0.5 * size);
+        double spacing = given;
+        double weighted = 0;
+        double weights = 0;
+        int harmonic = 1;
+        for (; harmonic <= CORRECTING_HARMONICS && (harmonic + 1) * spacing < 0.5 * size; harmonic++) {
+            float height = pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
+            heights[starts[instant] + harmonic - 1] = height;
+            if (peakBin > 0) {
+                // Least squares for peakBin = harmonic * spacing, with each peak weighed by the root of its amplitude.
+                double weight = harmonic * roughExp(height / 4);
+                weighted += weight * peakBin;
+                weights += weight * harmonic;
+                double fitted = weighted / weights;
+                spacing = fitted > highest ? highest : Math.max(fitted, given * (1 - MAX_CORRECTION));
+            }
+        }
+        f0[instant] = spacing * rate / size;
+        counts[instant] = harmonicsOf(f0[instant]);
+        for (; harmonic <= counts[instant]; harmonic++) {
+            heights[starts[instant] + harmonic - 1] =
+                    pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
+        }
+    }
+
+    /**
+     * Climbs from a harmonic's expected bin to the nearest peak within half the spacing. A weak harmonic on the flank
+     * of a strong one has none; it is read where it is expected, which is where the window has its neighbours' zeros.
+     */
+    private float pick(float[] spectra, int origin, int lastBin, float expected, float spacing) {
+        int nearest = Math.max(1, Math.min(lastBin - 1, (int) (expected + 0.5f)));
+        int index = origin + nearest * LANES;
+        int direction = spectra[index + LANES] > spectra[index - LANES] ? 1 : -1;
+        int limit = direction > 0
+                ? Math.min(lastBin - 1, (int) (expected + spacing / 2))
+                : Math.max(1, (int) (expected - spacing / 2) + 1);
+        int bin = nearest;
+        while ((limit - bin) * direction > 0 && spectra[index + direction * LANES] > spectra[index]) {
+            bin += direction;
+            index += direction * LANES;
+        }
+        float below = spectra[index - LANES];
+        float middle = spectra[index];
+        float above = spectra[index + LANES];
+        if (middle <= below || middle < above) {
+            peakBin = 0;
+            index = origin + nearest * LANES;
+            float share = expected - nearest;
+            return spectra[index] + Math.abs(share) * (spectra[index + (share < 0 ? -LANES : LANES)] - spectra[index]);
+        }
+        float offset = 0.5f * (above - below) / ((middle - below) + (middle - above));
+        peakBin = bin + offset;
+        return middle + Math.min(0.25f * (above - below) * offset, MAX_RISE);
+    }
+
+    /** exp(x) within 6 %, for |x| under 87, by writing x into a float's exponent. */
+    private static float roughExp(float x) {
+        return Float.intBitsToFloat((int) (x * (float) (0x1p23 / Math.log(2))) + Float.floatToRawIntBits(1));
+    }
+}

@@ -1,0 +1,83 @@
+package io.sonant.internal.envelope.cepstral;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The instants at which an envelope is fitted; between them it is interpolated. Two spans of 400 ms that lie 5 ms apart
+ * hold nearly the same harmonics, so the keys start {@link #MAX_GAP} apart. A gap is halved until the spans of its two
+ * ends each reach well past the other end, or until every voiced instant in it is a key.
+ */
+final class KeyInstants {
+    /** A power of two. */
+    static final int MAX_GAP = 16;
+
+    /** How many gaps far a span must reach, so that a key beside a change is not interpolated far. */
+    private static final double REACH_IN_GAPS = 1.5;
+
+    private final HarmonicPeaks peaks;
+    private final SteadySpans steady;
+    private final List<Span> spans = new ArrayList<>();
+    private final int[] instants;
+    private final int[] keyBefore;
+
+    /** Covers the instants {@code first} to {@code last}, which are a multiple of {@link #MAX_GAP} apart. */
+    KeyInstants(HarmonicPeaks peaks, SteadySpans steady, int first, int last) {
+        this.peaks = peaks;
+        this.steady = steady;
+        instants = new int[last - first + 1];
+        keyBefore = new int[peaks.instants()];
+        Span left = spanOf(first);
+        add(first, left);
+        for (int start = first; start < last; start += MAX_GAP) {
+            Span right = spanOf(start + MAX_GAP);
+            divide(start, left, start + MAX_GAP, right);
+            add(start + MAX_GAP, right);
+            left = right;
+        }
+    }
+
+    /** The span of each key, in order. */
+    Span[] spans() {
+        return spans.toArray(new Span[0]);
+    }
+
+    /** The last key that is not after a voiced instant. */
+    int keyBefore(int instant) {
+        return keyBefore[instant];
+    }
+
+    /** How far a voiced instant is on the way from {@link #keyBefore} to the next key: 0 at a key, and under 1. */
+    float progress(int instant) {
+        int key = keyBefore[instant];
+        return instant == instants[key] ? 0 : (float) (instant - instants[key]) / (instants[key + 1] - instants[key]);
+    }
+
+    private void divide(int start, Span left, int end, Span right) {
+        int gap = end - start;
+        int reach = (int) (REACH_IN_GAPS * gap);
+        if (gap == 1 || (left.contains(start + reach) && right.contains(end - reach))) {
+            for (int instant = start + 1; instant < end; instant++) {
+                keyBefore[instant] = spans.size() - 1;
+            }
+            return;
+        }
+        int middle = start + gap / 2;
+        Span span = spanOf(middle);
+        divide(start, left, middle, span);
+        add(middle, span);
+        divide(middle, span, end, right);
+    }
+
+    private Span spanOf(int instant) {
+        return peaks.count(instant) > 0 ? steady.around(instant) : Span.EMPTY;
+    }
+
+    private void add(int instant, Span span) {
+        if (span.length() > 0) {
+            keyBefore[instant] = spans.size();
+            instants[spans.size()] = instant;
+            spans.add(span);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.sonant.internal.envelope.cepstral;
+
+import static io.sonant.internal.envelope.cepstral.KeyInstants.MAX_GAP;
+import static io.sonant.internal.simd.Tiles.LANES;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.simd.Tiles;
+
+/**
+ * SDCE-MFA, DCE-MFA and Linear-MFA-LIFT (Degottex, Ardaillon and Roebel, 2016). Vibrato sweeps the harmonics across the
+ * envelope, so the harmonics a of all instants k of a steady span, usually 400 ms, are pooled. The first two minimise
+ *
+ * <pre>
+ * sum over k and h of weight(h F0[k]) (a[k][h] - d[k] - E(h F0[k]))^2,   E(f) = c[0] + 2 sum c[n] cos(2 pi n f / rate)
+ * </pre>
+ *
+ * SDCE-MFA solves once, with the levels d measured beforehand; DCE-MFA alternates between c and d. Linear-MFA-LIFT joins
+ * the same points by straight lines and cuts their cepstrum off. The harmonics are picked every 5 ms, whatever the hop.
+ */
+final class MultiFrameCepstrum implements VoicedFit {
+    static final double STEP_SECONDS = 0.005;
+
+    /** The weight of the straight lines in the least squares, which keeps them stable when there is no vibrato. */
+    private static final float PULL = 0.01f;
+
+    private static final int REALIGNMENTS = 3;
+
+    private final Recording recording;
+    private final Backend backend;
+    private final EnvelopeMethod method;
+    private final CepstralOrder order;
+    private final boolean realign;
+    private final int reach;
+
+    MultiFrameCepstrum(AnalysisOptions options, Recording recording, Backend backend) {
+        this.recording = recording;
+        this.backend = backend;
+        method = options.method();
+        order = CepstralOrder.POOLED.unless(options.orderFactor());
+        realign = options.realign() || method != EnvelopeMethod.SDCE_MFA;
+        reach = (int) Math.round(options.windowSeconds() / 2 / STEP_SECONDS);
+    }
+
+    @Override
+    public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
+        // The keys lie at the same times whichever block asks for them.
+        long firstKey = (long) step(firstFrame) / MAX_GAP * MAX_GAP;
+        int length = (int) (Math.ceil(step(firstFrame + count - 1) / MAX_GAP) * MAX_GAP - firstKey);
+        long origin = firstKey - reach;
+        Instants instants = Instants.ofSteps(recording, origin, length + 2 * reach + 1, STEP_SECONDS);
+        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), instants);
+        float[] levels = Levels.of(peaks);
+        KeyInstants keys = new KeyInstants(peaks, new SteadySpans(peaks, levels, reach), reach, reach + length);
+        Span[] spans = keys.spans();
+        if (spans.length == 0) {
+            return;
+        }
+        float[] shapes = fit(peaks, levels, spans);
+        KeyEnvelopes fitted =
+                new KeyEnvelopes(peaks, keys, shapes, recording.bins(), realign ? null : means(levels, spans));
+        for (int i = 0; i < count; i++) {
+            if (recording.frameF0(firstFrame + i) > 0) {
+                fitted.write(step(firstFrame + i) - origin, envelopes, (firstRow + i) * recording.bins());
+            }
+        }
+    }
+
+    /** A frame's time in steps; rounded a little, so that a hop of 5 ms gives whole numbers. */
+    private double step(int frame) {
+        return Math.rint(recording.grid().seconds(frame) / STEP_SECONDS * 1024) / 1024;
+    }
+
+    /** The envelope of each span about a level of 0, as ln power of shape [spans][bins]. */
+    private float[] fit(HarmonicPeaks peaks, float[] levels, Span[] spans) {
+        int[] orders = new int[spans.length];
+        for (int key = 0; key < spans.length; key++) {
+            double sum = 0;
+            for (int i = spans[key].start(); i < spans[key].end(); i++) {
+                sum += peaks.f0(i);
+            }
+            orders[key] = order.at(sum / spans[key].length(), recording.rate(), recording.fftSize());
+        }
+        PooledFit fit = new PooledFit(peaks, spans, orders, Emphasis.LOW);
+        Transform transform = new Transform(recording.fftSize());
+        float[] shapes = new float[spans.length * recording.bins()];
+        float[] cepstra = method == EnvelopeMethod.LINEAR_MFA_LIFT
+                ? fit.interpolate(key -> levels)
+                : fit.solve(key -> levels, PULL, backend);
+        evaluate(cepstra, fit.maxOrder(), transform, shapes);
+        for (int round = 0; method == EnvelopeMethod.DCE_MFA && round < REALIGNMENTS; round++) {
+            cepstra = fit.solve(key -> levelsAbove(peaks, spans[key], shapes, key), PULL, backend);
+            evaluate(cepstra, fit.maxOrder(), transform, shapes);
+        }
+        return shapes;
+    }
+
+    private float[] levelsAbove(HarmonicPeaks peaks, Span span, float[] shapes, int key) {
+        float[] levels = new float[span.end()];
+        for (int i = span.start(); i < span.end(); i++) {
+            levels[i] = Levels.above(peaks, i, shapes, key * recording.bins(), recording.bins());
+        }
+        return levels;
+    }
+
+    private void evaluate(float[] cepstra, int maxOrder, Transform transform, float[] shapes) {
+        int bins = recording.bins();
+        for (int first = 0, keys = shapes.length / bins; first < keys; first += LANES) {
+            int lanes = Math.min(LANES, keys - first);
+            transform.evaluate(cepstra, maxOrder, first, lanes);
+            Tiles.scatter(transform.tile(), lanes, bins, shapes, first * bins);
+        }
+    }
+
+    private static float[] means(float[] levels, Span[] spans) {
+        float[] means = new float[spans.length];
+        for (int key = 0; key < spans.length; key++) {
+            for (int i = spans[key].start(); i < spans[key].end(); i++) {
+                means[key] += levels[i] / spans[key].length();
+            }
+        }
+        return means;
+    }
+}
