@@ -1,0 +1,78 @@
+package io.sonant.internal.harmonic;
+
+import static io.sonant.internal.simd.Tiles.LANES;
+
+import io.sonant.data.F0Track;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.dsp.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Analysis by the adaptive harmonic model, s(t) = sum of a_k(t) exp(i k phi(t)), where phi is the integral of F0
+ * (Degottex and Stylianou, 2013). Blocks are independent, and may be asked for from many threads.
+ */
+final class HarmonicAnalysis {
+    private static final int BLOCK_SECONDS = 2;
+
+    private final Signal signal;
+    private final F0Track track;
+    private final int blockSamples;
+
+    /** Every voiced value of the track is from 20 Hz to under half the rate. */
+    HarmonicAnalysis(Signal signal, F0Track track) {
+        this.signal = signal;
+        this.track = track;
+        blockSamples = BLOCK_SECONDS * signal.rate();
+    }
+
+    /** The number of blocks. */
+    int blocks() {
+        return Math.toIntExact((signal.length() + blockSamples - 1) / blockSamples);
+    }
+
+    /** The frames of one block, from the last one before its start to the first one after its end. */
+    List<Frame> block(int index) {
+        long start = (long) index * blockSamples;
+        long end = Math.min(signal.length(), start + blockSamples);
+        Instants instants = new F0Guide(track, signal.rate(), start, end).instants(start, end);
+        int last = instants.count - 1;
+        HarmonicFit fit =
+                new HarmonicFit(new Excerpt(signal, (long) instants.time[0] - 1, (long) instants.time[last] + 1));
+        double reach = (HarmonicFit.REACH + 0.2) * Refinement.LEASH;
+        int from = instants.before(reach, 0) + 1;
+        int to = instants.before(instants.phase[last] - reach, last) + 1;
+        Refinement.refine(instants, from, to, fit);
+
+        while (from + 1 < to && instants.time[from + 1] <= start) {
+            from++;
+        }
+        while (to - 2 > from && instants.time[to - 2] >= end) {
+            to--;
+        }
+        List<Frame> frames = new ArrayList<>(to - from);
+        for (int first = from; first < to; first += LANES) {
+            int lanes = Math.min(LANES, to - first);
+            fit.fitHarmonic(instants, first, lanes);
+            for (int lane = 0; lane < lanes; lane++) {
+                frames.add(fit.frame(instants, first + lane, lane));
+            }
+        }
+        return frames;
+    }
+
+    /** Gives {@code sink} all frames in order of time, a block at a time. */
+    void run(Workers workers, Consumer<List<Frame>> sink) {
+        Seams seams = new Seams();
+        workers.inOrder(blocks(), this::block, frames -> {
+            List<Frame> kept = new ArrayList<>(frames.size());
+            for (Frame frame : frames) {
+                if (seams.keeps(frame)) {
+                    kept.add(frame);
+                }
+            }
+            sink.accept(kept);
+        });
+    }
+}

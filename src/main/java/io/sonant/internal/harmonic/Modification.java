@@ -1,0 +1,113 @@
+package io.sonant.internal.harmonic;
+
+import io.sonant.data.ShiftOptions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a stream of targets into the frames of the changed voice (Kafentzis, Degottex, Rosec and Stylianou, 2014).
+ * Voiced frames keep the waveform's shape on a new fundamental. Unvoiced frames ignore the pitch ratio. Where the two
+ * meet, they cross-fade.
+ */
+final class Modification {
+    /** The random phase offsets grow with frequency up to here, the top of the paper's band. */
+    private static final double FULL_NOISE_HZ = 8000;
+
+    private final ShiftOptions options;
+    private final int rate;
+    private final Loudness loudness;
+    private @Nullable Step last;
+    private @Nullable VoicedPhases phases;
+    private long voicedFrames;
+
+    Modification(ShiftOptions options, int rate) {
+        this.options = options;
+        this.rate = rate;
+        loudness = new Loudness(Loudness.REACH_SECONDS * rate * options.time());
+    }
+
+    /** Takes the next frame of the analysis. */
+    void add(Target target) {
+        Step before = last != null && last.source.voiced() == target.source().voiced() ? last : null;
+        Frame made = target.source().voiced() ? voiced(target, before) : unvoiced(target.source(), before);
+        last = new Step(target.source(), made);
+    }
+
+    /** The frames that are ready; all of them if there will be no more. */
+    List<Frame> release(boolean isLast) {
+        return loudness.release(isLast);
+    }
+
+    private Frame voiced(Target target, @Nullable Step before) {
+        Frame source = target.source();
+        double time = source.time() * options.time();
+        double f0 = source.f0() * target.ratio();
+        if (before == null || phases == null) {
+            phases = new VoicedPhases(source);
+        } else {
+            double newCycles = (before.made.f0() + f0) / 2 * (time - before.made.time());
+            phases.advance(source, before.source.cyclesUntil(source), newCycles, target.ratio());
+        }
+        double step = target.ratio() / options.formant();
+        float[] turns = phases.phases(source, step, target.amplitudes().length);
+        float noise = (float) (options.phaseNoise() * Target.departure(target.ratio()));
+        addNoise(turns, noise, (float) (f0 * rate / FULL_NOISE_HZ));
+        Frame made = new Frame(time, f0, true, before != null, source.offset(), target.amplitudes(), turns);
+        loudness.add(made, source, Target.departure(step));
+        return made;
+    }
+
+    private void addNoise(float[] turns, float range, float growth) {
+        voicedFrames++;
+        for (int k = 0; range > 0 && k < turns.length; k++) {
+            float share = (k + 1) * growth;
+            turns[k] += range * (share < 1 ? share : 1) * Turns.random(options.seed(), voicedFrames, k);
+        }
+    }
+
+    /**
+     * Noise has no shape to keep, but stretched relative phases would narrow each harmonic's band, and leave a comb that
+     * hums at the analysis F0. So every harmonic keeps its own frequency instead, times the formant ratio. Frames are
+     * put between where its relative phase would otherwise move by more than half a turn.
+     */
+    private Frame unvoiced(Frame source, @Nullable Step before) {
+        double stretch = options.time() * options.formant();
+        if (before == null || (options.time() == 1 && options.formant() == 1)) {
+            Frame made = between(source, source, 1, before != null);
+            System.arraycopy(source.phases(), 0, made.phases(), 0, made.count());
+            loudness.add(made, source, 0);
+            return made;
+        }
+        float[] drift = Span.drift(before.source, source);
+        int pieces = (int) Math.ceil(stretch);
+        Frame previous = before.made;
+        for (int piece = 1; piece <= pieces; piece++) {
+            Frame made = between(before.source, source, (double) piece / pieces, true);
+            double cycles = previous.cyclesUntil(made);
+            for (int k = 0; k < made.count(); k++) {
+                made.phases()[k] = k < Math.min(previous.count(), drift.length)
+                        ? (float) Turns.wrap(previous.phases()[k] + (k + 1) * cycles + drift[k] * stretch / pieces)
+                        : source.phases()[k];
+            }
+            loudness.add(made, source, 0);
+            previous = made;
+        }
+        return previous;
+    }
+
+    /** An unvoiced frame at a share of the way between two, scaled in time and frequency, with its phases still 0. */
+    private Frame between(Frame from, Frame to, double share, boolean joined) {
+        double time = (to.time() - (1 - share) * (to.time() - from.time())) * options.time();
+        double f0 = (to.f0() - (1 - share) * (to.f0() - from.f0())) * options.formant();
+        float rest = (float) (1 - share);
+        float[] amplitudes = new float[Math.min(to.count(), Frame.harmonicsBelowNyquist(f0))];
+        for (int k = 0; k < amplitudes.length; k++) {
+            amplitudes[k] = (1 - rest) * to.amplitudes()[k] + (k < from.count() ? rest * from.amplitudes()[k] : 0);
+        }
+        float offset = (1 - rest) * to.offset() + rest * from.offset();
+        return new Frame(time, f0, false, joined, offset, amplitudes, new float[amplitudes.length]);
+    }
+
+    /** An analysed frame and what was made of it. */
+    private record Step(Frame source, Frame made) {}
+}

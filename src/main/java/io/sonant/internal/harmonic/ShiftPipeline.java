@@ -1,0 +1,73 @@
+package io.sonant.internal.harmonic;
+
+import io.sonant.data.ShiftOptions;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.envelope.EnvelopeEstimator;
+import io.sonant.internal.envelope.Envelopes;
+import io.sonant.internal.envelope.Recording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One recording on its way through the model. Analysis and amplitudes run on blocks side by side, phases and loudness
+ * follow in order of time, and synthesis runs side by side again. Only a few blocks exist at once.
+ */
+final class ShiftPipeline {
+    private final Recording recording;
+    private final ShiftOptions options;
+    private final Engine engine;
+    private final HarmonicAnalysis analysis;
+    private final EnvelopeEstimator envelope;
+
+    ShiftPipeline(Recording recording, ShiftOptions options, Engine engine) {
+        this.recording = recording;
+        this.options = options;
+        this.engine = engine;
+        analysis = new HarmonicAnalysis(recording.signal(), recording.f0());
+        envelope = Envelopes.create(options.analysis(), recording, engine.backend());
+    }
+
+    /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
+    void run(long length, Consumer<float[]> sink) {
+        HarmonicSynthesis synthesis = new HarmonicSynthesis(length, engine.workers(), sink);
+        if (changesNothing()) {
+            analysis.run(engine.workers(), synthesis::add);
+        } else {
+            Modification modification = new Modification(options, recording.rate());
+            Seams seams = new Seams();
+            engine.workers().inOrder(analysis.blocks(), this::targets, targets -> {
+                for (Target target : targets) {
+                    if (seams.keeps(target.source())) {
+                        modification.add(target);
+                    }
+                }
+                synthesis.add(modification.release(false));
+            });
+            synthesis.add(modification.release(true));
+        }
+        synthesis.finish();
+    }
+
+    private boolean changesNothing() {
+        boolean same = options.time() == 1 && options.formant() == 1;
+        for (double ratio : options.pitch().ratios()) {
+            same &= ratio == 1;
+        }
+        return same;
+    }
+
+    private List<Target> targets(int block) {
+        List<Frame> frames = analysis.block(block);
+        AmplitudeMapping mapping = new AmplitudeMapping(
+                recording, envelope, frames.get(frames.size() - 1).time());
+        List<Target> targets = new ArrayList<>(frames.size());
+        for (Frame frame : frames) {
+            double ratio = frame.voiced() ? options.pitch().at(frame.time() / recording.rate()) : 1;
+            boolean kept = !frame.voiced() || (ratio == 1 && options.formant() == 1);
+            targets.add(new Target(
+                    frame, ratio, kept ? frame.amplitudes() : mapping.map(frame, ratio, ratio / options.formant())));
+        }
+        return targets;
+    }
+}

@@ -1,0 +1,112 @@
+package io.sonant.internal.harmonic;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.HarmonicModel;
+import io.sonant.data.SampleFormat;
+import io.sonant.data.ShiftOptions;
+import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.F0Files;
+import io.sonant.internal.io.LoadedAudio;
+import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.pitch.PitchTracker;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Changes pitch, duration and formants with the adaptive harmonic model. The result has one channel. */
+public final class VoiceShifter {
+    private final Engine engine;
+
+    /** Computes on an engine, which stays the caller's. */
+    public VoiceShifter(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Changes audio in memory. The result may exceed full scale. */
+    public Audio shift(Audio audio, ShiftOptions options, Consumer<String> warnings) {
+        long length = resultLength(audio.length(), options);
+        if (length > Integer.MAX_VALUE - 16) {
+            throw new SonantException("the result's " + length + " samples do not fit in memory; shift file to file");
+        }
+        FloatBuffer samples = FloatBuffer.allocate((int) length);
+        Recording recording = recording(channel(audio, options), options.analysis(), warnings);
+        new ShiftPipeline(recording, options, engine).run(length, samples::put);
+        return Audio.of(samples.array(), audio.rate());
+    }
+
+    /** Changes a file of any length into a WAV file, in bounded memory. */
+    public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
+        AnalysisOptions analysis = options.analysis();
+        Integer channel = analysis.channel().isPresent() ? analysis.channel().getAsInt() : null;
+        try (LoadedAudio loaded = AudioInput.load(input, channel, null, warnings)) {
+            if (channel == null && loaded.sourceChannels() > 1) {
+                warnings.accept(input + ": its " + loaded.sourceChannels()
+                        + " channels are mixed to one; choose a channel to take only that one");
+            }
+            Signal signal = loaded.signal();
+            long length = resultLength(signal.length(), options);
+            try (SignalBuilder builder = new SignalBuilder(signal.rate(), length)) {
+                new ShiftPipeline(recording(signal, analysis, warnings), options, engine).run(length, builder::append);
+                try (Signal result = builder.build()) {
+                    WavOutput.write(output, result, format, warnings);
+                }
+            }
+        }
+    }
+
+    /** The model of a sound, unchanged. Of the options, only the F0, its range and the channel count. */
+    public HarmonicModel analyze(Audio audio, ShiftOptions options, Consumer<String> warnings) {
+        Recording recording = recording(channel(audio, options), options.analysis(), warnings);
+        List<Frame> frames = new ArrayList<>();
+        new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), frames::addAll);
+        return Models.toModel(frames, audio.rate(), audio.length());
+    }
+
+    /** The sound of a model. */
+    public Audio synthesize(HarmonicModel model) {
+        FloatBuffer samples = FloatBuffer.allocate(model.length());
+        HarmonicSynthesis synthesis = new HarmonicSynthesis(model.length(), engine.workers(), samples::put);
+        synthesis.add(Models.toFrames(model));
+        synthesis.finish();
+        return Audio.of(samples.array(), model.rate());
+    }
+
+    /** round(samples * time), but audio cannot be empty. */
+    private static long resultLength(long samples, ShiftOptions options) {
+        return Math.max(1, Math.round(samples * options.time()));
+    }
+
+    private static Signal channel(Audio audio, ShiftOptions options) {
+        AnalysisOptions analysis = options.analysis();
+        return Signal.of(
+                analysis.channel().isPresent()
+                        ? audio.channel(analysis.channel().getAsInt())
+                        : audio.mono(),
+                audio.rate());
+    }
+
+    private Recording recording(Signal signal, AnalysisOptions options, Consumer<String> warnings) {
+        FrameGrid grid = options.grid(signal.rate(), signal.length());
+        F0Track f0 = options.f0().orElse(null);
+        if (options.f0File().isPresent()) {
+            f0 = F0Files.read(options.f0File().get(), grid, warnings);
+        }
+        if (f0 == null) {
+            f0 = F0Track.ofFrames(
+                    PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), engine.workers())
+                            .hz(),
+                    grid.hopSeconds());
+        }
+        return new Recording(signal, f0, grid, options.fftSize(signal.rate()));
+    }
+}
