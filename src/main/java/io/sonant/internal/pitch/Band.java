@@ -1,52 +1,98 @@
 package io.sonant.internal.pitch;
 
-/** A stretch of the decimated recording, without what lies below the search range, and its power at every step. */
+/** A stretch of the decimated recording without its rumble, and what {@link Voicing} needs of each step's level. */
 final class Band {
-    /** Step i is centred on sample i * hop + hop / 2. */
+    /** Where the high-pass sets in. It weakens the lowest fundamentals, but the harmonics carry their period. */
+    private static final double RUMBLE_HZ = 55;
+
+    /** Hum, breath and the murmur of a closed mouth lie below this, so the level counts what is above it most. */
+    private static final double EMPHASIS_HZ = 400;
+
+    private static final double INAUDIBLE = 1e-30;
+
+    /** The first step. */
+    final int first;
+
+    /** Step first + i is centred on sample i * hop + hop / 2. */
     final float[] samples;
 
-    /** The mean square of each step's samples. */
+    /** The mean square of each step, with emphasis. */
     final float[] power;
 
-    /** The same before any filter. */
+    /** The mean square of each step before the high-pass. */
+    final float[] lowPower;
+
+    /** The variance of each step in the recording itself. */
     final float[] fullPower;
 
     /** What a sample of 1 is in the recording. */
     final double scale;
 
-    Band(Search search, float[] samples, float[] fullPower, double scale) {
+    private final int hop;
+    private final long recordingLength;
+
+    /** Filters {@code samples} in place. {@code recordingLength} is in samples of the band. */
+    Band(Search search, int first, float[] samples, float[] fullPower, double scale, long recordingLength) {
+        this.first = first;
         this.samples = samples;
         this.fullPower = fullPower;
         this.scale = scale;
-        int half = search.longestLag() / 3;
-        float[] trend = movingMean(movingMean(samples, half), half);
+        this.hop = search.hop();
+        this.recordingLength = recordingLength;
         power = new float[fullPower.length];
+        lowPower = new float[fullPower.length];
         for (int step = 0; step < power.length; step++) {
-            power[step] = subtract(trend, step * search.hop(), search.hop());
+            lowPower[step] = Decimator.variance(samples, step * hop, hop);
+        }
+        removeRumble((int) (search.rate() / 4 / Math.min(RUMBLE_HZ, 2 * search.f0Min())));
+        double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / search.rate());
+        double state = 0;
+        for (int step = 1; step < power.length; step++) {
+            state = emphasise(step, pole, state);
         }
     }
 
-    private float subtract(float[] trend, int start, int count) {
-        float squares = 0;
-        for (int n = start; n < start + count; n++) {
-            samples[n] -= trend[n];
-            squares += samples[n] * samples[n];
+    /** The sample at a step's centre, or the nearest that has {@code half} samples of the recording on each side. */
+    int centreWithin(int step, int half) {
+        long centre = (long) step * hop;
+        if (recordingLength > 2L * half) {
+            centre = Math.max(half, Math.min(recordingLength - half, centre));
         }
-        return squares / count;
+        return (int) (centre - (long) first * hop) + hop / 2;
     }
 
-    private static float[] movingMean(float[] values, int half) {
-        float[] mean = new float[values.length];
+    /** Subtracts a triangular mean twice, which is a high-pass of the fourth order with no delay. */
+    private void removeRumble(int half) {
+        float[] mean = new float[samples.length];
+        float[] trend = new float[samples.length];
+        for (int pass = 0; pass < 2; pass++) {
+            movingMean(samples, half, mean);
+            movingMean(mean, half, trend);
+            Rows.addScaled(trend, -1, samples, samples.length);
+        }
+    }
+
+    private double emphasise(int step, double pole, double before) {
+        double state = before;
+        double squares = 0;
+        for (int n = step * hop; n < (step + 1) * hop; n++) {
+            state = pole * state + (samples[n] - samples[n - 1]);
+            squares += state * state;
+        }
+        power[step] = (float) (squares / hop);
+        // In silence the state would sink to subnormal numbers, which are slow.
+        return Math.abs(state) < INAUDIBLE ? 0 : state;
+    }
+
+    private static void movingMean(float[] values, int half, float[] mean) {
         double weight = 1.0 / (2 * half + 1);
         double sum = 0;
-        for (int n = 0; n < 2 * half; n++) {
+        for (int n = 0; n <= 2 * half; n++) {
             sum += values[n];
         }
-        for (int n = half; n < values.length - half; n++) {
-            sum += values[n + half];
+        for (int n = half + 1; n < values.length - half; n++) {
+            sum += (double) values[n + half] - values[n - half - 1];
             mean[n] = (float) (sum * weight);
-            sum -= values[n - half];
         }
-        return mean;
     }
 }

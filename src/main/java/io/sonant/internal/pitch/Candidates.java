@@ -5,7 +5,15 @@ final class Candidates {
     static final int MOST = 5;
 
     /** Every multiple of a period correlates as well as the period, so a longer lag loses this much an octave. */
-    private static final float OCTAVE_COST = 0.03f;
+    private static final float OCTAVE_COST = 0.05f;
+
+    /** Near 1, small differences tell: weak odd harmonics are all that sets a period apart from its half. */
+    private static final float PURITY_BONUS = 0.002f;
+
+    private static final float PURITY_FLOOR = 0.02f;
+
+    /** The first step. */
+    final int first;
 
     final int[] counts;
 
@@ -18,14 +26,15 @@ final class Candidates {
     /** Correlations, up to 1. */
     final float[] strengths;
 
-    /** Correlations less the cost of the lag. */
+    /** What ranks the candidates of a step. */
     final float[] scores;
 
     private final float shortest;
     private final float longest;
     private final float[] wholeOctaves;
 
-    Candidates(Search search, int steps) {
+    Candidates(Search search, int first, int steps) {
+        this.first = first;
         counts = new int[steps];
         lags = new float[steps * MOST];
         octaves = new float[steps * MOST];
@@ -43,7 +52,7 @@ final class Candidates {
     void offer(int step, float lag, float strength) {
         int whole = (int) lag;
         float octave = wholeOctaves[whole] + (lag - whole) * (wholeOctaves[whole + 1] - wholeOctaves[whole]);
-        float score = strength - OCTAVE_COST * octave;
+        float score = strength + PURITY_BONUS / (1 + PURITY_FLOOR - strength) - OCTAVE_COST * octave;
         int first = step * MOST;
         int count = counts[step];
         if (lag < shortest || lag > longest || (count == MOST && score <= scores[first + MOST - 1])) {

@@ -7,15 +7,14 @@ import java.util.Arrays;
  *
  * <pre>r(t) = sum w x(n - t/2) x(n + t/2) / sqrt(sum w x(n - t/2)^2 * sum w x(n + t/2)^2)</pre>
  *
- * <p>Both sides are centred on the step, and the window w grows with the lag. Steps lie along the arrays, so every loop
- * has one index and no sum across it, and the JIT compiler vectorises it without changing a bit.
+ * <p>Both sides are centred on the step, and the window w grows with the lag. Steps lie along the arrays, so the
+ * arithmetic runs on {@link Rows}. An instance belongs to one thread.
  */
 final class Correlator {
     private static final int TILE_STEPS = 384;
     private static final float WINDOW_STEPS = 3;
-    private static final float WINDOW_PERIODS = 1.5f;
+    private static final float WINDOW_PERIODS = 1f;
     private static final float LEAST_PEAK = 0.2f;
-    private static final float TINY = 1e-18f;
 
     private final Search search;
     private final int pad;
@@ -28,7 +27,7 @@ final class Correlator {
     private final float[] sums;
     private final float[] early;
     private final float[] late;
-    private final float[] total;
+
     private final float[][] recent;
     private int width;
 
@@ -46,25 +45,23 @@ final class Correlator {
         sums = new float[size];
         early = new float[size];
         late = new float[size];
-        total = new float[size];
+
         recent = new float[3][size];
     }
 
     /** The candidates of {@code count} steps of a band from {@code first}. */
     Candidates find(Band band, int first, int count) {
-        Candidates found = new Candidates(search, count);
+        Candidates found = new Candidates(search, first, count);
         for (int done = 0; done < count; done += TILE_STEPS) {
             int steps = Math.min(TILE_STEPS, count - done);
             width = steps + 2 * pad;
-            load(band.samples, (first + done - pad) * search.hop() - centre);
-            Arrays.fill(total, 0.5f);
-            Arrays.fill(recent[0], 1);
+            load(band.samples, (first - band.first + done - pad) * search.hop() - centre);
+
             for (int lag = 1; lag <= search.longestLag() + 1; lag++) {
                 correlate(lag, recent[lag % 3], steps);
                 if (lag > 2) {
                     pickPeaks(lag - 1, found, done, steps);
                 }
-                add(recent[lag % 3], total, steps);
             }
         }
         return found;
@@ -87,14 +84,14 @@ final class Correlator {
         smooth(sums, half, cross, steps);
         smooth(energies[before], half, left, steps);
         smooth(energies[before + lag], half, right, steps);
-        normalise(cross, left, right, result, steps);
+        Rows.normalise(cross, left, right, result, steps);
     }
 
     /** Every second sample is enough: the band ends near a quarter of the rate, so nothing aliases to the sum. */
     private void products(int a, int b, float[] result) {
         Arrays.fill(result, 0);
-        for (int j = 0; j < search.hop(); j += 2) {
-            addProduct(rows[a + j], rows[b + j], result, width);
+        for (int j = 0; j < search.hop(); j += 6) {
+            Rows.addProducts(rows, a + j, b + j, result, width);
         }
     }
 
@@ -104,7 +101,7 @@ final class Correlator {
         for (int distance = 1; distance < half + 1; distance++) {
             System.arraycopy(values, pad - distance, early, 0, steps);
             System.arraycopy(values, pad + distance, late, 0, steps);
-            addPair(early, late, Math.min(1, half + 1 - distance), result, steps);
+            Rows.addPair(early, late, Math.min(1, half + 1 - distance), result, steps);
         }
     }
 
@@ -117,10 +114,11 @@ final class Correlator {
             if (peak > LEAST_PEAK && peak > shorter[i] && peak >= longer[i]) {
                 float slope = 0.5f * (longer[i] - shorter[i]);
                 float shift = slope / ((peak - shorter[i]) + (peak - longer[i]));
-                // Over a whole period r has a mean of 0. What is left comes from below this F0: rumble, or hum.
-                float mean = Math.max(0, (total[i] - 0.5f * peak) / lag);
-                float height = Math.min(1, peak + 0.5f * slope * shift);
-                found.offer(offset + i, lag + shift, (height - mean) / (1.001f - mean));
+                // A parabola would miss the top of a narrow peak, so the height is that of a cosine through the points.
+                float cos = 0.5f * (shorter[i] + longer[i]) / peak;
+                float sinSquared = cos > 0 ? 1.000001f - cos * cos : 1;
+                float height = (float) Math.sqrt(peak * peak + slope * slope / sinSquared);
+                found.offer(offset + i, lag + shift, height < 1 ? height : 1);
             }
         }
     }
@@ -132,30 +130,6 @@ final class Correlator {
     private static void gather(float[] samples, int start, int stride, float[] row, int count) {
         for (int i = 0; i < count; i++) {
             row[i] = samples[start + i * stride];
-        }
-    }
-
-    private static void add(float[] a, float[] sum, int count) {
-        for (int i = 0; i < count; i++) {
-            sum[i] += a[i];
-        }
-    }
-
-    private static void addProduct(float[] a, float[] b, float[] sum, int count) {
-        for (int i = 0; i < count; i++) {
-            sum[i] += a[i] * b[i];
-        }
-    }
-
-    private static void addPair(float[] a, float[] b, float weight, float[] sum, int count) {
-        for (int i = 0; i < count; i++) {
-            sum[i] += weight * (a[i] + b[i]);
-        }
-    }
-
-    private static void normalise(float[] cross, float[] left, float[] right, float[] result, int count) {
-        for (int i = 0; i < count; i++) {
-            result[i] = cross[i] / (float) Math.sqrt((left[i] + TINY) * (right[i] + TINY));
         }
     }
 }

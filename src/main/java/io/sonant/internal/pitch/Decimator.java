@@ -31,9 +31,9 @@ final class Decimator {
     }
 
     /** The band of {@code steps} steps: step {@code first + i} is centred on sample {@code i * hop + hop / 2}. */
-    Band read(long first, int steps) {
+    Band read(int first, int steps) {
         int hop = search.hop();
-        long position = (first * hop - hop / 2) * signal.rate();
+        long position = ((long) first * hop - hop / 2) * signal.rate();
         long start = Math.floorDiv(position, search.rate()) - (taps / 2 - 1);
         int count = (int) ((long) steps * signal.rate() / Search.STEPS_PER_SECOND) + taps + 2;
         float[] input = signal.read(start, count);
@@ -49,7 +49,7 @@ final class Decimator {
             int begin = (int) (offset / search.rate()) + taps / 2;
             fullPower[step] = variance(input, begin, Math.max(1, signal.rate() / Search.STEPS_PER_SECOND));
         }
-        return new Band(search, samples, fullPower, scale);
+        return new Band(search, first, samples, fullPower, scale, signal.length() * search.rate() / signal.rate());
     }
 
     /** One step's samples, the first at {@code position / search.rate()} in the input. */
@@ -79,7 +79,7 @@ final class Decimator {
         return a + b;
     }
 
-    private static float variance(float[] input, int start, int count) {
+    static float variance(float[] input, int start, int count) {
         float sum = 0;
         float squares = 0;
         for (int n = start; n < start + count; n++) {

@@ -4,12 +4,36 @@ import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 
-/** Tracks F0: candidates from a normalised correlation, then a path search, in independent chunks. */
+/**
+ * Tracks F0. The recording is {@linkplain Decimator decimated} to its first harmonics. Every 5 ms, a {@linkplain
+ * Correlator normalised correlation} gives a few candidates, and {@link Voicing} weighs them against the level of the
+ * voice nearby. A {@linkplain PathSearch path search} picks among them, the {@linkplain Refiner harmonics refine} the
+ * choice, and the caller's frames are read off that track.
+ *
+ * <p>The work is done in overlapping chunks of 10 s. They share only the {@link Loudness}, which a first pass measures,
+ * so memory does not grow with length and the result does not depend on the number of threads.
+ */
 public final class PitchTracker {
-    private static final int CHUNK_STEPS = 2000;
-    private static final int MARGIN_STEPS = 100;
+    private static final int CHUNK_STEPS = 100 * Loudness.BLOCK_STEPS;
 
-    private PitchTracker() {}
+    /** Paths that start this far apart have merged long before a chunk's own steps. */
+    private static final int MARGIN_STEPS = 4 * Loudness.BLOCK_STEPS;
+
+    private final Search search;
+    private final Decimator decimator;
+    private final Loudness loudness;
+    private final int steps;
+    private final double stepsPerFrame;
+    private final PitchResult result;
+
+    private PitchTracker(Signal signal, FrameGrid grid, Search search) {
+        this.search = search;
+        decimator = new Decimator(signal, search);
+        steps = (int) (signal.length() * Search.STEPS_PER_SECOND / signal.rate()) + 1;
+        loudness = new Loudness(steps);
+        stepsPerFrame = grid.hopSamples() * Search.STEPS_PER_SECOND / grid.rate();
+        result = new PitchResult(new double[grid.frames()], new float[grid.frames()]);
+    }
 
     /** F0 between {@code f0Min} and {@code f0Max} Hz, and the strength of voicing, at every frame of a grid. */
     public static PitchResult track(Signal signal, FrameGrid grid, double f0Min, double f0Max, Workers workers) {
@@ -17,35 +41,86 @@ public final class PitchTracker {
             throw new IllegalArgumentException(
                     "the F0 range is " + f0Min + " to " + f0Max + " Hz; it must be positive and increasing");
         }
-        Search search = Search.of(f0Min, f0Max, signal.rate());
-        Decimator decimator = new Decimator(signal, search);
-        PitchResult result = new PitchResult(new double[grid.frames()], new float[grid.frames()]);
-        int steps = (int) (signal.length() * Search.STEPS_PER_SECOND / signal.rate()) + 2;
-        workers.forEach((steps + CHUNK_STEPS - 1) / CHUNK_STEPS, chunk -> {
-            int first = Math.max(-1, chunk * CHUNK_STEPS - MARGIN_STEPS);
-            int count = Math.min(steps + 1, (chunk + 1) * CHUNK_STEPS + MARGIN_STEPS) - first;
-            Band band = decimator.read(first - search.reach(), count + 2 * search.reach());
-            Candidates candidates = new Correlator(search).find(band, search.reach(), count);
-            float peak = 1e-12f;
-            for (float power : band.power) {
-                peak = Math.max(peak, power);
-            }
-            float[] evidence = new float[count];
-            for (int i = 0; i < count; i++) {
-                double level = 10 * Math.log10(band.power[search.reach() + i] / peak + 1e-12);
-                evidence[i] = candidates.strengths[i * Candidates.MOST] - 0.55f + (float) Math.min(0, level + 25) / 30;
-            }
-            float[] periods = PathSearch.periods(candidates, evidence);
-            double stepsPerFrame = grid.hopSeconds() * Search.STEPS_PER_SECOND;
-            int end = (int) Math.min(grid.frames(), Math.ceil((chunk + 1) * CHUNK_STEPS / stepsPerFrame));
-            for (int frame = (int) Math.ceil(chunk * CHUNK_STEPS / stepsPerFrame); frame < end; frame++) {
-                int i = (int) Math.round(frame * stepsPerFrame) - first;
-                if (periods[i] > 0) {
-                    result.hz()[frame] = Math.max(f0Min, Math.min(f0Max, search.rate() / periods[i]));
-                    result.voicing()[frame] = Math.max(0.5f, Math.min(1, 0.55f + evidence[i]));
+        PitchTracker tracker = new PitchTracker(signal, grid, Search.of(f0Min, f0Max, signal.rate()));
+        tracker.run(workers);
+        return tracker.result;
+    }
+
+    private void run(Workers workers) {
+        int chunks = (steps + CHUNK_STEPS - 1) / CHUNK_STEPS;
+        if (chunks == 1) {
+            trackChunk(0, measureChunk(0));
+        } else {
+            workers.forEach(chunks, this::measureChunk);
+            workers.forEach(chunks, chunk -> trackChunk(chunk, read(chunk)));
+        }
+    }
+
+    private int from(int chunk) {
+        return Math.max(0, chunk * CHUNK_STEPS - MARGIN_STEPS);
+    }
+
+    private int to(int chunk) {
+        return Math.min(steps, (chunk + 1) * CHUNK_STEPS + MARGIN_STEPS);
+    }
+
+    private Band read(int chunk) {
+        return decimator.read(from(chunk) - search.reach(), to(chunk) - from(chunk) + 2 * search.reach());
+    }
+
+    private Band measureChunk(int chunk) {
+        Band band = read(chunk);
+        loudness.measure(band, chunk * CHUNK_STEPS, Math.min(steps, (chunk + 1) * CHUNK_STEPS));
+        return band;
+    }
+
+    private void trackChunk(int chunk, Band band) {
+        int first = from(chunk);
+        Candidates candidates = new Correlator(search).find(band, first, to(chunk) - first);
+        float[] evidence = Voicing.evidence(search, band, candidates, loudness);
+        Register.weigh(candidates, evidence);
+        float[] periods = PathSearch.periods(candidates);
+        if (first == 0) {
+            holdToEdge(periods, 0, 1);
+        }
+        if (to(chunk) == steps) {
+            holdToEdge(periods, periods.length - 1, -1);
+        }
+        double[] hz = Refiner.hz(search, band, first, periods);
+        int end = (int) Math.min(result.hz().length, Math.ceil((chunk + 1) * CHUNK_STEPS / stepsPerFrame));
+        for (int frame = (int) Math.ceil(chunk * CHUNK_STEPS / stepsPerFrame); frame < end; frame++) {
+            write(frame, frame * stepsPerFrame - first, hz, evidence);
+        }
+    }
+
+    /** Within a period of the recording's ends there is too little to correlate, so a voice that gets there is held. */
+    private void holdToEdge(float[] periods, int edge, int inward) {
+        for (int gap = 0; gap < Math.min(periods.length, search.reach()); gap++) {
+            float period = periods[edge + inward * gap];
+            if (period > 0) {
+                for (int i = 0; i < gap && (gap - 1) * search.hop() < period; i++) {
+                    periods[edge + inward * i] = period;
                 }
+                return;
             }
-        });
-        return result;
+        }
+    }
+
+    /** F0 is linear between two voiced steps. At an edge of voicing, or a leap, the nearer step holds. */
+    private void write(int frame, double position, double[] hz, float[] evidence) {
+        int before = Math.min((int) position, hz.length - 1);
+        int after = Math.min(before + 1, hz.length - 1);
+        double fraction = position - before;
+        double f0 = hz[fraction < 0.5 ? before : after];
+        if (Math.abs(hz[after] - hz[before]) < 0.25 * f0) {
+            f0 = hz[before] + fraction * (hz[after] - hz[before]);
+        }
+        float strength = (evidence[before] + (float) fraction * (evidence[after] - evidence[before])) / Voicing.BEST;
+        if (f0 > 0) {
+            result.hz()[frame] = Math.max(search.f0Min(), Math.min(search.f0Max(), f0));
+            result.voicing()[frame] = 0.5f + 0.5f * Math.max(0, Math.min(1, strength));
+        } else {
+            result.voicing()[frame] = 0.49f * Math.max(0, Math.min(1, strength));
+        }
     }
 }

@@ -33,6 +33,6 @@ record Search(double f0Min, double f0Max, int hop) {
 
     /** The steps to each side of a step that its analysis may read. */
     int reach() {
-        return 4 + 3 * longestLag() / hop;
+        return 10 + 3 * longestLag() / hop;
     }
 }
