@@ -22,9 +22,11 @@ final class AuHeader {
         if (start < BYTES) {
             throw BadFileException.damaged("the AU header puts the samples at byte " + start);
         }
+        // QuickTime 5 wrote the rate as a signed 16-bit number, so 44100 became -21436.
+        int rate = header.getInt(16);
         return new PcmLayout(
                 "AU",
-                header.getInt(16),
+                rate < 0 && rate >= Short.MIN_VALUE ? rate & 0xFFFF : rate,
                 header.getInt(20),
                 encoding(header.getInt(12), header.order()),
                 origin + start,

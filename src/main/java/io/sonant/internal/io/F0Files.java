@@ -5,44 +5,88 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Finds and reads the F0 files that users give. */
+/** Finds and reads the F0 files that users give: columns of text, NumPy arrays and Praat PitchTiers. */
 public final class F0Files {
     private static final List<String> ENDINGS = List.of(".txt", ".csv", ".tsv", ".f0", ".npy", ".f0.npy", ".PitchTier");
 
     private F0Files() {}
 
-    /** Reads two columns (seconds, Hz), or one column with a value for each frame of {@code grid}. */
+    /**
+     * Reads points of (seconds, Hz), or a value for each frame of {@code grid}. The content decides the format. Errors
+     * and warnings start with the file's name.
+     */
     public static F0Track read(Path path, FrameGrid grid, Consumer<String> warnings) {
+        Consumer<String> named = warning -> warnings.accept(path + ": " + warning);
         try {
-            List<String[]> rows = Files.readAllLines(path).stream()
-                    .map(line -> line.strip().split("[,\\s]+"))
-                    .toList();
-            double[] hz = rows.stream()
-                    .mapToDouble(row -> Double.parseDouble(row[row.length - 1]))
-                    .toArray();
-            return rows.get(0).length == 1
-                    ? F0Track.ofFrames(hz, grid.hopSeconds())
-                    : F0Track.of(
-                            rows.stream()
-                                    .mapToDouble(row -> Double.parseDouble(row[0]))
-                                    .toArray(),
-                            hz);
+            return points(path, grid, named).toTrack(grid, named);
         } catch (IOException e) {
             throw FileErrors.reading(path, e);
         }
     }
 
-    /** The F0 file in {@code folder} for the audio whose relative path, without its ending, is {@code stem}. */
+    /**
+     * The F0 file in {@code folder} for the audio whose relative path, without its ending, is {@code stem}. It is an
+     * error if there is none, or more than one.
+     */
     public static Path locate(Path folder, String stem) {
-        for (String ending : ENDINGS) {
-            if (Files.isRegularFile(folder.resolve(stem + ending))) {
-                return folder.resolve(stem + ending);
+        List<Path> found = new ArrayList<>();
+        try {
+            for (String ending : ENDINGS) {
+                Path candidate = folder.resolve(stem + ending);
+                if (Files.isRegularFile(candidate)) {
+                    found.add(candidate);
+                }
             }
+        } catch (InvalidPathException e) {
+            throw new SonantException(
+                    folder + ": this locale cannot spell the name " + stem + "; set LC_ALL=C.UTF-8 and run again", e);
         }
-        throw new SonantException(folder.resolve(stem) + ": no F0 file; add one that ends in one of " + ENDINGS);
+        if (found.isEmpty()) {
+            throw new SonantException(folder.resolve(stem)
+                    + ": no F0 file; add one with this name and one of the endings " + String.join(", ", ENDINGS));
+        }
+        if (found.size() > 1) {
+            throw new SonantException(
+                    found.get(0) + " and " + found.get(1) + " could both be the F0 file; keep only one");
+        }
+        return found.get(0);
+    }
+
+    private static F0Points points(Path path, FrameGrid grid, Consumer<String> warnings) throws IOException {
+        boolean isNpy;
+        try (InputFile file = InputFile.open(path)) {
+            isNpy = file.text(0, NpyHeader.MAGIC.length()).equals(NpyHeader.MAGIC);
+        }
+        if (isNpy) {
+            return fromNpy(path, grid, warnings);
+        }
+        PitchTierParser praat = new PitchTierParser();
+        return praat.read(path) ? praat.points() : F0Columns.points(NumberTable.read(path), grid, warnings);
+    }
+
+    private static F0Points fromNpy(Path path, FrameGrid grid, Consumer<String> warnings) throws BadFileException {
+        try (NpyReader array = NpyReader.open(path)) {
+            boolean inColumns = array.columns() == 2;
+            if (array.columns() > 2 && array.rows() > 2) {
+                throw new BadFileException("the array has shape " + array.shapeText()
+                        + "; save F0 as (frames,), or as (points, 2) with seconds and Hz");
+            }
+            double[] values = array.readDoubles();
+            if (!inColumns && (array.columns() == 1 || array.rows() < 2)) {
+                return F0Points.perFrame(values, frame -> "index " + frame, grid, warnings);
+            }
+            double[] seconds = new double[values.length / 2];
+            double[] hz = new double[seconds.length];
+            Arrays.setAll(seconds, i -> values[inColumns ? 2 * i : i]);
+            Arrays.setAll(hz, i -> values[inColumns ? 2 * i + 1 : hz.length + i]);
+            return new F0Points(seconds, hz, point -> "index " + point).expectToReachEnd(grid, warnings);
+        }
     }
 }
