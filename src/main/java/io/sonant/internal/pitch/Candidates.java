@@ -5,12 +5,17 @@ final class Candidates {
     static final int MOST = 5;
 
     /** Every multiple of a period correlates as well as the period, so a longer lag loses this much an octave. */
-    private static final float OCTAVE_COST = 0.05f;
+    private static final float OCTAVE_COST = 0.035f;
 
     /** Near 1, small differences tell: weak odd harmonics are all that sets a period apart from its half. */
     private static final float PURITY_BONUS = 0.002f;
 
     private static final float PURITY_FLOOR = 0.02f;
+
+    // A peak that is no better than a clear one at a shorter lag only repeats it.
+    private static final float CLEAR = 0.97f;
+    private static final float SAME = 0.002f;
+    private static final float REPEAT_COST = 0.1f;
 
     /** The first step. */
     final int first;
@@ -48,13 +53,16 @@ final class Candidates {
         }
     }
 
-    /** Keeps a peak if it is in the range and among the best of its step. */
+    /** Keeps a peak if it is in the range and among the best of its step. Shorter lags come first. */
     void offer(int step, float lag, float strength) {
         int whole = (int) lag;
         float octave = wholeOctaves[whole] + (lag - whole) * (wholeOctaves[whole + 1] - wholeOctaves[whole]);
         float score = strength + PURITY_BONUS / (1 + PURITY_FLOOR - strength) - OCTAVE_COST * octave;
         int first = step * MOST;
         int count = counts[step];
+        if (count > 0 && strengths[first] > CLEAR && strength < strengths[first] + SAME) {
+            score -= REPEAT_COST;
+        }
         if (lag < shortest || lag > longest || (count == MOST && score <= scores[first + MOST - 1])) {
             return;
         }

@@ -3,20 +3,20 @@ package io.sonant.internal.pitch;
 /**
  * Refines F0 from the instantaneous frequencies of the first harmonics. With X and D the transforms at harmonic k under
  * a Hann window of whole periods and under its derivative, the harmonic lies -Im(D / X) radians a sample above its
- * place. The correction is the least-squares one:
+ * place. Each transform has nulls at all other harmonics. The correction to F0 is the weighted mean
  *
- * <pre>-sum k Im(D conj X) / sum k^2 |X|^2</pre>
+ * <pre>-sum w Im(D / X) / k / sum w, with w = sqrt(k) |X|</pre>
  *
- * <p>Each transform has nulls at all other harmonics. An instance belongs to one thread.
+ * <p>Least squares would square these weights and trust the harmonic on a formant alone, which the formant delays. An instance belongs to one thread.
  */
 final class Refiner {
+
     private static final int GROUP = 4;
     private static final double MOST_HARMONICS = 8;
     private static final double TOP_OF_RATE = 0.3;
     private static final double LEAST_PERIODS = 3;
-    private static final double LEAST_STEPS = 3;
+    private static final double LEAST_STEPS = 4;
     private static final double MOST_CORRECTION = 0.1;
-    private static final double SHARPEN = 1;
 
     /** The variance of a Hann window of length 1. */
     private static final double HANN_VARIANCE = 1.0 / 12 - 1 / (2 * Math.PI * Math.PI);
@@ -71,7 +71,7 @@ final class Refiner {
         if (Math.abs(before) + Math.abs(after) > 2 * MOST_CORRECTION * hz[i]) {
             return 0;
         }
-        return SHARPEN * HANN_VARIANCE / 2 * steps * steps * (before + after) / (distance * distance);
+        return HANN_VARIANCE / 2 * steps * steps * (before + after) / (distance * distance);
     }
 
     private double refine(int step, double period) {
@@ -99,8 +99,13 @@ final class Refiner {
                 double k = done + j + 1;
                 double last = plain[j];
                 double previous = plain[GROUP + j];
-                moment += k * sines[j] * (derived[GROUP + j] * last - derived[j] * previous);
-                weight += k * k * (last * last + previous * previous - twoCos[j] * last * previous);
+                double power = last * last + previous * previous - twoCos[j] * last * previous;
+                if (power <= 0) {
+                    continue;
+                }
+                double trust = Math.sqrt(k * power);
+                moment += trust * sines[j] * (derived[GROUP + j] * last - derived[j] * previous) / (k * power);
+                weight += trust;
             }
         }
         double correction = -moment / weight * 2 * Math.PI / length / omega;

@@ -7,13 +7,13 @@ import static io.sonant.internal.pitch.Candidates.MOST;
  * level is unlike a voice's. All levels are relative, so the gain does not matter.
  */
 final class Voicing {
-    private static final float THRESHOLD = 0.44f;
+    private static final float THRESHOLD = 0.46f;
 
     /** The evidence for a loud, perfectly periodic step. */
     static final float BEST = 1 - THRESHOLD;
 
     // Each cost is for every dB beyond its allowance. A step is quiet against the voice nearby.
-    private static final float QUIET_DB = 10;
+    private static final float QUIET_DB = 9;
     private static final float QUIET_COST = 0.02f;
 
     // A room, or the vocal tract, rings on after the folds stop: a step has dropped against the last loud one.
