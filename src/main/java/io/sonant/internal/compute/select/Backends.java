@@ -5,12 +5,17 @@ import io.sonant.data.BackendException;
 import io.sonant.data.DeviceStatus;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.cuda.CudaBackend;
+import io.sonant.internal.compute.cuda.CudaSetup;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
-/** Opens the back end that a user asked for. */
+/** Opens the back end that a user asked for. JCuda is not touched until {@link CudaSetup} has found all it needs. */
 public final class Backends {
-    private static final String NO_CUDA = "this build has no CUDA back end";
+    /** Set to 1, this lets {@code AUTO} take the emulated device, so that the choice itself can be tested. */
+    private static final String AUTO_TAKES_EMULATED = "SONANT_AUTO_TAKES_EMULATED";
 
     private Backends() {}
 
@@ -33,19 +38,71 @@ public final class Backends {
      * @throws BackendException if CUDA was asked for and cannot be used
      */
     public static Selection select(BackendChoice choice, int device) {
-        if (choice == BackendChoice.CUDA) {
-            throw new BackendException(NO_CUDA);
+        if (device < 0) {
+            throw new IllegalArgumentException("the device is " + device + "; GPUs are numbered from 0");
         }
-        Backend cpu = new CpuBackend();
-        return new Selection(cpu, cpu.description());
+        if (choice == BackendChoice.CPU) {
+            return cpu("");
+        }
+        String missing = missing();
+        if (choice == BackendChoice.CUDA) {
+            if (missing != null) {
+                throw new BackendException("CUDA cannot be used: " + missing);
+            }
+            return cuda(device, true);
+        }
+        if (missing != null) {
+            return cpu("; not CUDA: " + missing);
+        }
+        try {
+            return cuda(device, "1".equals(System.getenv(AUTO_TAKES_EMULATED)));
+        } catch (BackendException e) {
+            return cpu("; not CUDA: " + e.getMessage());
+        }
     }
 
-    /** The CPU, then each GPU or the reason why there is none. */
+    /** The CPU, then each GPU after a test of every operation, or the reason why there is no GPU. */
     public static List<DeviceStatus> devices() {
+        List<DeviceStatus> devices = new ArrayList<>();
         try (Backend cpu = new CpuBackend()) {
-            return List.of(
-                    DeviceStatus.usable(BackendChoice.CPU, OptionalInt.empty(), cpu.description()),
-                    DeviceStatus.unusable(BackendChoice.CUDA, OptionalInt.empty(), NO_CUDA));
+            devices.add(DeviceStatus.usable(BackendChoice.CPU, OptionalInt.empty(), cpu.description()));
         }
+        String missing = missing();
+        try {
+            int count = missing == null ? CudaBackend.deviceCount() : 0;
+            for (int device = 0; device < count; device++) {
+                devices.add(test(device));
+            }
+        } catch (BackendException e) {
+            missing = e.getMessage();
+        }
+        if (missing != null) {
+            devices.add(DeviceStatus.unusable(BackendChoice.CUDA, OptionalInt.empty(), missing));
+        }
+        return List.copyOf(devices);
+    }
+
+    private static DeviceStatus test(int device) {
+        try (CudaBackend gpu = CudaBackend.open(device, true)) {
+            gpu.testEveryOperation();
+            return DeviceStatus.usable(BackendChoice.CUDA, OptionalInt.of(device), gpu.description());
+        } catch (BackendException e) {
+            return DeviceStatus.unusable(BackendChoice.CUDA, OptionalInt.of(device), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static @Nullable String missing() {
+        String hardware = CudaSetup.missingHardware();
+        return hardware != null ? hardware : CudaSetup.missingSoftware();
+    }
+
+    private static Selection cpu(String why) {
+        Backend cpu = new CpuBackend();
+        return new Selection(cpu, cpu.description() + why);
+    }
+
+    private static Selection cuda(int device, boolean acceptEmulated) {
+        Backend gpu = CudaBackend.open(device, acceptEmulated);
+        return new Selection(gpu, "CUDA on GPU " + device + ", " + gpu.description());
     }
 }

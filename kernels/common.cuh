@@ -1,0 +1,64 @@
+// What all kernels share. The host defines BLOCK, the threads of every block, and launches as many blocks as fill the
+// device. Most kernels give a block one row at a time, in a grid-stride loop, so that its threads read and write
+// neighbouring values and need no division. Offsets are 64-bit.
+#pragma once
+
+#define KERNEL extern "C" __global__ void __launch_bounds__(BLOCK)
+
+constexpr int WARP = 32;
+constexpr int WARPS = BLOCK / WARP;
+constexpr unsigned ALL_LANES = 0xffffffffu;
+constexpr float PI = 3.14159265358979f;
+constexpr float FLOAT_MAX = 3.402823466e38f;
+constexpr float FLOAT_MIN_NORMAL = 1.175494351e-38f;
+
+struct Sum {
+    __device__ float operator()(float a, float b) const { return a + b; }
+};
+
+struct Max {
+    __device__ float operator()(float a, float b) const { return fmaxf(a, b); }
+};
+
+// Combines one value from each thread and gives all of them the result. The order is fixed, so the bits are too.
+template <class Combine>
+__device__ inline float reduce_block(float value, Combine combine) {
+    __shared__ float partials[WARPS];
+#pragma unroll
+    for (int distance = WARP / 2; distance > 0; distance /= 2) {
+        value = combine(value, __shfl_down_sync(ALL_LANES, value, distance));
+    }
+    if (threadIdx.x % WARP == 0) {
+        partials[threadIdx.x / WARP] = value;
+    }
+    __syncthreads();
+    value = partials[0];
+#pragma unroll
+    for (int warp = 1; warp < WARPS; warp++) {
+        value = combine(value, partials[warp]);
+    }
+    __syncthreads();  // The next call writes the partials again.
+    return value;
+}
+
+template <class T>
+__device__ inline T* row_of(T* rows, int row, int length) {
+    return rows + static_cast<size_t>(row) * length;
+}
+
+__device__ inline float squared_magnitude(float2 z) {
+    return z.x * z.x + z.y * z.y;
+}
+
+// Writes value(n) for n < length and zeros up to size, a multiple of 4. The zeros are most of a transform's input, so
+// they go out 16 bytes at a time.
+template <class Value>
+__device__ inline void fill_padded(float* row, int length, int size, Value value) {
+    const int quads = (length + 3) / 4;
+    for (int n = threadIdx.x; n < 4 * quads; n += BLOCK) {
+        row[n] = n < length ? value(n) : 0.0f;
+    }
+    for (int quad = quads + threadIdx.x; quad < size / 4; quad += BLOCK) {
+        reinterpret_cast<float4*>(row)[quad] = make_float4(0.0f, 0.0f, 0.0f, 0.0f);
+    }
+}

@@ -1,0 +1,25 @@
+package io.sonant.internal.compute.cuda;
+
+import jcuda.CudaException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs every step of a release, although a lost device fails them all, and then reports the first failure. */
+final class Cleanup {
+    private @Nullable CudaFailure first;
+
+    void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (CudaFailure failure) {
+            first = first == null ? failure : first;
+        } catch (CudaException thrown) {
+            first = first == null ? CudaFailure.of(thrown) : first;
+        }
+    }
+
+    void finish() {
+        if (first != null) {
+            throw first;
+        }
+    }
+}

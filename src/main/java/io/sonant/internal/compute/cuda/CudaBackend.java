@@ -1,0 +1,187 @@
+package io.sonant.internal.compute.cuda;
+
+import static io.sonant.internal.compute.cuda.StreamThreads.await;
+
+import io.sonant.data.BackendException;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.simd.Tiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import jcuda.CudaException;
+
+/**
+ * Computes batches on one NVIDIA GPU. A call checks its batch, queues it and sleeps until the streams' threads have
+ * written the result. Ask {@link CudaSetup} before touching this class, which needs JCuda.
+ */
+public final class CudaBackend implements Backend {
+    /** 8 MiB, a quarter of a launch: the rest is filled from other blocks and files. */
+    private static final int MOST_BATCH_VALUES = 1 << 21;
+
+    private static final int LEAST_BATCH_VALUES = 1 << 16;
+
+    /** A thread may hold several batches' results, and all of them should take a small share of the heap. */
+    private static final int HEAP_BYTES_PER_VALUE = 128;
+
+    private final DeviceContext context;
+    private final StreamThreads streams;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    private CudaBackend(Gpu gpu) {
+        context = new DeviceContext(gpu);
+        try {
+            streams = new StreamThreads(context, Budget.of(gpu.multiprocessors(), context.freeBytes()));
+        } catch (RuntimeException e) {
+            new Cleanup().attempt(context::close);
+            throw e;
+        }
+    }
+
+    /**
+     * The number of GPUs.
+     *
+     * @throws BackendException if there is none, or the driver is unusable
+     */
+    public static int deviceCount() {
+        return Gpu.count();
+    }
+
+    /**
+     * Opens a GPU that passes the quick known-answer test.
+     *
+     * @param device its number, from 0
+     * @param acceptEmulated whether the emulated device of the tests will do
+     * @throws BackendException with the cause and the remedy, if it cannot be used
+     */
+    public static CudaBackend open(int device, boolean acceptEmulated) {
+        try {
+            Gpu gpu = Gpu.numbered(device);
+            if (gpu.isEmulated() && !acceptEmulated) {
+                throw new BackendException("GPU " + device + " is emulated; ask for the CUDA back end to use it");
+            }
+            if (gpu.capability() < KernelCompiler.TARGET) {
+                throw new BackendException("GPU " + device + " (" + gpu.description()
+                        + ") is older than compute capability 5.2; use another GPU or the CPU back end");
+            }
+            CudaBackend backend = new CudaBackend(gpu);
+            try {
+                backend.require(KnownAnswers.ofSpectra(backend));
+            } catch (RuntimeException | Error e) {
+                new Cleanup().attempt(backend::release);
+                throw e;
+            }
+            return backend;
+        } catch (CudaFailure | CudaException e) {
+            throw new BackendException(
+                    "GPU " + device + " cannot be opened (" + e.getMessage()
+                            + "); see with nvidia-smi whether another program holds it, or use the CPU back end",
+                    e);
+        }
+    }
+
+    /** Tests the solver and the filter too, which takes the time to load cuBLAS. */
+    public void testEveryOperation() {
+        require(KnownAnswers.ofSolver(this) && KnownAnswers.ofFilter(this));
+    }
+
+    /** Whether this is the emulated device of the tests, from which no time may be reported. */
+    public boolean isEmulated() {
+        return context.gpu().isEmulated();
+    }
+
+    @Override
+    public String name() {
+        return "cuda";
+    }
+
+    @Override
+    public String description() {
+        return context.gpu().description();
+    }
+
+    @Override
+    public int preferredBatchValues() {
+        Runtime runtime = Runtime.getRuntime();
+        long affordable = runtime.maxMemory() / runtime.availableProcessors() / HEAP_BYTES_PER_VALUE;
+        return (int) Math.max(LEAST_BATCH_VALUES, Math.min(MOST_BATCH_VALUES, affordable));
+    }
+
+    @Override
+    public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
+        GaussianOperation operation = new GaussianOperation(batch.fftSize(), withGroupDelay);
+        return compute(operation, operation.jobFor(batch)).result();
+    }
+
+    @Override
+    public void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink) {
+        RangeOperation operation = new RangeOperation(batch.windows().fftSize());
+        RangeOperation.Job job = compute(operation, operation.jobFor(batch));
+        for (int tile = 0; tile < job.max().length; tile++) {
+            sink.accept(tile * Tiles.LANES, job.max()[tile], job.min()[tile]);
+        }
+    }
+
+    @Override
+    public float[] tandemSpectra(TandemBatch batch) {
+        TandemOperation operation = TandemOperation.of(batch);
+        return compute(operation, operation.jobFor(batch)).power();
+    }
+
+    public float[] solveCepstra(CepstrumBatch batch) {
+        float[] result = new float[batch.projections().length];
+        List<CompletableFuture<Void>> sizes = new ArrayList<>();
+        CepstrumOperation.jobsFor(batch, result)
+                .forEach((size, job) -> sizes.add(streams.submit(new CepstrumOperation(size), job)));
+        sizes.forEach(StreamThreads::await);
+        return result;
+    }
+
+    public float[][] filter(FilterBatch batch) {
+        FilterOperation operation = FilterOperation.of(batch);
+        return compute(operation, operation.jobFor(batch)).output();
+    }
+
+    @Override
+    public void close() {
+        try {
+            release();
+        } catch (CudaFailure e) {
+            // A lost device refuses everything, and its callers have been told. Its memory goes with the context.
+            if (!streams.isLost()) {
+                throw new BackendException(
+                        "GPU " + context.gpu().number() + " failed while it was released (" + e.getMessage()
+                                + "); check it with nvidia-smi",
+                        e);
+            }
+        }
+    }
+
+    private <J> J compute(Operation<J> operation, J job) {
+        await(streams.submit(operation, job));
+        return job;
+    }
+
+    private void require(boolean rightAnswers) {
+        if (!rightAnswers) {
+            throw new BackendException(
+                    "GPU " + context.gpu().number() + " (" + context.gpu().name()
+                            + ") gives wrong results in the known-answer test; update the driver and "
+                            + CudaSetup.INSTALL_REMEDY + ", or use the CPU back end");
+        }
+    }
+
+    private void release() {
+        if (closed.compareAndSet(false, true)) {
+            Cleanup cleanup = new Cleanup();
+            cleanup.attempt(streams::close);
+            cleanup.attempt(context::close);
+            cleanup.finish();
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.sonant.internal.compute.cuda;
+
+import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.simd.Tiles;
+import java.util.function.IntToDoubleFunction;
+
+/** Small batches with answers in closed form. The sound is a click with one echo, whose power is a + b cos(w delay). */
+final class KnownAnswers {
+    private static final int SIZE = 1024;
+    private static final int BINS = SIZE / 2 + 1;
+    private static final int CLICK = 200;
+    private static final int DELAY = 7;
+    private static final float ECHO = 0.5f;
+    private static final float PERIOD = 80.5f;
+    private static final float WINDOW_PERIODS = 2.5f;
+    private static final float Q1 = -0.09f;
+    private static final double TOLERANCE = 1e-3;
+
+    private KnownAnswers() {}
+
+    /** Covers NVRTC, both directions of cuFFT, both reductions and both copies. */
+    static boolean ofSpectra(CudaBackend backend) {
+        return ofGaussian(backend) && ofStraight(backend);
+    }
+
+    /** Moments of 4, 1, 0 make A = [4 2; 1 4]. With a ridge of 1, A c = (1, -9) at c = (1, -2). */
+    static boolean ofSolver(CudaBackend backend) {
+        float[] c = backend.solveCepstra(
+                new CepstrumBatch(1, new int[] {1}, new float[] {4, 1, 0}, new float[] {1, -9}, 1));
+        return agree(2, n -> c[n], n -> n == 0 ? 1 : -2);
+    }
+
+    /** The click with its echo is of minimum phase, so its power turns a click back into it. */
+    static boolean ofFilter(CudaBackend backend) {
+        float[] logPower = new float[BINS];
+        for (int k = 0; k < BINS; k++) {
+            logPower[k] = (float) Math.log(1 + ECHO * ECHO + 2 * ECHO * echoCosine(k, 1));
+        }
+        float[] expected = sound();
+        float[] click = new float[expected.length];
+        click[CLICK] = 1;
+        float[] output = backend.filter(new FilterBatch(new float[][] {click}, CLICK, 40, logPower, SIZE))[0];
+        return agree(expected.length, n -> 1 + output[n], n -> 1 + expected[n]);
+    }
+
+    private static boolean ofGaussian(CudaBackend backend) {
+        double energy = 0;
+        for (int n = -(int) PERIOD; n <= PERIOD; n++) {
+            energy += gaussian(n) * gaussian(n);
+        }
+        double echo = ECHO * gaussian(DELAY);
+        double a = (1 + echo * echo) / energy;
+        double b = 2 * echo / energy;
+        IntToDoubleFunction expected = k -> a + b * echoCosine(k, 1);
+
+        boolean[] right = {false};
+        GaussianBatch window = new GaussianBatch(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE);
+        backend.gaussianRanges(
+                new RangeBatch(window, new int[] {0, 1}),
+                (span, max, min) -> right[0] =
+                        agree(BINS, k -> max[Tiles.at(k)], expected) && agree(BINS, k -> min[Tiles.at(k)], expected));
+        return right[0];
+    }
+
+    private static boolean ofStraight(CudaBackend backend) {
+        double a = 0;
+        double b = 0;
+        for (double shift : new double[] {-PERIOD / 4, PERIOD / 4}) {
+            double energy = 0;
+            for (int n = -CLICK; n <= CLICK; n++) {
+                energy += blackman(n - shift) * blackman(n - shift);
+            }
+            double click = blackman(-shift);
+            double echo = ECHO * blackman(DELAY - shift);
+            a += (click * click + echo * echo) / (2 * energy);
+            b += click * echo / energy;
+        }
+        // a + b cos x = level |1 + r exp(i x)|^2, whose logarithm is a cosine series that the lifter scales by term.
+        double level = (a + Math.sqrt(a * a - b * b)) / 2;
+        double r = b / (2 * level);
+        float[] power = backend.tandemSpectra(
+                new TandemBatch(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE, WINDOW_PERIODS, Q1));
+        return agree(BINS, k -> power[k], k -> level * Math.exp(lifteredSeries(r, k)));
+    }
+
+    private static double lifteredSeries(double r, int k) {
+        double sum = 0;
+        for (int m = 1; m <= 16; m++) {
+            double x = Math.PI * m * DELAY / PERIOD;
+            double lifter = (1 - 2 * Q1 + 2 * Q1 * Math.cos(2 * x)) * Math.sin(x) / x;
+            sum -= 2 * Math.pow(-r, m) / m * lifter * echoCosine(k, m);
+        }
+        return sum;
+    }
+
+    private static float[] sound() {
+        float[] samples = new float[2 * CLICK + 1];
+        samples[CLICK] = 1;
+        samples[CLICK + DELAY] = ECHO;
+        return samples;
+    }
+
+    private static double echoCosine(int bin, int multiple) {
+        return Math.cos(2 * Math.PI * bin * multiple * DELAY / SIZE);
+    }
+
+    private static double gaussian(int n) {
+        return Math.exp(-4.5 * n * n / (PERIOD * PERIOD));
+    }
+
+    private static double blackman(double n) {
+        double x = 2 * Math.PI * n / (WINDOW_PERIODS * PERIOD);
+        return Math.abs(x) < Math.PI ? 0.42 + 0.5 * Math.cos(x) + 0.08 * Math.cos(2 * x) : 0;
+    }
+
+    private static boolean agree(int count, IntToDoubleFunction actual, IntToDoubleFunction expected) {
+        boolean agree = true;
+        for (int i = 0; i < count; i++) {
+            agree &= Math.abs(actual.applyAsDouble(i) / expected.applyAsDouble(i) - 1) <= TOLERANCE;
+        }
+        return agree;
+    }
+}
