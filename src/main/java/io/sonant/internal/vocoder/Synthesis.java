@@ -30,11 +30,18 @@ final class Synthesis {
     /** A pulse between samples is a windowed sinc that reaches this many samples to each side. */
     private static final int PULSE_REACH = 32;
 
+    /** A deeper fade would ring for longer than a response lasts. */
+    private static final double FADE_FLOOR = 0.03;
+
     private final Score score;
     private final SynthesisOptions options;
     private final long length;
     private final double hop;
     private final int fftSize;
+
+    /** How many samples a block's sound starts before the block. */
+    private final int lead;
+
     private final int pieceLength;
     private final int blockLength;
     private final PulseTrain pulses;
@@ -46,6 +53,7 @@ final class Synthesis {
         length = Math.round(score.grid().samples() * options.time());
         hop = score.grid().hopSamples() * options.time();
         fftSize = 2 * Integer.highestOneBit((int) (RESPONSE_SECONDS * rate));
+        lead = fftSize / 2;
         pieceLength = Integer.highestOneBit((int) (PIECE_SECONDS * rate));
         double wanted = Math.min(MAX_BLOCK_SAMPLES, hop * BLOCK_VALUES / Math.max(score.bins() - 1, fftSize / 2));
         int pieces = (int) Math.max(1, wanted / pieceLength);
@@ -66,17 +74,17 @@ final class Synthesis {
                     + " make " + length + " samples, which cannot be written; use a factor nearer to 1");
         }
         try (SignalBuilder sound = new SignalBuilder(score.grid().rate(), length)) {
-            float[] tail = new float[fftSize];
-            long[] position = {-PULSE_REACH};
+            float[] tail = new float[lead + fftSize];
+            long[] position = {-lead};
             workers.inOrder((int) blocks, this::render, block -> {
-                for (int n = 0; n < fftSize; n++) {
+                for (int n = 0; n < tail.length; n++) {
                     block[n] += tail[n];
                 }
-                System.arraycopy(block, blockLength, tail, 0, fftSize);
+                System.arraycopy(block, blockLength, tail, 0, tail.length);
                 append(block, blockLength, position[0], sound);
                 position[0] += blockLength;
             });
-            append(tail, fftSize, position[0], sound);
+            append(tail, tail.length, position[0], sound);
             return sound.build();
         }
     }
@@ -90,7 +98,7 @@ final class Synthesis {
         }
     }
 
-    /** The responses to all that a block excites, from {@link #PULSE_REACH} samples before it to their end. */
+    /** The responses to all that a block excites, from {@link #lead} samples before it to their end. */
     private float[] render(int block) {
         long from = (long) block * blockLength;
         long to = Math.min(length, from + blockLength);
@@ -98,10 +106,10 @@ final class Synthesis {
         int first = (int) Math.min(lastFrame, from / hop);
         int last = to == length ? lastFrame : (int) Math.min(lastFrame, to / hop + 1);
         FrameBlock frames = new FrameBlock(score, first, last, fftSize / 2 + 1, options.formant());
-        float[] sound = new float[blockLength + fftSize + PULSE_REACH];
+        float[] sound = new float[lead + blockLength + fftSize];
         Responses responses = new Responses(fftSize, Math.max(pieceLength, 2 * PULSE_REACH), sound);
         addNoise(frames, from, to, responses);
-        addPulses(frames, from, to, responses);
+        addPulses(frames, from, to, responses, sound);
         responses.flush();
         return sound;
     }
@@ -116,29 +124,43 @@ final class Synthesis {
             frames.noiseAt(frame, power);
             fadeBelow(binsPerHz * score.hz()[(int) Math.round(frame)], power);
             noise.piece(start / pieceLength, excitation);
-            responses.add(excitation, power, (int) (start - from) + PULSE_REACH);
+            responses.add(excitation, power, (int) (start - from) + lead);
         }
     }
 
-    private void addPulses(FrameBlock frames, long from, long to, Responses responses) {
+    private void addPulses(FrameBlock frames, long from, long to, Responses responses, float[] sound) {
         float[] excitation = responses.newExcitation();
         float[] power = responses.newPower();
         pulses.forEach(from, to, (position, period) -> {
             frames.periodicAt(position / hop, power);
-            fadeBelow(fftSize / period, power);
             long whole = (long) position;
             pulse(position - whole, Math.sqrt(period), excitation);
-            responses.add(excitation, power, (int) (whole - from) + 1);
+            responses.add(excitation, power, (int) (whole - from) + lead - (PULSE_REACH - 1));
+            cancelOffset(position - from + lead, Math.min(period, lead - 1), Math.sqrt(period * power[0]), sound);
         });
     }
 
-    /** Fades the power out from F0's bin to 0 Hz. A voice has nothing there, but its envelope stays level. */
+    /** Fades the noise from F0's bin to 0 Hz. A voice has nothing there, but its envelope stays level. */
     private static void fadeBelow(double bin, float[] power) {
         for (int k = 0; k < bin && k < power.length; k++) {
-            double x = k / bin;
-            double gain = x * x * (3 - 2 * x);
-            power[k] *= (float) (gain * gain + 1e-8);
+            double gain = smoothStep(k / bin);
+            power[k] *= (float) (FADE_FLOOR + (1 - FADE_FLOOR) * gain * gain);
         }
+    }
+
+    /**
+     * Subtracts a bump with the area of a pulse's response, lest the pulses add up to an offset. Bumps that reach one
+     * period to each side sum to a constant, so they leave the harmonics alone, as a high-pass filter would not.
+     */
+    private static void cancelOffset(double center, double reach, double area, float[] sound) {
+        double perSample = 1 / reach;
+        for (int n = (int) Math.ceil(center - reach); n < center + reach; n++) {
+            sound[n] -= (float) (area * perSample * smoothStep(1 - Math.abs(n - center) * perSample));
+        }
+    }
+
+    private static double smoothStep(double x) {
+        return x * x * (3 - 2 * x);
     }
 
     /** An impulse {@code fraction} of a sample after element PULSE_REACH - 1. */

@@ -24,7 +24,7 @@ final class VoicedRun {
     /** How far the period around a run may exceed the longest one in it. */
     private static final double PERIOD_ALLOWANCE = 1.25;
 
-    private static final double POOLED_HARMONICS = 1.25;
+    private static final double POOLED_HARMONICS = 1.1;
     private static final int PREVIOUS = 0;
     private static final int NEXT = 1;
     private static final int CENTER = 2;
@@ -167,12 +167,25 @@ final class VoicedRun {
             int from = offset + centerBins[band];
             int to = offset + centerBins[band + 1];
             double factor = Math.exp(Math.log(levels[band + 1] / levels[band]) / (to - from));
-            double value = levels[band];
-            for (int i = from; i < to; i++, value *= factor) {
-                result[i] = (float) value;
-            }
+            fillGeometric(result, from, to, levels[band], factor);
         }
         Arrays.fill(result, offset + centerBins[last], offset + recording.bins(), (float) levels[last]);
+    }
+
+    private static void fillGeometric(float[] result, int from, int to, double first, double factor) {
+        // Four values a step, since each step waits for the product of the last.
+        double square = factor * factor;
+        double value = first;
+        int i = from;
+        for (; i + 3 < to; i += 4, value *= square * square) {
+            result[i] = (float) value;
+            result[i + 1] = (float) (value * factor);
+            result[i + 2] = (float) (value * square);
+            result[i + 3] = (float) (value * square * factor);
+        }
+        for (; i < to; i++, value *= factor) {
+            result[i] = (float) value;
+        }
     }
 
     private static double noiseShare(double unpredicted, double freedom) {

@@ -1,0 +1,29 @@
+package io.sonant.internal.vocoder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sonant.internal.simd.Tiles;
+import io.sonant.testing.Voices;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+
+class VocoderKernelsTest {
+    private final float[] a = Voices.noise(Tiles.at(80), 1, 1);
+    private final float[] b = Voices.noise(Tiles.at(80), 1, 2);
+
+    @Test
+    void vectorAndPlainKernelsGiveTheSameBits() {
+        float[] taps = Voices.noise(13, 1, 3);
+        assertSameBits((kernels, result) -> kernels.correlate(a, taps, 48, result));
+        assertSameBits((kernels, result) -> kernels.bandProducts(a, b, new int[] {1, 2, 9, 40}, result));
+        assertSameBits((kernels, result) -> kernels.multiplyMatrix(b, 12, 37, a, result));
+    }
+
+    private static void assertSameBits(BiConsumer<VocoderKernels, float[]> operation) {
+        float[] plain = Tiles.allocate(12);
+        float[] best = Tiles.allocate(12);
+        operation.accept(new PlainVocoderKernels(), plain);
+        operation.accept(VocoderKernels.BEST, best);
+        assertThat(best).isEqualTo(plain).isNotEqualTo(Tiles.allocate(12));
+    }
+}
