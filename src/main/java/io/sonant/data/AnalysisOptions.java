@@ -299,7 +299,7 @@ public final class AnalysisOptions {
                     "the rate is " + rate + " Hz; it must be from " + Audio.MIN_RATE + " to " + Audio.MAX_RATE + " Hz");
             require(channel == null || channel >= 0, "the channel is " + channel + "; channels count from 0");
             require(
-                    !fast || method == EnvelopeMethod.MULTI_FRAME,
+                    !fast || method == EnvelopeMethod.MULTI_FRAME || features.contains(Feature.RANGE),
                     "fast is an option of the multi-frame method, not of " + method);
             require(
                     orderFactor == null || (orderFactor >= 0.1 && orderFactor <= 3),

@@ -27,6 +27,12 @@ public interface Backend extends AutoCloseable {
     /** Computes one TANDEM or TANDEM-STRAIGHT spectrum for each frame: power, of shape [frames][bins]. */
     float[] tandemSpectra(TandemBatch batch);
 
+    /** Solves every least-squares system: cepstra of shape [systems][maxOrder + 1], always finite. */
+    float[] solveCepstra(CepstrumBatch batch);
+
+    /** Filters every channel by a response that changes from frame to frame: [channels][outputLength]. */
+    float[][] filter(FilterBatch batch);
+
     /** Frees everything that the back end holds. */
     @Override
     void close();

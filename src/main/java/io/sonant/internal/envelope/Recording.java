@@ -54,6 +54,7 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
 
     /** The period in samples that sizes the windows for an F0, which is 0 where unvoiced. */
     public double period(double hz) {
-        return hz > 0 ? rate() / hz : Math.min(rate() / UNVOICED_HZ, (fftSize - 1) / 3.0);
+        // The bound also keeps a period that only just fits from growing when it is rounded to a float.
+        return Math.min(rate() / (hz > 0 ? hz : UNVOICED_HZ), (fftSize - 0.1) / 3);
     }
 }

@@ -1,6 +1,8 @@
 package io.sonant.internal.compute.cpu;
 
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.ScratchPool;
@@ -51,6 +53,16 @@ public final class CpuBackend implements Backend {
         float[] spectra = scratch.compute(batch);
         tandem.giveBack(batch.fftSize(), scratch);
         return spectra;
+    }
+
+    @Override
+    public float[] solveCepstra(CepstrumBatch batch) {
+        return CepstrumSolver.solve(batch);
+    }
+
+    @Override
+    public float[][] filter(FilterBatch batch) {
+        return CpuFilter.compute(batch);
     }
 
     @Override

@@ -1,0 +1,81 @@
+package io.sonant.data;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The features of consecutive frames: of a whole recording, or of one block of it. {@link Feature} gives their units.
+ * Asking for a feature that was not computed is an {@link IllegalStateException}. Immutable. Only Sonant implements
+ * this interface, and it may gain methods.
+ */
+public interface Analysis {
+    /** The frames of the whole recording. */
+    FrameGrid grid();
+
+    /** The grid's index of the first frame here: 0 for a whole recording. */
+    int firstFrame();
+
+    /** The number of frames here. */
+    int frames();
+
+    /** The FFT size; an envelope has fftSize / 2 + 1 bins, from 0 Hz to half the rate. */
+    int fftSize();
+
+    /** The back end that ran: {@code cpu} or {@code cuda}. */
+    String backend();
+
+    /** What was odd about the recording or its F0, a line each. */
+    List<String> warnings();
+
+    /** Every array by the name that its file would have, such as {@code envelope-min}. F0 and voicing have one column. */
+    Map<String, FrameMatrix> arrays();
+
+    /** [frames]: Hz, 0 where unvoiced. */
+    default float[] f0() {
+        return array("f0").toArray();
+    }
+
+    /** [frames]: strength of periodicity, 0 to 1. */
+    default float[] voicing() {
+        return array("voicing").toArray();
+    }
+
+    /** [frames][bins]: power. */
+    default FrameMatrix envelope() {
+        return array("envelope");
+    }
+
+    /** [frames][bins]: the lower end of the amplitude range, as power. */
+    default FrameMatrix envelopeMin() {
+        return array("envelope-min");
+    }
+
+    /** [frames][bins]: the upper end of the amplitude range, as power. */
+    default FrameMatrix envelopeMax() {
+        return array("envelope-max");
+    }
+
+    /** [frames][order + 1]: the cepstrum of the envelope's log amplitude. */
+    default FrameMatrix cepstrum() {
+        return array("cepstrum");
+    }
+
+    /** [frames][bins]: noise amplitude over total amplitude. */
+    default FrameMatrix aperiodicity() {
+        return array("aperiodicity");
+    }
+
+    /** [frames][order + 1]: the envelope's mel-cepstrum. */
+    default FrameMatrix mcep() {
+        return array("mcep");
+    }
+
+    private FrameMatrix array(String name) {
+        FrameMatrix array = arrays().get(name);
+        if (array == null) {
+            throw new IllegalStateException(
+                    name + " was not computed; ask for it with AnalysisOptions.Builder.features");
+        }
+        return array;
+    }
+}

@@ -1,0 +1,167 @@
+package io.sonant.internal.analysis;
+
+import io.sonant.data.Analysis;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.Feature;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.FrameMatrix;
+import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.EnvelopeEstimator;
+import io.sonant.internal.envelope.Envelopes;
+import io.sonant.internal.envelope.MultiFrame;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.vocoder.Aperiodicity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The analysis of one recording. F0 is found when it is made; the other features follow in blocks of frames. */
+public final class Analyzer {
+    private static final int MAX_ARRAY_VALUES = Integer.MAX_VALUE - 16;
+
+    private final Engine engine;
+    private final AnalysisOptions options;
+    private final ArrayLayout layout;
+    private final Recording recording;
+    private final List<String> warnings;
+    private final float[] voicing;
+    private final @Nullable EnvelopeEstimator envelopes;
+    private final @Nullable MultiFrame ranges;
+    private final @Nullable Aperiodicity aperiodicity;
+
+    /**
+     * Prepares the analysis of a signal that already has the options' rate and channel.
+     *
+     * @param earlierWarnings what reading the signal had to say
+     */
+    public Analyzer(Engine engine, Signal signal, AnalysisOptions options, List<String> earlierWarnings) {
+        this.engine = engine;
+        this.options = options;
+        layout = new ArrayLayout(options, signal.rate());
+        List<String> found = new ArrayList<>(earlierWarnings);
+        F0Source f0 = new F0Source(signal, options, engine.workers());
+        recording = f0.recording(found::add);
+        warnings = List.copyOf(found);
+        voicing = wants(Feature.VOICING) ? f0.voicing() : new float[0];
+        ranges = wants(Feature.RANGE) ? new MultiFrame(recording, engine.backend(), options.fast()) : null;
+        aperiodicity = wants(Feature.APERIODICITY) ? new Aperiodicity(recording) : null;
+        if (ranges != null && options.method() == EnvelopeMethod.MULTI_FRAME) {
+            envelopes = ranges;
+        } else if (wants(Feature.ENVELOPE) || wants(Feature.CEPSTRUM) || wants(Feature.MCEP)) {
+            envelopes = Envelopes.create(options, recording, engine.backend());
+        } else {
+            envelopes = null;
+        }
+    }
+
+    /** The signal with its F0, frames and FFT size. */
+    public Recording recording() {
+        return recording;
+    }
+
+    /** What was odd about the recording or its F0. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Hands all frames to {@code sink}, a block at a time, in order and on the calling thread. */
+    public void run(Consumer<Analysis> sink) {
+        int frames = recording.grid().frames();
+        int size = blockFrames();
+        engine.workers()
+                .inOrder(
+                        (frames - 1) / size + 1,
+                        index -> block(index * size, Math.min(size, frames - index * size)),
+                        sink);
+    }
+
+    /** All frames at once, in memory. */
+    public Analysis collect() {
+        FrameGrid grid = recording.grid();
+        long bytes = layout.bytes(grid.frames());
+        if (bytes > Runtime.getRuntime().maxMemory()
+                || (long) grid.frames() * Collections.max(layout.columns().values()) > MAX_ARRAY_VALUES) {
+            throw new SonantException("the result would take " + (bytes >> 20)
+                    + " MiB, too much to hold at once; take it in blocks, with the call that has a consumer");
+        }
+        Map<String, float[]> values = new LinkedHashMap<>();
+        layout.columns().forEach((name, columns) -> values.put(name, new float[grid.frames() * columns]));
+        run(block -> block.arrays()
+                .forEach((name, array) -> array.asBuffer()
+                        .get(
+                                Objects.requireNonNull(values.get(name)),
+                                block.firstFrame() * array.columns(),
+                                array.frames() * array.columns())));
+        return result(0, grid.frames(), values);
+    }
+
+    /** The longest block that any of the features wants. */
+    private int blockFrames() {
+        int size = envelopes != null
+                ? envelopes.blockFrames()
+                : recording.blockFrames(engine.backend().preferredBatchValues());
+        size = Math.max(size, ranges != null ? ranges.blockFrames() : 0);
+        return Math.max(
+                size, aperiodicity != null ? Math.min(aperiodicity.blockFrames(), recording.blockFrames(1 << 20)) : 0);
+    }
+
+    private Analysis block(int first, int count) {
+        Map<String, float[]> values = new LinkedHashMap<>();
+        float[] f0 = new float[count];
+        for (int i = 0; i < count; i++) {
+            f0[i] = (float) recording.frameF0(first + i);
+        }
+        values.put("f0", f0);
+        if (wants(Feature.VOICING)) {
+            values.put("voicing", Arrays.copyOfRange(voicing, first, first + count));
+        }
+        float[] envelope = null;
+        if (ranges != null) {
+            MultiFrame.Ranged ranged = ranges.estimateWithRange(first, count);
+            values.put("envelope-min", ranged.min());
+            values.put("envelope-max", ranged.max());
+            envelope = ranged.envelope();
+        }
+        if (envelopes != null) {
+            envelope = envelope != null && envelopes == ranges ? envelope : envelopes.estimate(first, count);
+            values.put("envelope", envelope);
+            if (wants(Feature.MCEP)) {
+                values.put("mcep", layout.melCepstrum().fromEnvelopes(envelope));
+            }
+        }
+        if (aperiodicity != null) {
+            values.put("aperiodicity", aperiodicity.estimate(first, count));
+        }
+        return result(first, count, values);
+    }
+
+    private Analysis result(int first, int count, Map<String, float[]> values) {
+        Map<String, FrameMatrix> arrays = new LinkedHashMap<>();
+        for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
+            float[] rows = Objects.requireNonNull(values.get(array.getKey()));
+            arrays.put(array.getKey(), FrameMatrix.wrap(rows, array.getValue()));
+        }
+        String backend = engine.backend().name();
+        return new FrameBlock(
+                recording.grid(),
+                first,
+                count,
+                recording.fftSize(),
+                backend,
+                warnings,
+                Collections.unmodifiableMap(arrays));
+    }
+
+    private boolean wants(Feature feature) {
+        return options.features().contains(feature);
+    }
+}

@@ -1,0 +1,56 @@
+package io.sonant.internal.analysis;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Feature;
+import io.sonant.internal.vocoder.MelCepstrum;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The arrays that an analysis gives at a sample rate, known before anything is computed. */
+public final class ArrayLayout {
+    private final Map<String, Integer> columns = new LinkedHashMap<>();
+    private final AnalysisOptions options;
+    private final int rate;
+    private final int fftSize;
+
+    /** Refuses options that do not fit the rate, with an {@link IllegalArgumentException}. */
+    public ArrayLayout(AnalysisOptions options, int rate) {
+        this.options = options;
+        this.rate = rate;
+        fftSize = options.fftSize(rate);
+        for (Feature feature : options.features()) {
+            int width = switch (feature) {
+                case F0, VOICING -> 1;
+                case ENVELOPE, RANGE, APERIODICITY -> fftSize / 2 + 1;
+                case MCEP -> melCepstrum().order() + 1;
+                case CEPSTRUM -> throw new IllegalArgumentException("this build has no feature " + feature);
+            };
+            for (String name : feature.arrayNames()) {
+                columns.put(name, width);
+            }
+        }
+    }
+
+    /** The number of columns of each array, by name; 1 stands for a one-dimensional array. */
+    public Map<String, Integer> columns() {
+        return Collections.unmodifiableMap(columns);
+    }
+
+    /** The coding of the mcep feature. */
+    public MelCepstrum melCepstrum() {
+        return MelCepstrum.of(
+                fftSize,
+                options.mcepOrder().orElse(MelCepstrum.defaultOrder(rate)),
+                options.mcepAlpha().orElse(MelCepstrum.defaultAlpha(rate)));
+    }
+
+    /** The size of all arrays for a number of frames. */
+    public long bytes(int frames) {
+        long bytes = 0;
+        for (int width : columns.values()) {
+            bytes += (long) Float.BYTES * width * frames;
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,117 @@
+package io.sonant.internal.analysis;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.io.F0Files;
+import io.sonant.internal.pitch.PitchResult;
+import io.sonant.internal.pitch.PitchTracker;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A recording's F0: the one that the options give, checked, or else the tracker's. For one thread. */
+public final class F0Source {
+    /** A given F0 may stop this far from the ends of the sound, as a tracker's does, without a warning. */
+    private static final double USUAL_MARGIN_SECONDS = 0.1;
+
+    private final Signal signal;
+    private final AnalysisOptions options;
+    private final FrameGrid grid;
+    private final Workers workers;
+    private @Nullable PitchResult tracked;
+
+    /** For a signal that already has the options' rate and channel. */
+    public F0Source(Signal signal, AnalysisOptions options, Workers workers) {
+        this.signal = signal;
+        this.options = options;
+        this.grid = options.grid(signal.rate(), signal.length());
+        this.workers = workers;
+    }
+
+    /** The signal with its F0, frames and FFT size. */
+    public Recording recording(Consumer<String> warnings) {
+        int fftSize = options.fftSize(signal.rate());
+        if (fftSize > AnalysisOptions.MAX_FFT_SIZE || options.f0Max() >= signal.rate() / 2.0) {
+            throw new IllegalArgumentException("the F0 range of " + options.f0Min() + " to " + options.f0Max()
+                    + " Hz does not fit a rate of " + signal.rate() + " Hz; keep --f0-max under half the rate");
+        }
+        Path file = options.f0File().orElse(null);
+        F0Track given =
+                file != null ? F0Files.read(file, grid, warnings) : options.f0().orElse(null);
+        if (given == null) {
+            return new Recording(signal, estimate(), grid, fftSize);
+        }
+        String name = file != null ? file + ": " : "";
+        checkRange(given, fftSize, name, warnings);
+        checkSpan(given, name, warnings);
+        return new Recording(signal, given, grid, fftSize);
+    }
+
+    /** The strength of periodicity in each frame. It is measured on the sound, also when F0 is given. */
+    public float[] voicing() {
+        return tracked().voicing();
+    }
+
+    private PitchResult tracked() {
+        if (tracked == null) {
+            tracked = PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), workers);
+        }
+        return tracked;
+    }
+
+    private F0Track estimate() {
+        // Rounded as the F0 file will be, so that giving that file back reproduces the envelopes.
+        double[] hz = tracked().hz().clone();
+        for (int i = 0; i < hz.length; i++) {
+            hz[i] = (float) hz[i];
+        }
+        return F0Track.ofFrames(hz, grid.hopSeconds());
+    }
+
+    private void checkRange(F0Track given, int fftSize, String name, Consumer<String> warnings) {
+        int outside = 0;
+        int first = 0;
+        for (int i = 0; i < given.size(); i++) {
+            double hz = given.hz(i);
+            if (hz >= signal.rate() / 2.0) {
+                throw new SonantException(name + point(given, i) + " is not under half the sample rate; correct it");
+            }
+            if (hz > 0 && 3 * signal.rate() / hz >= fftSize) {
+                throw new SonantException(name + point(given, i) + " is too low for an FFT of " + fftSize
+                        + " points; lower --f0-min, or use 0 for unvoiced");
+            }
+            if (hz > 0 && ((float) hz < (float) options.f0Min() || (float) hz > (float) options.f0Max())) {
+                first = outside++ == 0 ? i : first;
+            }
+        }
+        if (outside > 0) {
+            warnings.accept(name + point(given, first) + " is outside the range of " + options.f0Min() + " to "
+                    + options.f0Max() + " Hz (" + outside + " such points); it is used as given");
+        }
+    }
+
+    private void checkSpan(F0Track given, String name, Consumer<String> warnings) {
+        int last = given.size() - 1;
+        double seconds = (double) signal.length() / signal.rate();
+        double margin = Math.max(USUAL_MARGIN_SECONDS, 2 * grid.hopSeconds());
+        if (last > 0 && (given.seconds(0) > margin || Math.abs(given.seconds(last) - seconds) > margin)) {
+            warnings.accept(name
+                    + String.format(
+                            Locale.ROOT,
+                            "the given F0 runs from %.2f to %.2f s and the sound lasts %.2f s; beyond its ends, the end values hold",
+                            given.seconds(0),
+                            given.seconds(last),
+                            seconds));
+        }
+    }
+
+    private static String point(F0Track given, int i) {
+        return "the given F0 of " + (float) given.hz(i) + " Hz at " + (float) given.seconds(i) + " s";
+    }
+}

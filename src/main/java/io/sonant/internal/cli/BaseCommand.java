@@ -1,0 +1,90 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.BackendException;
+import io.sonant.data.SonantException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command shares: help, warnings, and turning a failure into one line and an exit status. */
+@Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+abstract class BaseCommand implements Callable<Integer> {
+    static final int DONE = 0;
+    static final int INPUT_FAILED = 1;
+    static final int WRONG_CALL = 2;
+    static final int INTERRUPTED = 130;
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--debug", order = 998, description = "Show stack traces.")
+    boolean debug;
+
+    @Option(
+            names = {"-h", "--help"},
+            order = 999,
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private @Nullable Terminal terminal;
+
+    /** Does the work, and returns the exit status. */
+    abstract int run();
+
+    @Override
+    public final Integer call() {
+        try {
+            return run();
+        } catch (CancellationException e) {
+            terminal().line("stopped; finished files are kept");
+            return INTERRUPTED;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            fail(describe(e), e);
+            return e instanceof BackendException || e instanceof IllegalArgumentException ? WRONG_CALL : INPUT_FAILED;
+        }
+    }
+
+    final synchronized Terminal terminal() {
+        if (terminal == null) {
+            terminal = new Terminal(spec.commandLine().getErr());
+        }
+        return terminal;
+    }
+
+    /** Standard output, for results. */
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final void warn(String message) {
+        terminal().warning(message);
+    }
+
+    /** Prints one line, and the stack trace if it was asked for. */
+    final void fail(String message, Throwable cause) {
+        terminal().error(message);
+        if (debug) {
+            cause.printStackTrace(spec.commandLine().getErr());
+            spec.commandLine().getErr().flush();
+        }
+    }
+
+    private static String describe(Throwable e) {
+        if (e instanceof OutOfMemoryError) {
+            return "out of memory; use fewer --threads, or give Java more with JAVA_TOOL_OPTIONS=-Xmx4g";
+        }
+        if (e instanceof SonantException
+                || e instanceof IllegalArgumentException
+                || e instanceof UncheckedIOException) {
+            return String.valueOf(e.getMessage());
+        }
+        return "a fault in Sonant (" + e + "); run again with --debug and report it";
+    }
+}

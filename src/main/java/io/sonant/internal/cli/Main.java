@@ -1,0 +1,106 @@
+package io.sonant.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code sonant} command. */
+@Command(
+        name = "sonant",
+        mixinStandardHelpOptions = true,
+        usageHelpWidth = 100,
+        description = "F0-adaptive analysis and transformation of speech and singing.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sonant demo",
+            "  sonant analyze corpus/ -o out/",
+            "  sonant shift voice.wav -o higher.wav --semitones 4",
+            "  sonant COMMAND --help",
+            "",
+            "Exit status: 0 all done; 1 an input failed; 2 a wrong call or an unusable back end."
+        })
+public final class Main {
+    private static final List<String> COMMANDS = List.of();
+    private static final int CLEAN_UP_SECONDS = 5;
+
+    private Main() {}
+
+    /** Runs a command and exits with its status. */
+    public static void main(String[] arguments) {
+        CountDownLatch finished = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new CleanStop(Thread.currentThread(), finished));
+        int status;
+        try {
+            status = commandLine(arguments).execute(arguments);
+        } finally {
+            finished.countDown();
+        }
+        System.exit(status);
+    }
+
+    /** Runs a command inside this JVM, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return commandLine(arguments).setOut(out).setErr(err).execute(arguments);
+    }
+
+    /** The parser. It holds only the command that is called, if one is: reading the others takes a short run's time. */
+    static CommandLine commandLine(String... arguments) {
+        CommandLine root = new CommandLine(new Main());
+        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+        root.getCommandSpec().version("sonant " + version);
+        for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
+            root.addSubcommand(name, command(name));
+        }
+        return configure(root);
+    }
+
+    static CommandLine configure(CommandLine parser) {
+        return parser.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((e, arguments) -> wrongCall(e));
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            default -> throw new IllegalArgumentException("there is no command " + name);
+        };
+    }
+
+    private static int wrongCall(ParameterException e) {
+        List<String> near = e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        new Terminal(e.getCommandLine().getErr())
+                .error(e.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?") + " (see "
+                        + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
+        return BaseCommand.WRONG_CALL;
+    }
+
+    /** On Ctrl-C, cancels the command and gives it time to remove what it had begun to write. */
+    private static final class CleanStop extends Thread {
+        private final Thread command;
+        private final CountDownLatch finished;
+
+        CleanStop(Thread command, CountDownLatch finished) {
+            this.command = command;
+            this.finished = finished;
+        }
+
+        @Override
+        public void run() {
+            try {
+                if (finished.getCount() > 0) {
+                    command.interrupt();
+                    finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}
