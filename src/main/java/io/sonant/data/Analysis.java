@@ -70,6 +70,16 @@ public interface Analysis {
         return array("mcep");
     }
 
+    /** F0, envelope and aperiodicity of a whole recording, ready for synthesis. */
+    default VocoderFrames vocoderFrames() {
+        float[] f0 = f0();
+        double[] hz = new double[f0.length];
+        for (int i = 0; i < hz.length; i++) {
+            hz[i] = f0[i];
+        }
+        return VocoderFrames.of(grid(), F0Track.ofFrames(hz, grid().hopSeconds()), envelope(), aperiodicity());
+    }
+
     private FrameMatrix array(String name) {
         FrameMatrix array = arrays().get(name);
         if (array == null) {

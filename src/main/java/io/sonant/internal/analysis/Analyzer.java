@@ -2,18 +2,24 @@ package io.sonant.internal.analysis;
 
 import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.LoadedAudio;
 import io.sonant.internal.vocoder.Aperiodicity;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,6 +67,22 @@ public final class Analyzer {
         } else {
             envelopes = null;
         }
+    }
+
+    /** Reads the channel that the options ask for, at their rate, from a file that messages call {@code name}. */
+    public static LoadedAudio load(Path file, String name, AnalysisOptions options, List<String> warnings) {
+        Integer channel = options.channel().isPresent() ? options.channel().getAsInt() : null;
+        Integer rate = options.rate().isPresent() ? options.rate().getAsInt() : null;
+        return AudioInput.load(file, name, channel, rate, warnings::add);
+    }
+
+    /** The channel that the options ask for, at their rate. */
+    public static Signal select(Audio audio, AnalysisOptions options) {
+        float[] samples =
+                options.channel().isPresent() ? audio.channel(options.channel().getAsInt()) : audio.mono();
+        int rate = options.rate().orElse(audio.rate());
+        Signal signal = Signal.of(samples, audio.rate());
+        return rate == audio.rate() ? signal : Resampler.resample(signal, rate);
     }
 
     /** The signal with its F0, frames and FFT size. */
@@ -134,6 +156,9 @@ public final class Analyzer {
         if (envelopes != null) {
             envelope = envelope != null && envelopes == ranges ? envelope : envelopes.estimate(first, count);
             values.put("envelope", envelope);
+            if (wants(Feature.CEPSTRUM)) {
+                values.put("cepstrum", EnvelopeCepstra.of(envelope, recording.fftSize(), layout.cepstrumOrder()));
+            }
             if (wants(Feature.MCEP)) {
                 values.put("mcep", layout.melCepstrum().fromEnvelopes(envelope));
             }

@@ -2,6 +2,7 @@ package io.sonant.internal.analysis;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Feature;
+import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
 import io.sonant.internal.vocoder.MelCepstrum;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ public final class ArrayLayout {
                 case F0, VOICING -> 1;
                 case ENVELOPE, RANGE, APERIODICITY -> fftSize / 2 + 1;
                 case MCEP -> melCepstrum().order() + 1;
-                case CEPSTRUM -> throw new IllegalArgumentException("this build has no feature " + feature);
+                case CEPSTRUM -> cepstrumOrder() + 1;
             };
             for (String name : feature.arrayNames()) {
                 columns.put(name, width);
@@ -35,6 +36,16 @@ public final class ArrayLayout {
     /** The number of columns of each array, by name; 1 stands for a one-dimensional array. */
     public Map<String, Integer> columns() {
         return Collections.unmodifiableMap(columns);
+    }
+
+    /** The order of the cepstrum feature. */
+    public int cepstrumOrder() {
+        int order = options.cepstrumOrder().orElse(EnvelopeCepstra.defaultOrder(rate, options.f0Min(), fftSize));
+        if (order > fftSize / 2) {
+            throw new IllegalArgumentException(
+                    "the cepstrum's order is " + order + "; an FFT of " + fftSize + " points allows " + fftSize / 2);
+        }
+        return order;
     }
 
     /** The coding of the mcep feature. */

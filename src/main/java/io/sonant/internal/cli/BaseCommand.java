@@ -1,9 +1,8 @@
 package io.sonant.internal.cli;
 
 import io.sonant.data.BackendException;
-import io.sonant.data.SonantException;
+import io.sonant.internal.io.Failures;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ abstract class BaseCommand implements Callable<Integer> {
             terminal().line("stopped; finished files are kept");
             return INTERRUPTED;
         } catch (RuntimeException | OutOfMemoryError e) {
-            fail(describe(e), e);
+            fail(Failures.describe(e), e);
             return e instanceof BackendException || e instanceof IllegalArgumentException ? WRONG_CALL : INPUT_FAILED;
         }
     }
@@ -74,17 +73,5 @@ abstract class BaseCommand implements Callable<Integer> {
             cause.printStackTrace(spec.commandLine().getErr());
             spec.commandLine().getErr().flush();
         }
-    }
-
-    private static String describe(Throwable e) {
-        if (e instanceof OutOfMemoryError) {
-            return "out of memory; use fewer --threads, or give Java more with JAVA_TOOL_OPTIONS=-Xmx4g";
-        }
-        if (e instanceof SonantException
-                || e instanceof IllegalArgumentException
-                || e instanceof UncheckedIOException) {
-            return String.valueOf(e.getMessage());
-        }
-        return "a fault in Sonant (" + e + "); run again with --debug and report it";
     }
 }

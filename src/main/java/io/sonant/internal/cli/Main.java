@@ -26,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 all done; 1 an input failed; 2 a wrong call or an unusable back end."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of();
+    private static final List<String> COMMANDS = List.of("analyze", "spectrogram");
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}
@@ -69,6 +69,8 @@ public final class Main {
 
     private static Object command(String name) {
         return switch (name) {
+            case "analyze" -> new AnalyzeCommand();
+            case "spectrogram" -> new SpectrogramCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);
         };
     }

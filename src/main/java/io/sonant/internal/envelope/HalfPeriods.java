@@ -28,7 +28,7 @@ final class HalfPeriods {
     }
 
     /** The period in samples at a position in samples. Before the recording, its first period holds. */
-    double periodAt(double position) {
+    private double periodAt(double position) {
         return recording.period(recording.f0().at(Math.max(0, position) / recording.rate()));
     }
 

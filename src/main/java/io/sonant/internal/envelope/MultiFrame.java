@@ -95,7 +95,7 @@ public final class MultiFrame implements EnvelopeEstimator {
             for (int shift = 0; shift < shifts; shift++) {
                 int window = starts[span] + shift;
                 positions[window] = first + (shifts == length ? shift : (2 * shift + 1) * length / (2 * shifts));
-                periods[window] = (float) halfPeriods.periodAt((double) positions[window]);
+                periods[window] = recording.gaussianPeriod(positions[window]);
                 reach = Math.max(reach, (int) periods[window]);
             }
         }

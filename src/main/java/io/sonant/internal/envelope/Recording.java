@@ -52,6 +52,12 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
         }
     }
 
+    /** The period at a sample, as a float with the exact period's floor, which is a Gaussian window's reach. */
+    public float gaussianPeriod(long sample) {
+        double period = period(f0.at((double) Math.max(0, sample) / rate()));
+        return (int) (float) period > (int) period ? Math.nextDown((float) period) : (float) period;
+    }
+
     /** The period in samples that sizes the windows for an F0, which is 0 where unvoiced. */
     public double period(double hz) {
         // The bound also keeps a period that only just fits from growing when it is rounded to a float.

@@ -1,6 +1,10 @@
 package io.sonant.internal.io;
 
+import java.io.File;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /**
@@ -23,6 +27,22 @@ public record Stem(Path path) {
     /** The file with an ASCII ending such as {@code .f0.npy}. */
     public Path file(String ending) {
         return sibling(path, nameOf(path) + ending);
+    }
+
+    /** The path that a text names. If the locale cannot spell it, it is taken as UTF-8. */
+    public static Path parse(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            if (text.indexOf(0) >= 0 || File.separatorChar != '/') {
+                throw e;
+            }
+            String escaped = URLEncoder.encode(text, StandardCharsets.UTF_8)
+                    .replace("+", "%20")
+                    .replace("%2F", "/");
+            Path rooted = Path.of(URI.create((text.startsWith("/") ? "file://" : "file:///") + escaped));
+            return text.startsWith("/") ? rooted : rooted.subpath(0, rooted.getNameCount());
+        }
     }
 
     /** A path as text for people and for JSON. A name that the locale cannot spell is read as UTF-8. */

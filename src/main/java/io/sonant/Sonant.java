@@ -1,0 +1,294 @@
+package io.sonant;
+
+import io.sonant.data.Analysis;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
+import io.sonant.data.BackendChoice;
+import io.sonant.data.BackendException;
+import io.sonant.data.CorpusListener;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.CorpusSummary;
+import io.sonant.data.DeviceStatus;
+import io.sonant.data.FrameMatrix;
+import io.sonant.data.HarmonicModel;
+import io.sonant.data.SampleFormat;
+import io.sonant.data.ShiftOptions;
+import io.sonant.data.SonantException;
+import io.sonant.data.Spectrogram;
+import io.sonant.data.SpectrogramOptions;
+import io.sonant.data.SynthesisOptions;
+import io.sonant.data.VocoderFrames;
+import io.sonant.internal.analysis.Analyzer;
+import io.sonant.internal.analysis.GaussianSpectrogram;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.select.Backends;
+import io.sonant.internal.corpus.CorpusRun;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.harmonic.VoiceShifter;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.LoadedAudio;
+import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.vocoder.Vocoder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * F0-adaptive analysis and transformation of speech and singing.
+ *
+ * <pre>{@code
+ * try (Sonant sonant = Sonant.open()) {
+ *     Analysis analysis = sonant.analyze(Path.of("voice.wav"), AnalysisOptions.defaults());
+ *     float[] f0 = analysis.f0();
+ *     FrameMatrix envelope = analysis.envelope();
+ * }
+ * }</pre>
+ *
+ * <p>An instance holds a back end and threads: make one, share it between threads, and close it. Calls on files work in
+ * memory that does not grow with their length, unless they return the whole result.
+ *
+ * <p>A bad input is a {@link SonantException}, a wrong option an {@link IllegalArgumentException}, and a back end that
+ * fails a {@link BackendException}. To cancel a call, interrupt its thread: it ends with a {@link
+ * CancellationException}, and leaves no half-written file.
+ */
+public final class Sonant implements AutoCloseable {
+    private final Engine engine;
+    private final String backendChoice;
+    private final Consumer<String> warnings;
+    private volatile boolean closed;
+
+    private Sonant(Builder builder) {
+        Workers workers = new Workers(builder.threads);
+        Backends.Selection selection = Backends.select(builder.backend, builder.device);
+        engine = new Engine(selection.backend(), workers);
+        backendChoice = selection.reason();
+        warnings = builder.warnings;
+    }
+
+    /** An instance on the best back end, with a thread for each core. */
+    public static Sonant open() {
+        return builder().build();
+    }
+
+    /** A builder that starts from the defaults of {@link #open}. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Each back end and GPU, and why it is unusable if it is. */
+    public static List<DeviceStatus> devices() {
+        return Backends.devices();
+    }
+
+    /** The back end in use: {@code cpu} or {@code cuda}. */
+    public String backend() {
+        return engine.backend().name();
+    }
+
+    /** Reads a whole audio file of any supported format. */
+    public Audio read(Path file) {
+        return call(engine -> AudioInput.read(file, warnings));
+    }
+
+    /** Writes a WAV file. Sound that would clip is turned down as a whole, with a warning. */
+    public void write(Path wav, Audio audio, SampleFormat format) {
+        run(engine -> WavOutput.write(wav, audio, format, warnings));
+    }
+
+    /** Analyses sound in memory. Warnings are in the result. */
+    public Analysis analyze(Audio audio, AnalysisOptions options) {
+        return withAnalyzer(audio, options, Analyzer::collect);
+    }
+
+    /** Analyses an audio file. Warnings are in the result. */
+    public Analysis analyze(Path file, AnalysisOptions options) {
+        return withAnalyzer(file, options, Analyzer::collect);
+    }
+
+    /** Analyses sound in memory, and hands blocks of frames to a consumer, in order and on the calling thread. */
+    public void analyze(Audio audio, AnalysisOptions options, Consumer<Analysis> blocks) {
+        withAnalyzer(audio, options, analyzer -> stream(analyzer, blocks));
+    }
+
+    /** Analyses a file of any length, and hands blocks of frames to a consumer, in order and on the calling thread. */
+    public void analyze(Path file, AnalysisOptions options, Consumer<Analysis> blocks) {
+        withAnalyzer(file, options, analyzer -> stream(analyzer, blocks));
+    }
+
+    /** Analyses a corpus into NumPy files, as {@code sonant analyze} does. A file that fails is in the summary. */
+    public CorpusSummary analyze(CorpusOptions corpus, AnalysisOptions options) {
+        return analyze(corpus, options, new CorpusListener() {
+            @Override
+            public void warning(String message) {
+                warnings.accept(message);
+            }
+        });
+    }
+
+    /** Analyses a corpus, and tells a listener of progress, warnings and failures. */
+    public CorpusSummary analyze(CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
+        return call(engine -> CorpusRun.run(engine, corpus, options, listener));
+    }
+
+    /** The F0-adaptive Gaussian spectrogram. With a row for every sample, a second at 44.1 kHz takes 345 MiB. */
+    public Spectrogram spectrogram(Audio audio, SpectrogramOptions options) {
+        return call(engine -> {
+            try (Signal signal = Analyzer.select(audio, options.analysis())) {
+                return GaussianSpectrogram.compute(engine, signal, options, warnings);
+            }
+        });
+    }
+
+    /** Writes a file's spectrogram as .npy, and its group delay if {@code groupDelay} names a file. */
+    public void spectrogram(Path input, Path power, @Nullable Path groupDelay, SpectrogramOptions options) {
+        if (groupDelay == null && options.groupDelay()) {
+            throw new IllegalArgumentException("the options ask for group delay; give a file for it");
+        }
+        run(engine -> GaussianSpectrogram.write(engine, input, power, groupDelay, options, warnings));
+    }
+
+    /** Changes a voice's pitch, duration or formants. The result has round(samples * time) samples, and may pass 1. */
+    public Audio shift(Audio audio, ShiftOptions options) {
+        return call(engine -> new VoiceShifter(engine).shift(audio, options, warnings));
+    }
+
+    /** Changes a voice's pitch, duration or formants, from a file to a WAV file. */
+    public void shift(Path input, Path wav, ShiftOptions options, SampleFormat format) {
+        run(engine -> new VoiceShifter(engine).shift(input, wav, options, format, warnings));
+    }
+
+    /** The adaptive harmonic model of a sound, to edit and synthesise. The options give its F0 and channel. */
+    public HarmonicModel harmonicModel(Audio audio, ShiftOptions options) {
+        return call(engine -> new VoiceShifter(engine).analyze(audio, options, warnings));
+    }
+
+    /** The sound of a harmonic model. */
+    public Audio synthesize(HarmonicModel model) {
+        return call(engine -> new VoiceShifter(engine).synthesize(model));
+    }
+
+    /** Turns F0, envelope and aperiodicity into one channel of round(samples * time) samples, which may pass 1. */
+    public Audio synthesize(VocoderFrames frames, SynthesisOptions options) {
+        return call(engine -> new Vocoder(engine).synthesize(frames, options, warnings));
+    }
+
+    /** The mel-cepstra, [frames][order + 1] in SPTK's convention, of power envelopes of shape [frames][bins]. */
+    public static FrameMatrix mcepOfEnvelope(FrameMatrix envelope, int order, double alpha) {
+        return Vocoder.mcepOfEnvelope(envelope, order, alpha);
+    }
+
+    /** The power envelopes, [frames][fftSize / 2 + 1], of mel-cepstra of shape [frames][order + 1]. */
+    public static FrameMatrix envelopeOfMcep(FrameMatrix mcep, double alpha, int fftSize) {
+        return Vocoder.envelopeOfMcep(mcep, alpha, fftSize);
+    }
+
+    /** Frees the threads and everything on the GPU. Call it when no other call is running. */
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            engine.close();
+        }
+    }
+
+    /** The back end, and why it was chosen. */
+    @Override
+    public String toString() {
+        return "Sonant[" + backendChoice + "]";
+    }
+
+    private <T> T withAnalyzer(Audio audio, AnalysisOptions options, Function<Analyzer, T> use) {
+        return call(engine -> {
+            try (Signal signal = Analyzer.select(audio, options)) {
+                return use.apply(new Analyzer(engine, signal, options, List.of()));
+            }
+        });
+    }
+
+    private <T> T withAnalyzer(Path file, AnalysisOptions options, Function<Analyzer, T> use) {
+        return call(engine -> {
+            List<String> found = new ArrayList<>();
+            try (LoadedAudio audio = Analyzer.load(file, Stem.display(file), options, found)) {
+                return use.apply(new Analyzer(engine, audio.signal(), options, found));
+            }
+        });
+    }
+
+    private static Analyzer stream(Analyzer analyzer, Consumer<Analysis> blocks) {
+        analyzer.run(blocks);
+        return analyzer;
+    }
+
+    private void run(Consumer<Engine> work) {
+        call(engine -> {
+            work.accept(engine);
+            return engine;
+        });
+    }
+
+    private <T> T call(Function<Engine, T> work) {
+        if (closed) {
+            throw new IllegalStateException("this Sonant is closed");
+        }
+        try {
+            return work.apply(engine);
+        } catch (SonantException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                // The interrupt closed a file's channel; the file is not at fault.
+                throw (CancellationException) new CancellationException("cancelled").initCause(e);
+            }
+            throw e;
+        }
+    }
+
+    /** Chooses the back end and the threads. */
+    public static final class Builder {
+        private BackendChoice backend = BackendChoice.AUTO;
+        private int device;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private Consumer<String> warnings =
+                message -> System.getLogger("io.sonant").log(System.Logger.Level.WARNING, message);
+
+        private Builder() {}
+
+        /** Where the batched work runs; {@link BackendChoice#AUTO} by default. */
+        public Builder backend(BackendChoice backend) {
+            this.backend = Objects.requireNonNull(backend);
+            return this;
+        }
+
+        /** The GPU, counted from 0. */
+        public Builder device(int device) {
+            this.device = device;
+            return this;
+        }
+
+        /** The threads of a call, its caller included; one for each core by default. Results do not depend on it. */
+        public Builder threads(int threads) {
+            this.threads = threads;
+            return this;
+        }
+
+        /** Takes the warnings that have no result to go in, from any thread. By default they are logged. */
+        public Builder warnings(Consumer<String> warnings) {
+            this.warnings = Objects.requireNonNull(warnings);
+            return this;
+        }
+
+        /**
+         * Opens the back end.
+         *
+         * @throws BackendException if CUDA was demanded and is unusable
+         */
+        public Sonant build() {
+            return new Sonant(this);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.sonant.data;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** Which recordings to analyse, and where to write their arrays. Immutable. */
+public final class CorpusOptions {
+    private final List<Path> inputs;
+    private final List<Path> lists;
+    private final Path output;
+    private final boolean force;
+
+    private CorpusOptions(List<Path> inputs, List<Path> lists, Path output, boolean force) {
+        this.inputs = List.copyOf(inputs);
+        this.lists = List.copyOf(lists);
+        this.output = output;
+        this.force = force;
+    }
+
+    /** Files, and folders that are searched recursively, to be analysed into the folder {@code output}. */
+    public static CorpusOptions of(List<Path> inputs, Path output) {
+        return new CorpusOptions(inputs, List.of(), output, false);
+    }
+
+    /** Also takes the recordings in these lists: a path on each line, or Kaldi's {@code wav.scp} with paths. */
+    public CorpusOptions withLists(List<Path> lists) {
+        return new CorpusOptions(inputs, lists, output, force);
+    }
+
+    /** Whether to redo files that are already finished with the same source and settings. */
+    public CorpusOptions withForce(boolean force) {
+        return new CorpusOptions(inputs, lists, output, force);
+    }
+
+    /** The files and folders. */
+    public List<Path> inputs() {
+        return inputs;
+    }
+
+    /** The file lists. */
+    public List<Path> lists() {
+        return lists;
+    }
+
+    /** The output folder. */
+    public Path output() {
+        return output;
+    }
+
+    /** Whether finished files are redone. */
+    public boolean force() {
+        return force;
+    }
+}

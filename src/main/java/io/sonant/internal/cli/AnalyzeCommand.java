@@ -1,0 +1,127 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.Feature;
+import io.sonant.internal.compute.Engine;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sonant analyze}. */
+@Command(
+        name = "analyze",
+        description = "Turn recordings into F0, spectral envelopes and more, as NumPy files.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sonant analyze corpus/ -o out/",
+            "  sonant analyze song.flac -o out/ --method sdce-mfa --features f0,envelope,cepstrum",
+            "  sonant analyze data/wav.scp -o out/ --features f0,mcep,aperiodicity --rate 16000",
+            "",
+            "A repeated command skips the files that are finished."
+        })
+final class AnalyzeCommand extends ComputingCommand {
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "Audio files, folders to search, or lists named *.scp, *.lst or *.list.")
+    List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder to write to.")
+    Path output;
+
+    @Option(
+            names = "--list",
+            paramLabel = "FILE",
+            description = "A list of any name: a path on each line, or Kaldi's wav.scp.")
+    List<Path> lists = new ArrayList<>();
+
+    @Option(
+            names = "--features",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Of ${COMPLETION-CANDIDATES}. Default: f0,envelope.")
+    List<Feature> features = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "One of ${COMPLETION-CANDIDATES}; the first by default.")
+    EnvelopeMethod method = AnalysisOptions.defaults().method();
+
+    @Mixin
+    F0Options f0;
+
+    @Option(names = "--fast", description = "multi-frame: only as many shifts per period as it needs.")
+    boolean fast;
+
+    @Option(names = "--order-factor", paramLabel = "X", description = "Cepstral methods: the order over rate / (2 F0).")
+    @Nullable
+    Double orderFactor;
+
+    @Option(
+            names = "--window-ms",
+            paramLabel = "MS",
+            description = "*-mfa methods: the longest time to pool; 400 by default.")
+    @Nullable
+    Double windowMs;
+
+    @Option(names = "--no-realign", description = "sdce-mfa: keep the pooled level instead of the centre frame's.")
+    boolean noRealign;
+
+    @Option(names = "--cepstrum-order", paramLabel = "N", description = "Default: by the rate and f0-min.")
+    @Nullable
+    Integer cepstrumOrder;
+
+    @Option(names = "--mcep-order", paramLabel = "N", description = "Default: the usual one for the rate.")
+    @Nullable
+    Integer mcepOrder;
+
+    @Option(names = "--mcep-alpha", paramLabel = "X", description = "Default: the usual one for the rate.")
+    @Nullable
+    Double mcepAlpha;
+
+    @Option(names = "--force", description = "Redo finished files.")
+    boolean force;
+
+    @Override
+    int run(Engine engine) {
+        if (inputs.isEmpty() && lists.isEmpty()) {
+            throw new IllegalArgumentException("no input is given; name files, folders or a --list");
+        }
+        CorpusOptions corpus = CorpusOptions.of(inputs, output).withLists(lists).withForce(force);
+        return new CorpusConsole(this).run(engine, corpus, options());
+    }
+
+    private AnalysisOptions options() {
+        AnalysisOptions.Builder builder = f0.builder().method(method).fast(fast).realign(!noRealign);
+        if (!features.isEmpty()) {
+            builder.features(features);
+        }
+        if (orderFactor != null) {
+            builder.orderFactor(orderFactor);
+        }
+        if (windowMs != null) {
+            builder.windowSeconds(windowMs / 1000);
+        }
+        if (cepstrumOrder != null) {
+            builder.cepstrumOrder(cepstrumOrder);
+        }
+        if (mcepOrder != null) {
+            builder.mcepOrder(mcepOrder);
+        }
+        if (mcepAlpha != null) {
+            builder.mcepAlpha(mcepAlpha);
+        }
+        return builder.build();
+    }
+}

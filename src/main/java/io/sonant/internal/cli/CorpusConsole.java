@@ -1,0 +1,72 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.CorpusListener;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.CorpusSummary;
+import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.corpus.CorpusRun;
+import io.sonant.internal.io.FailureList;
+
+/** Runs a corpus for a command: progress, a line for each warning and failure, a summary and the exit status. */
+final class CorpusConsole implements CorpusListener {
+    private final BaseCommand command;
+    private final ProgressDisplay progress;
+    private boolean onlyOptionsFailed = true;
+
+    CorpusConsole(BaseCommand command) {
+        this.command = command;
+        this.progress = new ProgressDisplay(command.terminal(), Terminal.isInteractive(), System::nanoTime);
+    }
+
+    int run(Engine engine, CorpusOptions corpus, AnalysisOptions options) {
+        CorpusSummary summary;
+        double seconds;
+        try {
+            summary = CorpusRun.run(engine, corpus, options, this);
+        } finally {
+            seconds = progress.finish();
+        }
+        int failed = summary.failures().size();
+        StringBuilder line = new StringBuilder();
+        line.append(summary.analysed())
+                .append(" analysed, ")
+                .append(summary.skipped())
+                .append(" skipped, ")
+                .append(failed)
+                .append(" failed");
+        if (summary.analysed() > 0) {
+            line.append("; ")
+                    .append(ProgressDisplay.duration(summary.audioSeconds()))
+                    .append(" of audio in ");
+            line.append(ProgressDisplay.duration(seconds))
+                    .append(", ")
+                    .append(ProgressDisplay.speed(summary.audioSeconds(), seconds));
+        }
+        command.terminal().line(line + (failed > 0 ? "; see " + corpus.output().resolve(FailureList.FILE_NAME) : ""));
+        if (failed == 0) {
+            return BaseCommand.DONE;
+        }
+        // Options that fit no file at all, such as too small an FFT, are a wrong call.
+        return onlyOptionsFailed && summary.analysed() + summary.skipped() == 0
+                ? BaseCommand.WRONG_CALL
+                : BaseCommand.INPUT_FAILED;
+    }
+
+    @Override
+    public void progress(int filesDone, int files, double share, double audioSeconds) {
+        progress.update(filesDone, files, share, audioSeconds);
+    }
+
+    @Override
+    public void warning(String message) {
+        command.warn(message);
+    }
+
+    @Override
+    public void failure(SonantException cause) {
+        onlyOptionsFailed &= cause.getCause() instanceof IllegalArgumentException;
+        command.fail(String.valueOf(cause.getMessage()), cause);
+    }
+}

@@ -1,0 +1,97 @@
+package io.sonant.internal.corpus;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.BackendException;
+import io.sonant.data.CorpusListener;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.CorpusSummary;
+import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.io.F0Files;
+import io.sonant.internal.io.FailureList;
+import io.sonant.internal.io.Failures;
+import io.sonant.internal.io.Stem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Analyses a corpus into a folder, several files at a time. A file that fails is reported and the others go on; only a
+ * lost back end or an interrupt ends the run, and finished files stay finished.
+ */
+public final class CorpusRun {
+    private final Engine engine;
+    private final CorpusOptions corpus;
+    private final AnalysisOptions options;
+    private final Tally tally;
+
+    private CorpusRun(Engine engine, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
+        this.engine = engine;
+        this.corpus = corpus;
+        this.options = options;
+        this.tally = new Tally(listener);
+    }
+
+    /** Runs to the end, and leaves the list of failures in the output folder. */
+    public static CorpusSummary run(
+            Engine engine, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
+        return new CorpusRun(engine, corpus, options, listener).run();
+    }
+
+    private CorpusSummary run() {
+        Path f0 = options.f0File().orElse(null);
+        if (f0 != null && !Files.exists(f0)) {
+            throw new IllegalArgumentException(Stem.display(f0) + ": no such F0 file or folder; check its name");
+        }
+        List<Entry> entries = InputFinder.find(corpus, tally);
+        if (f0 != null && !Files.isDirectory(f0) && entries.size() > 1) {
+            tally.warning(Stem.display(f0) + ": this one F0 is used for all " + entries.size()
+                    + " recordings; give a folder to have one for each");
+        }
+        try (OutputFolder output = OutputFolder.open(corpus.output(), tally::warning)) {
+            tally.start(entries);
+            engine.workers().forEach(entries.size(), index -> process(entries.get(index), output));
+            CorpusSummary summary = tally.summary();
+            try {
+                FailureList.write(output.path(), summary.failures());
+            } catch (SonantException e) {
+                tally.warning(String.valueOf(e.getMessage()));
+            }
+            return summary;
+        }
+    }
+
+    private void process(Entry entry, OutputFolder output) {
+        try {
+            FileJob job = new FileJob(entry, optionsFor(entry), output);
+            if (!corpus.force() && job.isFinished()) {
+                tally.skipped(entry);
+            } else {
+                job.run(engine, tally);
+                tally.analysed();
+            }
+        } catch (BackendException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException(
+                        "cancelled"); // The interrupt closed a channel; the file is not at fault.
+            }
+            String message = Failures.describe(e);
+            String name = entry.name();
+            tally.failed(name, new SonantException(message.startsWith(name) ? message : name + ": " + message, e));
+            tally.abandoned(entry);
+        }
+    }
+
+    private AnalysisOptions optionsFor(Entry entry) {
+        Path folder = options.f0File().orElse(null);
+        if (folder == null || !Files.isDirectory(folder)) {
+            return options;
+        }
+        return options.toBuilder()
+                .f0File(F0Files.locate(folder, entry.stem().toString()))
+                .build();
+    }
+}

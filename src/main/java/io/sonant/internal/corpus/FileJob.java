@@ -1,0 +1,126 @@
+package io.sonant.internal.corpus;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Feature;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.Analyzer;
+import io.sonant.internal.analysis.ArrayLayout;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.io.DiskSpace;
+import io.sonant.internal.io.Json;
+import io.sonant.internal.io.LoadedAudio;
+import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.Stem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Analyses one entry into its files, unless they are already there. */
+final class FileJob {
+    private final Entry entry;
+    private final AnalysisOptions options;
+    private final OutputFolder output;
+    private final Stem stem;
+    private final Map<String, Object> settings;
+    private final String stamp;
+
+    FileJob(Entry entry, AnalysisOptions options, OutputFolder output) {
+        this.entry = entry;
+        this.options = options;
+        this.output = output;
+        this.stem = new Stem(output.path().resolve(entry.stem()));
+        this.settings = Settings.of(options);
+        // Taken before reading: if the file changes meanwhile, the next run sees it.
+        this.stamp = Fingerprint.stamp(entry.source());
+    }
+
+    /** Whether the results are whole, and from this source with these settings. */
+    boolean isFinished() {
+        Path path = stem.file(Manifest.ENDING);
+        Manifest manifest;
+        try {
+            manifest = Files.exists(path) ? Manifest.readAnyVersion(path) : null;
+        } catch (SonantException damaged) {
+            return false;
+        }
+        if (manifest == null) {
+            return false;
+        }
+        if (!manifest.has("format_version") || manifest.whole("format_version") > Manifest.FORMAT_VERSION) {
+            throw new SonantException(Stem.display(path) + " is not from this version of Sonant and would be lost;"
+                    + " choose another output folder, or overwrite it with --force");
+        }
+        try {
+            return manifest.matches("settings", Json.compact(settings))
+                    && hasWholeArrays(manifest)
+                    && (manifest.text("source_stamp").equals(stamp)
+                            || manifest.text("source_content").equals(Fingerprint.content(entry.source())));
+        } catch (SonantException | IllegalArgumentException damaged) {
+            return false;
+        }
+    }
+
+    void run(Engine engine, Tally tally) {
+        String content = Fingerprint.content(entry.source());
+        List<String> warnings = new ArrayList<>();
+        try (LoadedAudio audio = Analyzer.load(entry.source(), entry.name(), options, warnings)) {
+            ArrayLayout layout = new ArrayLayout(options, audio.signal().rate());
+            FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
+            DiskSpace.require(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
+            Analyzer analyzer = new Analyzer(engine, audio.signal(), options, warnings);
+            for (String warning : analyzer.warnings()) {
+                tally.warning(warning.startsWith(entry.name()) ? warning : entry.name() + ": " + warning);
+            }
+            double seconds = (double) grid.samples() / grid.rate();
+            try (ResultFiles files = new ResultFiles(stem, layout, grid.frames())) {
+                analyzer.run(block -> {
+                    files.append(block);
+                    double share = (double) block.frames() / grid.frames();
+                    tally.advanced(entry, share, share * seconds);
+                });
+                Map<String, Object> manifest = describe(analyzer, layout, engine);
+                manifest.put("peak", audio.peak());
+                manifest.put("clipped_samples", audio.clippedSamples());
+                manifest.put("source_sample_rate", audio.sourceRate());
+                manifest.put("source_channels", audio.sourceChannels());
+                manifest.put("source_content", content);
+                manifest.put("source_stamp", stamp);
+                manifest.put("settings", settings);
+                try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
+                    files.commit(Json.pretty(manifest), options.f0File().orElse(null));
+                }
+            }
+        }
+    }
+
+    private Map<String, Object> describe(Analyzer analyzer, ArrayLayout layout, Engine engine) {
+        FrameGrid grid = analyzer.recording().grid();
+        Map<String, Object> manifest = new LinkedHashMap<>();
+        manifest.put("format_version", Manifest.FORMAT_VERSION);
+        manifest.put("source", Stem.display(entry.source().toAbsolutePath()));
+        manifest.put("sample_rate", grid.rate());
+        manifest.put("samples", grid.samples());
+        manifest.put("frames", grid.frames());
+        manifest.put("hop_seconds", grid.hopSeconds());
+        manifest.put("fft_size", analyzer.recording().fftSize());
+        manifest.put("method", options.method());
+        manifest.put("features", options.features());
+        if (options.features().contains(Feature.MCEP)) {
+            manifest.put("mcep_order", layout.melCepstrum().order());
+            manifest.put("mcep_alpha", layout.melCepstrum().alpha());
+        }
+        manifest.put("backend", engine.backend().name());
+        manifest.put("warnings", analyzer.warnings());
+        return manifest;
+    }
+
+    private boolean hasWholeArrays(Manifest manifest) {
+        int rate = (int) manifest.whole("sample_rate");
+        return manifest.whole("fft_size") == options.fftSize(rate)
+                && ResultFiles.areWhole(stem, new ArrayLayout(options, rate), manifest.whole("frames"));
+    }
+}

@@ -1,0 +1,54 @@
+package io.sonant.internal.corpus;
+
+import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.Stem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.CRC32C;
+
+/** Two ways to tell that a file is the one that was analysed: a stamp that costs nothing, and its content. */
+final class Fingerprint {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private Fingerprint() {}
+
+    /** Changes whenever the file is written or replaced, even with its size and date kept. A copy has another. */
+    static String stamp(Path file) {
+        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+        try {
+            Map<String, Object> found =
+                    Files.readAttributes(file, unix ? "unix:size,ino,ctime" : "size,lastModifiedTime");
+            long time = found.get(unix ? "ctime" : "lastModifiedTime") instanceof FileTime changed
+                    ? changed.to(TimeUnit.NANOSECONDS)
+                    : 0;
+            return found.get("size") + "-"
+                    + found.getOrDefault("ino", file.toAbsolutePath().hashCode()) + "-" + time;
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(file), e);
+        }
+    }
+
+    /** The size and the CRC-32C of the content. A pipe can be read only once, so it equals nothing. */
+    static String content(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return "pipe-" + System.nanoTime();
+        }
+        CRC32C checksum = new CRC32C();
+        long size = 0;
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] buffer = new byte[BUFFER_BYTES];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                checksum.update(buffer, 0, count);
+                size += count;
+            }
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(file), e);
+        }
+        return size + "-" + Long.toHexString(checksum.getValue());
+    }
+}

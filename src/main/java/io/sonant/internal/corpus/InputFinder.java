@@ -1,0 +1,163 @@
+package io.sonant.internal.corpus;
+
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.SonantException;
+import io.sonant.internal.io.AudioFormats;
+import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.Stem;
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+
+/** Turns files, folders and lists into entries with distinct stems, sorted by stem. */
+final class InputFinder {
+    private final Tally tally;
+    private final Map<Path, List<Entry>> byStem = new TreeMap<>();
+
+    private InputFinder(Tally tally) {
+        this.tally = tally;
+    }
+
+    /** What cannot be used is reported to the tally and left out. */
+    static List<Entry> find(CorpusOptions corpus, Tally tally) {
+        InputFinder finder = new InputFinder(tally);
+        for (Path input : corpus.inputs()) {
+            if (Files.isDirectory(input)) {
+                finder.search(input);
+            } else if (FileList.hasListEnding(input) && !AudioFormats.isAudio(input)) {
+                finder.addList(input);
+            } else {
+                finder.addFile(
+                        input, Stem.of(input.toAbsolutePath().getFileName()).path());
+            }
+        }
+        for (Path list : corpus.lists()) {
+            finder.addList(list);
+        }
+        return finder.distinct();
+    }
+
+    private void addList(Path list) {
+        try {
+            for (FileList.Item item : FileList.read(list, tally)) {
+                addFile(item.source(), item.stem());
+            }
+        } catch (SonantException e) {
+            tally.failed(Stem.display(list), e);
+        }
+    }
+
+    private void addFile(Path file, Path stem) {
+        try {
+            add(new Entry(file, stem, Files.size(file)));
+        } catch (IOException e) {
+            unreadable(file, e);
+        }
+    }
+
+    private void add(Entry entry) {
+        List<Entry> rivals = byStem.putIfAbsent(entry.stem(), List.of(entry));
+        if (rivals != null && rivals.stream().noneMatch(rival -> isSameFile(rival, entry))) {
+            List<Entry> all = new ArrayList<>(rivals);
+            all.add(entry);
+            byStem.put(entry.stem(), all);
+        }
+    }
+
+    private void search(Path folder) {
+        Search search = new Search(folder);
+        try {
+            Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, search);
+        } catch (IOException e) {
+            unreadable(folder, e);
+        }
+        if (!search.found) {
+            String name = Stem.display(folder);
+            tally.failed(name, new SonantException(name + ": holds no audio files; check the folder's name"));
+        }
+    }
+
+    private List<Entry> distinct() {
+        List<Entry> entries = new ArrayList<>();
+        for (List<Entry> rivals : byStem.values()) {
+            if (rivals.size() == 1) {
+                entries.add(rivals.get(0));
+                continue;
+            }
+            for (int i = 0; i < rivals.size(); i++) {
+                Entry entry = rivals.get(i);
+                tally.failed(
+                        entry.name(),
+                        new SonantException(entry.name() + ": its results would have the same stem, "
+                                + Stem.display(entry.stem()) + ", as those of "
+                                + rivals.get(i == 0 ? 1 : 0).name()
+                                + "; rename one, or give them different output folders"));
+            }
+        }
+        return entries;
+    }
+
+    private void unreadable(Path file, IOException e) {
+        tally.failed(Stem.display(file), FileErrors.reading(Stem.display(file), e));
+    }
+
+    private static boolean isSameFile(Entry a, Entry b) {
+        try {
+            return Files.isSameFile(a.source(), b.source());
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Takes what is audio by its content, and what claims to be, so that a broken recording is reported. */
+    private final class Search extends SimpleFileVisitor<Path> {
+        private final Path folder;
+        private boolean found;
+
+        Search(Path folder) {
+            this.folder = folder;
+        }
+
+        @Override
+        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("cancelled");
+            }
+            String name = String.valueOf(file.getFileName());
+            // macOS keeps each file's attributes in a twin named ._*, and earlier results may lie among the inputs.
+            if (name.startsWith("._") || name.endsWith(".npy") || name.endsWith(".json")) {
+                return FileVisitResult.CONTINUE;
+            }
+            if (attributes.isOther() && AudioFormats.hasAudioEnding(name)) {
+                tally.warning(Stem.display(file) + ": is a pipe or a device, not a file; skipped");
+            } else if (AudioFormats.hasAudioEnding(name)
+                    || (attributes.isRegularFile() && AudioFormats.isAudio(file))) {
+                found = true;
+                add(new Entry(file, Stem.of(folder.relativize(file)).path(), attributes.size()));
+            }
+            return FileVisitResult.CONTINUE;
+        }
+
+        @Override
+        public FileVisitResult visitFileFailed(Path file, IOException e) {
+            if (e instanceof FileSystemLoopException) {
+                tally.warning(Stem.display(file) + ": links back to a folder above it; not followed");
+            } else {
+                found = true;
+                unreadable(file, e);
+            }
+            return FileVisitResult.CONTINUE;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.sonant.internal.corpus;
+
+import io.sonant.data.Analysis;
+import io.sonant.data.Feature;
+import io.sonant.data.FrameMatrix;
+import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.ArrayLayout;
+import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.NpyWriter;
+import io.sonant.internal.io.Stem;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one stem. They are written under temporary names, so earlier results stay whole until the new ones are.
+ * Then the old manifest goes first and the new one comes last: wherever the process dies, a manifest that exists
+ * describes every array beside it.
+ */
+final class ResultFiles implements AutoCloseable {
+    private final Stem stem;
+    private final Map<String, NpyWriter> writers = new LinkedHashMap<>();
+
+    ResultFiles(Stem stem, ArrayLayout layout, int frames) {
+        this.stem = stem;
+        try {
+            for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
+                long[] shape = array.getValue() == 1 ? new long[] {frames} : new long[] {frames, array.getValue()};
+                writers.put(array.getKey(), NpyWriter.create(arrayFile(stem, array.getKey()), shape));
+            }
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Whether every array is there with its shape and all its values. */
+    static boolean areWhole(Stem stem, ArrayLayout layout, long frames) {
+        for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
+            try (NpyReader reader = NpyReader.open(arrayFile(stem, array.getKey()))) {
+                if (reader.rows() != frames || reader.columns() != array.getValue()) {
+                    return false;
+                }
+            } catch (SonantException missingOrCut) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void append(Analysis block) {
+        for (Map.Entry<String, FrameMatrix> array : block.arrays().entrySet()) {
+            Objects.requireNonNull(writers.get(array.getKey()))
+                    .append(array.getValue().asBuffer());
+        }
+    }
+
+    /** Replaces the stem's files. Arrays of other features go too, except {@code input}, the F0 file that was read. */
+    void commit(String manifest, @Nullable Path input) {
+        Path manifestFile = stem.file(Manifest.ENDING);
+        try (AtomicFiles.Pending pending = AtomicFiles.begin(manifestFile)) {
+            pending.write(ByteBuffer.wrap(manifest.getBytes(StandardCharsets.UTF_8)));
+            remove(manifestFile, null);
+            for (Feature feature : Feature.values()) {
+                for (String name : feature.arrayNames()) {
+                    NpyWriter writer = writers.get(name);
+                    if (writer != null) {
+                        writer.commit();
+                    } else {
+                        remove(arrayFile(stem, name), input);
+                    }
+                }
+            }
+            pending.commit();
+        }
+    }
+
+    @Override
+    public void close() {
+        for (NpyWriter writer : writers.values()) {
+            writer.close();
+        }
+    }
+
+    private static Path arrayFile(Stem stem, String name) {
+        return stem.file("." + name + ".npy");
+    }
+
+    private static void remove(Path file, @Nullable Path unless) {
+        try {
+            if (Files.exists(file) && (unless == null || !Files.isSameFile(file, unless))) {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw FileErrors.writing(Stem.display(file), e);
+        }
+    }
+}
