@@ -22,7 +22,7 @@ final class Band {
     /** The mean square of each step before the high-pass. */
     final float[] lowPower;
 
-    /** The variance of each step in the recording itself. */
+    /** The mean square of each step in the recording itself. */
     final float[] fullPower;
 
     /** What a sample of 1 is in the recording. */
@@ -41,8 +41,10 @@ final class Band {
         this.recordingLength = recordingLength;
         power = new float[fullPower.length];
         lowPower = new float[fullPower.length];
-        for (int step = 0; step < power.length; step++) {
-            lowPower[step] = Decimator.variance(samples, step * hop, hop);
+        float[] row = new float[power.length];
+        for (int n = 0; n < hop; n++) {
+            Rows.gather(samples, n, hop, row, row.length);
+            Rows.addSquares(row, 1f / hop, lowPower, row.length);
         }
         removeRumble((int) (search.rate() / 4 / Math.min(RUMBLE_HZ, 2 * search.f0Min())));
         double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / search.rate());

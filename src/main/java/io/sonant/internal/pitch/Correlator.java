@@ -70,7 +70,7 @@ final class Correlator {
     private void load(float[] samples, int start) {
         int hop = search.hop();
         for (int row = 0; row < rows.length; row++) {
-            gather(samples, start + row, hop, rows[row], width);
+            Rows.gather(samples, start + row, hop, rows[row], width);
         }
         for (int row = 0; row < energies.length; row++) {
             products(row, row, energies[row]);
@@ -109,11 +109,12 @@ final class Correlator {
         float[] shorter = recent[(lag - 1) % 3];
         float[] here = recent[lag % 3];
         float[] longer = recent[(lag + 1) % 3];
+        Rows.prominence(shorter, here, longer, LEAST_PEAK, sums, steps);
         for (int i = 0; i < steps; i++) {
-            float peak = here[i];
-            if (peak > LEAST_PEAK && peak > shorter[i] && peak >= longer[i]) {
+            if (sums[i] >= 0) {
+                float peak = here[i];
                 float slope = 0.5f * (longer[i] - shorter[i]);
-                float shift = slope / ((peak - shorter[i]) + (peak - longer[i]));
+                float shift = slope / ((peak - shorter[i]) + (peak - longer[i]) + Float.MIN_NORMAL);
                 // A parabola would miss the top of a narrow peak, so the height is that of a cosine through the points.
                 float cos = 0.5f * (shorter[i] + longer[i]) / peak;
                 float sinSquared = cos > 0 ? 1.000001f - cos * cos : 1;
@@ -125,11 +126,5 @@ final class Correlator {
 
     private float halfWindow(int lag) {
         return (Math.max(WINDOW_STEPS, WINDOW_PERIODS * lag / search.hop()) - 1) / 2;
-    }
-
-    private static void gather(float[] samples, int start, int stride, float[] row, int count) {
-        for (int i = 0; i < count; i++) {
-            row[i] = samples[start + i * stride];
-        }
     }
 }

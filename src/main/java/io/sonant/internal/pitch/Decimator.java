@@ -1,25 +1,37 @@
 package io.sonant.internal.pitch;
 
 import io.sonant.internal.dsp.Signal;
+import java.util.Arrays;
 
 /**
  * Takes the band of the first few harmonics from a recording, at the rate of a {@link Search}, with no delay. The
  * low-pass is a Hann-windowed sinc only 8 output samples long: a gentle slope suits the correlation, and costs a small
- * part of what a transparent resampler does. Immutable.
+ * part of what a transparent resampler does.
+ *
+ * <p>The filter's phases repeat after a cycle of a few steps. Cycles are laid along arrays, one for each sample of a
+ * cycle, so the arithmetic runs on {@link Rows}. Immutable.
  */
 final class Decimator {
     private static final double CUTOFF_OF_RATE = 0.2;
     private static final double HALF_WIDTH_SAMPLES = 4;
     private static final int MOST_PHASES = 128;
+    private static final int TILE_CYCLES = 384;
+
+    /** The mean need not be exact, so it is taken from few samples. */
+    private static final int MEAN_STRIDE = 13;
 
     private final Signal signal;
     private final Search search;
     private final float[][] kernels;
     private final int taps;
+    private final int cycleSteps;
+    private final int cycleSamples;
 
     Decimator(Signal signal, Search search) {
         this.signal = signal;
         this.search = search;
+        cycleSteps = Search.STEPS_PER_SECOND / gcd(Search.STEPS_PER_SECOND, signal.rate());
+        cycleSamples = signal.rate() / (Search.STEPS_PER_SECOND / cycleSteps);
         double ratio = (double) signal.rate() / search.rate();
         double halfWidth = HALF_WIDTH_SAMPLES * Math.max(1, ratio);
         double cutoff = Math.min(0.45, CUTOFF_OF_RATE / ratio);
@@ -30,78 +42,33 @@ final class Decimator {
         }
     }
 
-    /** The band of {@code steps} steps: step {@code first + i} is centred on sample {@code i * hop + hop / 2}. */
+    /** The band of at least {@code steps} steps from {@code first}. */
     Band read(int first, int steps) {
-        int hop = search.hop();
-        long position = ((long) first * hop - hop / 2) * signal.rate();
+        int cycles = (steps + cycleSteps - 1) / cycleSteps;
+        long position = ((long) first * search.hop() - search.hop() / 2) * signal.rate();
         long start = Math.floorDiv(position, search.rate()) - (taps / 2 - 1);
-        int count = (int) ((long) steps * signal.rate() / Search.STEPS_PER_SECOND) + taps + 2;
-        float[] input = signal.read(start, count);
-        int from = (int) Math.min(count, Math.max(0, -start));
-        int to = (int) Math.max(from, Math.min(count, signal.length() - start));
-        double scale = normalise(input, from, to);
+        float[] input = signal.read(start, cycles * cycleSamples + taps + 1);
+        int from = (int) Math.min(input.length, Math.max(0, -start));
+        double scale = normalise(input, from, (int) Math.max(from, Math.min(input.length, signal.length() - start)));
 
-        float[] samples = new float[steps * hop];
-        float[] fullPower = new float[steps];
-        for (int step = 0; step < steps; step++) {
-            long offset = Math.floorMod(position, search.rate()) + (long) step * hop * signal.rate();
-            filter(input, offset, samples, step * hop);
-            int begin = (int) (offset / search.rate()) + taps / 2;
-            fullPower[step] = variance(input, begin, Math.max(1, signal.rate() / Search.STEPS_PER_SECOND));
+        Tile tile = new Tile(cycles, Math.floorMod(position, search.rate()));
+        for (int done = 0; done < cycles; done += TILE_CYCLES) {
+            tile.run(input, done, Math.min(TILE_CYCLES, cycles - done));
         }
-        return new Band(search, first, samples, fullPower, scale, signal.length() * search.rate() / signal.rate());
-    }
-
-    /** One step's samples, the first at {@code position / search.rate()} in the input. */
-    private void filter(float[] input, long position, float[] output, int offset) {
-        int rate = search.rate();
-        int whole = signal.rate() / rate;
-        int part = signal.rate() % rate;
-        int index = (int) (position / rate);
-        int remainder = (int) (position % rate);
-        double phasesPerUnit = (double) kernels.length / rate;
-        for (int n = offset, end = offset + search.hop(); n < end; n++) {
-            output[n] = dot(kernels[(int) ((remainder + 0.5) * phasesPerUnit)], input, index);
-            remainder += part;
-            int carry = remainder >= rate ? 1 : 0;
-            index += whole + carry;
-            remainder -= carry * rate;
-        }
-    }
-
-    private static float dot(float[] kernel, float[] input, int start) {
-        float a = 0;
-        float b = 0;
-        for (int k = 0; k < kernel.length - 3; k += 4) {
-            a += kernel[k] * input[start + k] + kernel[k + 1] * input[start + k + 1];
-            b += kernel[k + 2] * input[start + k + 2] + kernel[k + 3] * input[start + k + 3];
-        }
-        return a + b;
-    }
-
-    static float variance(float[] input, int start, int count) {
-        float sum = 0;
-        float squares = 0;
-        for (int n = start; n < start + count; n++) {
-            sum += input[n];
-            squares += input[n] * input[n];
-        }
-        return Math.max(0, squares - sum * sum / count) / count;
+        long length = signal.length() * search.rate() / signal.rate();
+        return new Band(search, first, tile.samples, tile.fullPower, scale, length);
     }
 
     /** Removes the mean, which would make a step at the recording's ends, and divides by the returned peak. */
     private static double normalise(float[] input, int from, int to) {
         double sum = 0;
-        int peakBits = 0;
-        for (int n = from; n < to; n++) {
+        int count = 0;
+        for (int n = from; n < to; n += MEAN_STRIDE) {
             sum += input[n];
-            peakBits = Math.max(peakBits, Float.floatToRawIntBits(input[n]) & Integer.MAX_VALUE);
+            count++;
         }
-        float peak = Math.max(Float.MIN_NORMAL, Float.intBitsToFloat(peakBits));
-        float mean = (float) (sum / Math.max(1, to - from)) / peak;
-        for (int n = from; n < to; n++) {
-            input[n] = input[n] / peak - mean;
-        }
+        float peak = Math.max(Float.MIN_NORMAL, Rows.peak(input, from, to));
+        Rows.shiftAndScale(input, from, to, (float) (-sum / Math.max(1, count)), 1 / peak);
         return peak;
     }
 
@@ -124,5 +91,56 @@ final class Decimator {
 
     private static int gcd(int a, int b) {
         return b == 0 ? a : gcd(b, a % b);
+    }
+
+    /** The results of one read, and the rows of the cycles in hand. */
+    private final class Tile {
+        final float[] samples;
+        final float[] fullPower;
+        private final float[][] rows;
+        private final float[] sum;
+
+        /** The first output's distance past an input sample, in input samples times the band's rate. */
+        private final long lead;
+
+        Tile(int cycles, long lead) {
+            this.lead = lead;
+            fullPower = new float[cycles * cycleSteps];
+            samples = new float[fullPower.length * search.hop()];
+            sum = new float[Math.min(cycles, TILE_CYCLES)];
+            rows = new float[cycleSamples + taps + 1][sum.length];
+        }
+
+        void run(float[] input, int firstCycle, int count) {
+            for (int row = 0; row < rows.length; row++) {
+                Rows.gather(input, firstCycle * cycleSamples + row, cycleSamples, rows[row], count);
+            }
+            int outputs = cycleSteps * search.hop();
+            for (int n = 0; n < outputs; n++) {
+                filter(lead + (long) n * signal.rate(), count);
+                Rows.scatter(sum, count, samples, firstCycle * outputs + n, outputs);
+            }
+            for (int step = 0; step < cycleSteps; step++) {
+                meanSquare(taps / 2 + step * cycleSamples / cycleSteps, count);
+                Rows.scatter(sum, count, fullPower, firstCycle * cycleSteps + step, cycleSteps);
+            }
+        }
+
+        private void filter(long position, int count) {
+            int row = (int) (position / search.rate());
+            float[] kernel = kernels[(int) (position % search.rate() * kernels.length / search.rate())];
+            Arrays.fill(sum, 0);
+            for (int k = 0; k < taps; k += 4) {
+                Rows.addTaps(rows, row + k, kernel, k, sum, count);
+            }
+        }
+
+        private void meanSquare(int firstRow, int count) {
+            int length = cycleSamples / cycleSteps;
+            Arrays.fill(sum, 0);
+            for (int row = firstRow; row < firstRow + length; row++) {
+                Rows.addSquares(rows[row], 1f / length, sum, count);
+            }
+        }
     }
 }

@@ -8,6 +8,10 @@ import java.util.Arrays;
  */
 final class Loudness {
     static final int BLOCK_STEPS = 20;
+
+    /** How far to each side of a block its answers look. */
+    static final int REACH_STEPS = 20 * Search.STEPS_PER_SECOND;
+
     private static final float SILENCE_DB = -1000;
 
     /** The voice's level is that of the fourth loudest block nearby, so that a click or a thump does not set it. */
@@ -17,7 +21,7 @@ final class Loudness {
     private static final float FADE_DB = 8;
 
     private static final int BLOCKS_PER_SECOND = Search.STEPS_PER_SECOND / BLOCK_STEPS;
-    private static final int VOICE_BLOCKS = 20 * BLOCKS_PER_SECOND;
+    private static final int VOICE_BLOCKS = REACH_STEPS / BLOCK_STEPS;
     private static final int BACKGROUND_BLOCKS = 5 * BLOCKS_PER_SECOND;
 
     private final float[] levels;

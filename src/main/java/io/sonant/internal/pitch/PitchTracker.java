@@ -10,7 +10,7 @@ import io.sonant.internal.dsp.Signal;
  * voice nearby. A {@linkplain PathSearch path search} picks among them, the {@linkplain Refiner harmonics refine} the
  * choice, and the caller's frames are read off that track.
  *
- * <p>The work is done in overlapping chunks of 10 s. They share only the {@link Loudness}, which a first pass measures,
+ * <p>The work is done in overlapping chunks of 10 s. They share only the {@link Loudness}, which is measured a little ahead,
  * so memory does not grow with length and the result does not depend on the number of threads.
  */
 public final class PitchTracker {
@@ -18,6 +18,11 @@ public final class PitchTracker {
 
     /** Paths that start this far apart have merged long before a chunk's own steps. */
     private static final int MARGIN_STEPS = 4 * Loudness.BLOCK_STEPS;
+
+    /** The chunks whose loudness must be known before an earlier one is tracked. */
+    private static final int CHUNKS_AHEAD = (Loudness.REACH_STEPS + MARGIN_STEPS) / CHUNK_STEPS + 1;
+
+    private static final int CHUNKS_A_THREAD = 8;
 
     private final Search search;
     private final Decimator decimator;
@@ -48,11 +53,16 @@ public final class PitchTracker {
 
     private void run(Workers workers) {
         int chunks = (steps + CHUNK_STEPS - 1) / CHUNK_STEPS;
-        if (chunks == 1) {
-            trackChunk(0, measureChunk(0));
-        } else {
-            workers.forEach(chunks, this::measureChunk);
-            workers.forEach(chunks, chunk -> trackChunk(chunk, read(chunk)));
+        int batch = CHUNKS_A_THREAD * workers.threads();
+        Band[] bands = new Band[Math.min(chunks, batch + CHUNKS_AHEAD)];
+        for (int done = 0; done < chunks; done += batch) {
+            int first = done;
+            int unread = done == 0 ? 0 : Math.min(chunks, done + CHUNKS_AHEAD);
+            workers.forEach(
+                    Math.min(chunks, done + batch + CHUNKS_AHEAD) - unread,
+                    i -> bands[(unread + i) % bands.length] = readChunk(unread + i));
+            workers.forEach(
+                    Math.min(batch, chunks - done), i -> trackChunk(first + i, bands[(first + i) % bands.length]));
         }
     }
 
@@ -64,12 +74,8 @@ public final class PitchTracker {
         return Math.min(steps, (chunk + 1) * CHUNK_STEPS + MARGIN_STEPS);
     }
 
-    private Band read(int chunk) {
-        return decimator.read(from(chunk) - search.reach(), to(chunk) - from(chunk) + 2 * search.reach());
-    }
-
-    private Band measureChunk(int chunk) {
-        Band band = read(chunk);
+    private Band readChunk(int chunk) {
+        Band band = decimator.read(from(chunk) - search.reach(), to(chunk) - from(chunk) + 2 * search.reach());
         loudness.measure(band, chunk * CHUNK_STEPS, Math.min(steps, (chunk + 1) * CHUNK_STEPS));
         return band;
     }

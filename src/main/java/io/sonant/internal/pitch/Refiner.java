@@ -12,7 +12,7 @@ package io.sonant.internal.pitch;
 final class Refiner {
 
     private static final int GROUP = 4;
-    private static final double MOST_HARMONICS = 8;
+    private static final int MOST_HARMONICS = 8;
     private static final double TOP_OF_RATE = 0.3;
     private static final double LEAST_PERIODS = 3;
     private static final double LEAST_STEPS = 4;
@@ -27,8 +27,12 @@ final class Refiner {
     private final float[] sloped;
     private final float[] twoCos = new float[GROUP];
     private final float[] sines = new float[GROUP];
-    private final float[] plain = new float[2 * GROUP];
-    private final float[] derived = new float[2 * GROUP];
+
+    // The sums of the step in hand.
+    private int harmonics;
+    private int done;
+    private double moment;
+    private double weight;
 
     private Refiner(Search search, Band band) {
         this.search = search;
@@ -79,13 +83,13 @@ final class Refiner {
         int count = window(band.centreWithin(step, (int) (length / 2)), length);
         double omega = 2 * Math.PI / period;
         double cos = Math.cos(omega);
-        double sin = Math.sin(omega);
+        double sin = Math.sqrt(1 - cos * cos);
         double re = 1;
         double im = 0;
-        double moment = 0;
-        double weight = Double.MIN_NORMAL;
-        int harmonics = (int) Math.max(1, Math.min(MOST_HARMONICS, TOP_OF_RATE * period));
-        for (int done = 0; done < harmonics; done += GROUP) {
+        moment = 0;
+        weight = Double.MIN_NORMAL;
+        harmonics = (int) Math.max(1, Math.min(MOST_HARMONICS, TOP_OF_RATE * period));
+        for (done = 0; done < harmonics; done += GROUP) {
             for (int j = 0; j < GROUP; j++) {
                 double turned = re * cos - im * sin;
                 im = re * sin + im * cos;
@@ -93,20 +97,7 @@ final class Refiner {
                 twoCos[j] = (float) (2 * re);
                 sines[j] = (float) im;
             }
-            resonate(windowed, count, plain);
-            resonate(sloped, count, derived);
-            for (int j = 0; j < Math.min(GROUP, harmonics - done); j++) {
-                double k = done + j + 1;
-                double last = plain[j];
-                double previous = plain[GROUP + j];
-                double power = last * last + previous * previous - twoCos[j] * last * previous;
-                if (power <= 0) {
-                    continue;
-                }
-                double trust = Math.sqrt(k * power);
-                moment += trust * sines[j] * (derived[GROUP + j] * last - derived[j] * previous) / (k * power);
-                weight += trust;
-            }
+            resonate(count);
         }
         double correction = -moment / weight * 2 * Math.PI / length / omega;
         return search.rate() / period * (Math.abs(correction) < MOST_CORRECTION ? 1 + correction : 1);
@@ -120,7 +111,7 @@ final class Refiner {
         double cos = 1;
         double sin = 0;
         double cosBefore = twoCosStep / 2;
-        double sinBefore = -Math.sin(step);
+        double sinBefore = -Math.sqrt(1 - cosBefore * cosBefore);
         float[] samples = band.samples;
         for (int n = 0; n <= half; n++) {
             float window = (float) (1 + cos);
@@ -139,8 +130,11 @@ final class Refiner {
         return 2 * half + 1;
     }
 
-    /** Goertzel's recurrence at four frequencies at once, which hides its latency. Keeps the last two states. */
-    private void resonate(float[] input, int count, float[] states) {
+    /**
+     * Goertzel's recurrence on both products at four frequencies at once, which hides its latency. It keeps the last
+     * two states, whose common phase cancels in D / X.
+     */
+    private void resonate(int count) {
         float c0 = twoCos[0];
         float c1 = twoCos[1];
         float c2 = twoCos[2];
@@ -153,26 +147,48 @@ final class Refiner {
         float b1 = 0;
         float b2 = 0;
         float b3 = 0;
-        input[count] = 0;
+        float d0 = 0;
+        float d1 = 0;
+        float d2 = 0;
+        float d3 = 0;
+        float e0 = 0;
+        float e1 = 0;
+        float e2 = 0;
+        float e3 = 0;
+        windowed[count] = 0;
+        sloped[count] = 0;
         for (int n = 0; n < count; n += 2) {
-            float x = input[n];
-            float y = input[n + 1];
-            b0 = (x - b0) + c0 * a0;
-            b1 = (x - b1) + c1 * a1;
-            b2 = (x - b2) + c2 * a2;
-            b3 = (x - b3) + c3 * a3;
-            a0 = (y - a0) + c0 * b0;
-            a1 = (y - a1) + c1 * b1;
-            a2 = (y - a2) + c2 * b2;
-            a3 = (y - a3) + c3 * b3;
+            b0 = (windowed[n] - b0) + c0 * a0;
+            b1 = (windowed[n] - b1) + c1 * a1;
+            b2 = (windowed[n] - b2) + c2 * a2;
+            b3 = (windowed[n] - b3) + c3 * a3;
+            e0 = (sloped[n] - e0) + c0 * d0;
+            e1 = (sloped[n] - e1) + c1 * d1;
+            e2 = (sloped[n] - e2) + c2 * d2;
+            e3 = (sloped[n] - e3) + c3 * d3;
+            a0 = (windowed[n + 1] - a0) + c0 * b0;
+            a1 = (windowed[n + 1] - a1) + c1 * b1;
+            a2 = (windowed[n + 1] - a2) + c2 * b2;
+            a3 = (windowed[n + 1] - a3) + c3 * b3;
+            d0 = (sloped[n + 1] - d0) + c0 * e0;
+            d1 = (sloped[n + 1] - d1) + c1 * e1;
+            d2 = (sloped[n + 1] - d2) + c2 * e2;
+            d3 = (sloped[n + 1] - d3) + c3 * e3;
         }
-        states[0] = a0;
-        states[1] = a1;
-        states[2] = a2;
-        states[3] = a3;
-        states[GROUP] = b0;
-        states[GROUP + 1] = b1;
-        states[GROUP + 2] = b2;
-        states[GROUP + 3] = b3;
+        add(0, a0, b0, d0, e0);
+        add(1, a1, b1, d1, e1);
+        add(2, a2, b2, d2, e2);
+        add(3, a3, b3, d3, e3);
+    }
+
+    /** Weighs in one harmonic of the group, from the last two states for X and for D. */
+    private void add(int j, double x, double xBefore, double d, double dBefore) {
+        int k = done + j + 1;
+        double power = x * x + xBefore * xBefore - twoCos[j] * x * xBefore;
+        if (k <= harmonics && power > 0) {
+            double trust = Math.sqrt(k * power);
+            moment += trust * sines[j] * (dBefore * x - d * xBefore) / (k * power);
+            weight += trust;
+        }
     }
 }
