@@ -1,9 +1,8 @@
 package io.sonant.internal.vocoder;
 
+import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.envelope.Recording;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Aperiodicity, the amplitude of the noise over that of the whole, as what the neighbouring periods cannot predict
@@ -17,30 +16,20 @@ import java.util.concurrent.ConcurrentHashMap;
  * {@link PeriodMap}, which takes out vibrato and glides. P and N are noisy themselves, so a share q of noise power
  * leaves r = q (3 - 2q) / (2 - q). The result is the root of q, linear in dB between the middles of the bands.
  *
- * <p>The window is 32 ms. Bands are 500 Hz wide, and a quarter of their frequency above 2 kHz. Unvoiced frames are 1.
+ * <p>Windows are 32 ms long and 10 ms apart. Bands are 500 Hz wide, and a quarter of their frequency above 2 kHz. Unvoiced frames are 1.
  * Blocks may be asked for in any order, from many threads.
  */
 public final class Aperiodicity {
     static final int BLOCK_FRAMES = 256;
 
-    private static final Map<Integer, Layout> LAYOUTS = new ConcurrentHashMap<>();
+    /** By sample rate. */
+    private static final ScratchPool<VoicedRun> RUNS = new ScratchPool<>(VoicedRun::new);
 
     private final Recording recording;
-    private final Layout layout;
-
-    /** The bands of the result, and the wider ones, in a shorter window, that correct the period. */
-    private record Layout(Bands bands, Bands lagBands) {}
 
     /** The estimator of one recording. */
     public Aperiodicity(Recording recording) {
         this.recording = recording;
-        int rate = recording.rate();
-        Layout known = LAYOUTS.get(rate);
-        if (known == null) {
-            known = new Layout(new Bands(rate, 0.032, 500, 0.25), new Bands(rate, 0.012, 1000, 0.4));
-            LAYOUTS.put(rate, known);
-        }
-        layout = known;
     }
 
     /** How many frames a block should have to be efficient. Other sizes give the same bits, more slowly. */
@@ -52,20 +41,20 @@ public final class Aperiodicity {
     public float[] estimate(int firstFrame, int count) {
         int bins = recording.bins();
         float[] result = new float[Math.multiplyExact(count, bins)];
-        VoicedRun run = null;
-        int end = firstFrame + count;
-        for (int frame = firstFrame; frame < end; ) {
-            int offset = (frame - firstFrame) * bins;
-            if (recording.frameF0(frame) == 0) {
-                Arrays.fill(result, offset, offset + bins, 1);
-                frame++;
+        VoicedRun run = RUNS.take(recording.rate());
+        int runEnd = firstFrame;
+        for (int i = 0; i < count; i++) {
+            int frame = firstFrame + i;
+            if (frame >= runEnd && recording.frameF0(frame) > 0) {
+                runEnd = run.measureAround(recording, frame);
+            }
+            if (frame < runEnd) {
+                run.writeRow(frame, recording.fftSize(), result, i * bins);
             } else {
-                run = run == null ? new VoicedRun(recording, layout.bands, layout.lagBands) : run;
-                int stop = Math.min(end, run.alignAround(frame));
-                run.estimate(frame, stop - frame, result, offset);
-                frame = stop;
+                Arrays.fill(result, i * bins, (i + 1) * bins, 1);
             }
         }
+        RUNS.giveBack(recording.rate(), run);
         return result;
     }
 }

@@ -22,6 +22,9 @@ final class Bands {
     /** Band b has the bins from edges[b] to before edges[b + 1]. */
     final int[] edges;
 
+    private final double[] centers;
+    private final double[] freedoms;
+
     /** Bands that are {@code leastHz} wide, or {@code share} of their lower edge where that is more. */
     Bands(int rate, double windowSeconds, double leastHz, double share) {
         windowLength = 2 * (int) Math.round(windowSeconds * rate / 2);
@@ -42,6 +45,12 @@ final class Bands {
             found[++count] = (int) Math.round(hz * fftSize / rate);
         }
         edges = Arrays.copyOf(found, count + 1);
+        centers = new double[count];
+        freedoms = new double[count];
+        for (int band = 0; band < count; band++) {
+            centers[band] = (edges[band] + edges[band + 1] - 1) / 2.0 / fftSize;
+            freedoms[band] = (edges[band + 1] - edges[band]) * (double) windowLength / fftSize / HANN_CORRELATION_BINS;
+        }
     }
 
     int count() {
@@ -50,11 +59,11 @@ final class Bands {
 
     /** The middle of a band in cycles per sample. */
     double center(int band) {
-        return (edges[band] + edges[band + 1] - 1) / 2.0 / fftSize;
+        return centers[band];
     }
 
     /** How many independent complex values of noise a band holds. */
     double freedom(int band) {
-        return (edges[band + 1] - edges[band]) * (double) windowLength / fftSize / HANN_CORRELATION_BINS;
+        return freedoms[band];
     }
 }

@@ -6,14 +6,15 @@ import io.sonant.data.FrameGrid;
 import io.sonant.internal.envelope.Recording;
 import java.util.Arrays;
 
-/** The {@link Aperiodicity} of consecutive voiced frames. An instance reuses its memory and belongs to one thread. */
+/**
+ * The {@link Aperiodicity} of consecutive voiced frames. Where runs start and end does not depend on the caller's
+ * blocks, so neither does the result. An instance reuses its memory and belongs to one thread.
+ */
 final class VoicedRun {
-    private static final double FLOOR = 0.001;
-
-    /** Voiced frames stay under this, since WORLD's tools take a frame that comes closer to 1 for unvoiced. */
-    private static final double VOICED_CEILING = 0.99;
-
     private static final double KNOT_SECONDS = 0.005;
+
+    /** Windows closer than this would say the same, so frames between them are interpolated. */
+    private static final double WINDOW_STEP_SECONDS = 0.0105;
 
     /** The longest run, which bounds memory whatever the hop. */
     private static final double RUN_SECONDS = 1.5;
@@ -24,158 +25,121 @@ final class VoicedRun {
     /** How far the period around a run may exceed the longest one in it. */
     private static final double PERIOD_ALLOWANCE = 1.25;
 
-    private static final double POOLED_HARMONICS = 1.1;
-    private static final int PREVIOUS = 0;
-    private static final int NEXT = 1;
-    private static final int CENTER = 2;
-
-    private final Recording recording;
     private final Bands bands;
-    private final Bands lagBands;
+    private final int periodMargin;
     private final int knotSpacing;
-    private final int runFrames;
     private final Excerpt excerpt = new Excerpt();
     private final PeriodMap periods;
-    private final BandCovariance covariance;
+    private final BandNoise noise;
     private final int[] starts = new int[LANES];
-    private final int[] centerBins;
-    private final double[] totals;
-    private final double[] noises;
+
+    /** [windows][bands]: the logarithm of aperiodicity at every {@link #stride} frames, and at the last. */
     private final double[] levels;
+
     private float[] previous = new float[0];
     private float[] next = new float[0];
-    private long start;
+    private int first;
+    private int last;
+    private int stride;
 
-    VoicedRun(Recording recording, Bands bands, Bands lagBands) {
-        this.recording = recording;
-        this.bands = bands;
-        this.lagBands = lagBands;
-        knotSpacing = (int) Math.round(KNOT_SECONDS * recording.rate());
-        double fitting = RUN_SECONDS / recording.grid().hopSeconds();
-        runFrames = Integer.highestOneBit((int) Math.max(1, Math.min(Aperiodicity.BLOCK_FRAMES, fitting)));
+    VoicedRun(int rate) {
+        bands = new Bands(rate, 0.032, 500, 0.25);
+        Bands lagBands = new Bands(rate, 0.012, 1000, 0.4);
+        knotSpacing = (int) Math.round(KNOT_SECONDS * rate);
+        periodMargin = (bands.windowLength + lagBands.windowLength) / 2 + 2 * knotSpacing;
         periods = new PeriodMap(lagBands, knotSpacing);
-        covariance = new BandCovariance(bands, 3);
-        totals = new double[bands.count()];
-        noises = new double[bands.count()];
-        levels = new double[bands.count()];
-        centerBins = new int[bands.count()];
-        for (int band = 0; band < centerBins.length; band++) {
-            centerBins[band] = (int) Math.round(bands.center(band) * recording.fftSize());
-        }
+        noise = new BandNoise(bands);
+        levels = new double[Aperiodicity.BLOCK_FRAMES * bands.count()];
     }
 
-    /** Aligns the run that holds a voiced frame and returns its end. Runs do not depend on the caller's blocks. */
-    int alignAround(int frame) {
-        int first = frame;
-        while (first % runFrames > 0 && recording.frameF0(first - 1) > 0) {
+    /** Measures the run that holds a voiced frame, and returns the frame after it. */
+    int measureAround(Recording recording, int frame) {
+        FrameGrid grid = recording.grid();
+        double fitting = Math.min(Aperiodicity.BLOCK_FRAMES, RUN_SECONDS / grid.hopSeconds());
+        int longest = Integer.highestOneBit((int) Math.max(1, fitting));
+        int limit = (int) Math.min(grid.frames(), (frame / longest + 1L) * longest);
+        first = frame;
+        while (first % longest > 0 && recording.frameF0(first - 1) > 0) {
             first--;
         }
-        int limit = (int) Math.min(recording.grid().frames(), (frame / runFrames + 1L) * runFrames);
-        double lowestHz = recording.frameF0(frame);
-        int end = first;
-        for (; end < limit && recording.frameF0(end) > 0; end++) {
-            lowestHz = Math.min(lowestHz, recording.frameF0(end));
+        double lowestHz = recording.frameF0(first);
+        for (last = first; last + 1 < limit && recording.frameF0(last + 1) > 0; last++) {
+            lowestHz = Math.min(lowestHz, recording.frameF0(last + 1));
         }
-        align(first, end - 1, lowestHz);
-        return end;
+        stride = (int) Math.max(1, Math.min(longest, WINDOW_STEP_SECONDS / grid.hopSeconds()));
+        measureWindows(recording, align(recording, lowestHz));
+        return last + 1;
     }
 
-    /** Reads the sound around the frames, and its previous and next periods. */
-    private void align(int firstFrame, int lastFrame, double lowestHz) {
+    /** Writes the bins of one frame of the run: level outside the middles of the outer bands, geometric between. */
+    void writeRow(int frame, int fftSize, float[] result, int offset) {
+        int window = (frame - first) / stride;
+        int before = windowFrame(window);
+        double share = frame == before ? 0 : (double) (frame - before) / (windowFrame(window + 1) - before);
+        int row = window * bands.count();
+        int nextRow = frame == before ? row : row + bands.count();
+        double level = levels[row] + share * (levels[nextRow] - levels[row]);
+        double value = Math.exp(level);
+        int from = offset;
+        for (int band = 0; band < bands.count(); band++) {
+            int to = offset + (int) (bands.center(band) * fftSize + 0.5);
+            double target = levels[row + band] + share * (levels[nextRow + band] - levels[row + band]);
+            if (to > from) {
+                value = fillGeometric(result, from, to, value, Math.exp((target - level) / (to - from)));
+                level = target;
+            }
+            from = to;
+        }
+        Arrays.fill(result, from, offset + fftSize / 2 + 1, (float) value);
+    }
+
+    /** Reads the sound around the run, and its previous and next periods. Returns the sample at which they start. */
+    private long align(Recording recording, double lowestHz) {
         int cycles = (int) Math.max(1, Math.round(lowestHz * USUAL_LAG_SECONDS));
-        double period = cycles * recording.period(lowestHz);
-        FrameGrid grid = recording.grid();
-        double longest = PERIOD_ALLOWANCE * period;
-        int margin = (bands.windowLength + lagBands.windowLength) / 2 + (int) longest + 2 * knotSpacing;
-        start = Math.floorDiv(grid.center(firstFrame) - margin, knotSpacing) * knotSpacing;
-        int length = (int) (grid.center(lastFrame) + margin - start);
+        double lag = cycles * recording.period(lowestHz);
+        double longestLag = PERIOD_ALLOWANCE * lag;
+        int margin = periodMargin + (int) longestLag;
+        long start = recording.grid().center(first) - margin;
+        int length = (int) (recording.grid().center(last) + margin - start);
         if (next.length < length) {
             previous = new float[2 * length];
             next = new float[2 * length];
         }
         excerpt.load(recording.signal(), start, length);
-        periods.guess(recording.f0(), recording.rate(), start, length, cycles, period, longest);
+        periods.guess(recording.f0(), recording.rate(), start, length, cycles, lag, longestLag);
         periods.refine(excerpt, next);
         periods.previousPeriod(excerpt, previous);
         periods.nextPeriod(excerpt, next);
+        return start;
     }
 
-    /** Writes the rows of {@code count} frames of the aligned run to {@code result[offset...]}. */
-    void estimate(int firstFrame, int count, float[] result, int offset) {
-        for (int done = 0; done < count; done += LANES) {
-            int lanes = Math.min(LANES, count - done);
-            for (int lane = 0; lane < LANES; lane++) {
-                long center = recording.grid().center(firstFrame + done + Math.min(lane, lanes - 1));
-                starts[lane] = (int) (center - start) - bands.windowLength / 2;
+    private void measureWindows(Recording recording, long start) {
+        int windows = (last - first + stride - 1) / stride + 1;
+        for (int window = 0; window < windows; window++) {
+            if (window % LANES == 0) {
+                measureTile(recording.grid(), window, start);
             }
-            covariance.measure(starts, previous, next, excerpt.samples());
-            for (int lane = 0; lane < lanes; lane++) {
-                for (int band = 0; band < levels.length; band++) {
-                    totals[band] = covariance.real(CENTER, CENTER, band, lane);
-                    noises[band] = totals[band] * noiseShare(unpredictedShare(band, lane), bands.freedom(band));
-                }
-                pool(recording.frameF0(firstFrame + done + lane) / recording.rate());
-                spread(result, offset + (done + lane) * recording.bins());
-            }
+            double f0 = recording.frameF0(windowFrame(window)) / recording.rate();
+            noise.logLevels(window % LANES, f0, levels, window * bands.count());
         }
     }
 
-    /** The least squares fit, by taking the previous period out of both other signals first. */
-    private double unpredictedShare(int band, int lane) {
-        double total = covariance.real(CENTER, CENTER, band, lane);
-        // Keeps a silent neighbour, or two that are the same, from dividing rounding errors by zero.
-        double pp = covariance.real(PREVIOUS, PREVIOUS, band, lane) + 1e-7 * total;
-        double nn = covariance.real(NEXT, NEXT, band, lane) * (1 + 1e-5) + 1e-7 * total;
-        double npRe = covariance.real(NEXT, PREVIOUS, band, lane);
-        double npIm = covariance.imaginary(NEXT, PREVIOUS, band, lane);
-        double xpRe = covariance.real(CENTER, PREVIOUS, band, lane);
-        double xpIm = covariance.imaginary(CENTER, PREVIOUS, band, lane);
-        double inverse = 1 / pp;
-        double xnRe = covariance.real(CENTER, NEXT, band, lane) - (xpRe * npRe + xpIm * npIm) * inverse;
-        double xnIm = covariance.imaginary(CENTER, NEXT, band, lane) - (xpIm * npRe - xpRe * npIm) * inverse;
-        double byPrevious = (xpRe * xpRe + xpIm * xpIm) * inverse;
-        double byNext = (xnRe * xnRe + xnIm * xnIm) / (nn - (npRe * npRe + npIm * npIm) * inverse);
-        return 1 - (byPrevious + byNext) / total;
-    }
-
-    /** Sets the levels. A band that is narrower than F0 may hold no harmonic, so it shares with its neighbours. */
-    private void pool(double cyclesPerSample) {
-        double reach = POOLED_HARMONICS * cyclesPerSample;
-        for (int band = 0; band < levels.length; band++) {
-            double noise = noises[band];
-            double total = totals[band];
-            for (int side = -1; side <= 1; side += 2) {
-                for (int other = band + side; other >= 0 && other < levels.length; other += side) {
-                    double weight = reach - Math.abs(bands.center(other) - bands.center(band));
-                    if (weight <= 0) {
-                        break;
-                    }
-                    noise += noises[other] * weight / reach;
-                    total += totals[other] * weight / reach;
-                }
-            }
-            double level = total > 0 ? Math.sqrt(noise / total) : 1;
-            levels[band] = level < FLOOR ? FLOOR : level > VOICED_CEILING ? VOICED_CEILING : level;
+    private void measureTile(FrameGrid grid, int firstWindow, long start) {
+        for (int lane = 0; lane < LANES; lane++) {
+            starts[lane] = (int) (grid.center(windowFrame(firstWindow + lane)) - start) - bands.windowLength / 2;
         }
+        noise.measure(starts, previous, excerpt.samples(), next);
     }
 
-    /** Writes one frame's bins: level outside the middles of the first and last band, geometric between. */
-    private void spread(float[] result, int offset) {
-        int last = levels.length - 1;
-        Arrays.fill(result, offset, offset + centerBins[0], (float) levels[0]);
-        for (int band = 0; band < last; band++) {
-            int from = offset + centerBins[band];
-            int to = offset + centerBins[band + 1];
-            double factor = Math.exp(Math.log(levels[band + 1] / levels[band]) / (to - from));
-            fillGeometric(result, from, to, levels[band], factor);
-        }
-        Arrays.fill(result, offset + centerBins[last], offset + recording.bins(), (float) levels[last]);
+    private int windowFrame(int window) {
+        return first + Math.min(last - first, window * stride);
     }
 
-    private static void fillGeometric(float[] result, int from, int to, double first, double factor) {
+    /** Fills a range with a geometric series and returns its next term. */
+    private static double fillGeometric(float[] result, int from, int to, double start, double factor) {
         // Four values a step, since each step waits for the product of the last.
         double square = factor * factor;
-        double value = first;
+        double value = start;
         int i = from;
         for (; i + 3 < to; i += 4, value *= square * square) {
             result[i] = (float) value;
@@ -186,14 +150,6 @@ final class VoicedRun {
         for (; i < to; i++, value *= factor) {
             result[i] = (float) value;
         }
-    }
-
-    private static double noiseShare(double unpredicted, double freedom) {
-        // The two fitted coefficients explain two of the band's independent values by chance.
-        double r = unpredicted * freedom / (freedom - 2);
-        if (!(r < 1)) {
-            return 1; // Silence too, where r is NaN.
-        }
-        return r > 0 ? (3 + r - Math.sqrt((1 - r) * (9 - r))) / 4 : 0;
+        return value;
     }
 }
