@@ -133,6 +133,7 @@ public final class CudaBackend implements Backend {
         return compute(operation, operation.jobFor(batch)).power();
     }
 
+    @Override
     public float[] solveCepstra(CepstrumBatch batch) {
         float[] result = new float[batch.projections().length];
         List<CompletableFuture<Void>> sizes = new ArrayList<>();
@@ -142,6 +143,7 @@ public final class CudaBackend implements Backend {
         return result;
     }
 
+    @Override
     public float[][] filter(FilterBatch batch) {
         FilterOperation operation = FilterOperation.of(batch);
         return compute(operation, operation.jobFor(batch)).output();
@@ -160,6 +162,10 @@ public final class CudaBackend implements Backend {
                         e);
             }
         }
+    }
+
+    StreamThreads streams() {
+        return streams;
     }
 
     private <J> J compute(Operation<J> operation, J job) {

@@ -1,0 +1,37 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.DeviceStatus;
+import io.sonant.internal.compute.cuda.CudaInstaller;
+import io.sonant.internal.compute.select.Backends;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code sonant devices}. An unusable back end is its answer, not its failure, so the exit status is still 0. */
+@Command(name = "devices", description = "List each back end, and why one is unusable.")
+final class DevicesCommand extends BaseCommand {
+    @Option(
+            names = "--install",
+            description = "First put NVIDIA's CUDA 11.8 libraries (1 GB, under NVIDIA's licence) into your cache."
+                    + " Maven fetches them (2 GB) unless its local repository has them.")
+    boolean install;
+
+    @Option(names = "--from", paramLabel = "JAR", description = "Install from this copy of the Maven artifact.")
+    @Nullable
+    Path jar;
+
+    @Override
+    int run() {
+        if (install) {
+            terminal().line("the CUDA 11.8 libraries are in " + CudaInstaller.install(jar, terminal()::line));
+        } else if (jar != null) {
+            throw new IllegalArgumentException("--from names what to install; add --install");
+        }
+        for (DeviceStatus device : Backends.devices()) {
+            out().println(Terminal.printable(device.toString()));
+        }
+        out().flush();
+        return DONE;
+    }
+}

@@ -1,0 +1,180 @@
+package io.sonant.internal.compute.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.sonant.data.BackendException;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.parity.Measure;
+import io.sonant.internal.compute.parity.OperationCases;
+import io.sonant.internal.compute.parity.ParityCase;
+import io.sonant.testing.Voices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+
+/** What {@link CudaBackendTest} runs on the emulated device, each in its own JVM. */
+final class CudaScenarios {
+    static final int SHORT_FILES = 12;
+
+    private CudaScenarios() {}
+
+    public static void main(String[] arguments) throws Exception {
+        CudaBackend gpu = CudaBackend.open(0, true);
+        try (gpu) {
+            switch (arguments[0]) {
+                case "together" -> together(gpu);
+                case "short files" ->
+                    whileBusy(
+                            gpu,
+                            IntStream.range(0, SHORT_FILES)
+                                    .mapToObj(CudaScenarios::shortFile)
+                                    .toList());
+                case "agrees" -> agrees(gpu);
+                case "too large" -> tooLarge(gpu);
+                case "lost" -> lost(gpu);
+                case "singular" -> singular(gpu);
+                default -> throw new IllegalArgumentException(arguments[0]);
+            }
+        }
+        gpu.close();
+        if (!arguments[0].equals("lost")) {
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> shortFile(0).work().apply(gpu));
+        }
+    }
+
+    /** Every case three times in shared launches gives the bits that it gives alone. A bad batch harms no other. */
+    private static void together(CudaBackend gpu) throws Exception {
+        GaussianBatch outside = new GaussianBatch(new float[100], new int[] {80}, new float[] {20}, 256);
+        assertThatIllegalArgumentException().isThrownBy(() -> gpu.gaussianSpectra(outside, false));
+        assertThat(gpu.gaussianSpectra(new GaussianBatch(new float[0], new int[0], new float[0], 256), false)
+                        .power())
+                .isEmpty();
+
+        List<ParityCase> cases = OperationCases.all();
+        List<float[]> shared = whileBusy(
+                gpu,
+                IntStream.range(0, 3 * cases.size())
+                        .mapToObj(i -> cases.get(i % cases.size()))
+                        .toList());
+        for (int i = 0; i < cases.size(); i++) {
+            float[] alone = cases.get(i).work().apply(gpu);
+            for (int copy = i; copy < shared.size(); copy += cases.size()) {
+                assertThat(Arrays.mismatch(shared.get(copy), alone))
+                        .as(cases.get(i).name())
+                        .isEqualTo(-1);
+            }
+        }
+    }
+
+    private static void agrees(CudaBackend gpu) {
+        List<ParityCase> cases = OperationCases.all();
+        try (Backend cpu = new CpuBackend();
+                Workers workers = new Workers(3)) {
+            workers.forEach(cases.size(), i -> {
+                ParityCase one = cases.get(i);
+                Measure.Verdict verdict =
+                        one.measure().compare(one.work().apply(gpu), one.work().apply(cpu));
+                assertThat(verdict.agrees())
+                        .as("%s: %s", one, verdict.figures())
+                        .isTrue();
+            });
+        }
+    }
+
+    private static void tooLarge(CudaBackend gpu) {
+        GaussianBatch huge = new GaussianBatch(new float[100], new int[] {50}, new float[] {20}, 1 << 22);
+        assertThatThrownBy(() -> gpu.gaussianSpectra(huge, false))
+                .isInstanceOf(BackendException.class)
+                .hasMessageContaining("too little free memory");
+        assertThat(KnownAnswers.ofSpectra(gpu)).isTrue();
+    }
+
+    /** Every caller gets a right result or the exception, and none hangs. */
+    private static void lost(CudaBackend gpu) {
+        float[] expected = shortFile(0).work().apply(gpu);
+        try (Workers workers = new Workers(4)) {
+            workers.forEach(
+                    4,
+                    thread -> assertThatThrownBy(() -> {
+                                for (int call = 0; call < 1000; call++) {
+                                    assertThat(shortFile(0).work().apply(gpu)).isEqualTo(expected);
+                                }
+                            })
+                            .isInstanceOf(BackendException.class)
+                            .hasMessageStartingWith("GPU 0 failed"));
+        }
+    }
+
+    /** The device calls system 1 singular, although it is not: the status alone must decide. */
+    private static void singular(CudaBackend gpu) {
+        CepstrumBatch twice =
+                new CepstrumBatch(1, new int[] {1, 1}, new float[] {4, 1, 0, 4, 1, 0}, new float[] {1, -9, 1, -9}, 1);
+        assertThat(gpu.solveCepstra(twice)).containsExactly(new float[] {1, -2, 0.2f, -1.8f}, within(1e-6f));
+    }
+
+    private static ParityCase shortFile(int number) {
+        GaussianBatch batch =
+                new GaussianBatch(Voices.noise(200, 1, number), new int[] {90, 100}, new float[] {80, 70}, 256);
+        return new ParityCase(
+                "short",
+                Measure.POWER,
+                backend -> backend.gaussianSpectra(batch, false).power());
+    }
+
+    /** Runs each case on a thread of its own, and keeps both streams busy until all of them are waiting. */
+    private static List<float[]> whileBusy(CudaBackend gpu, List<ParityCase> cases) throws Exception {
+        Semaphore entered = new Semaphore(0);
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        for (int stream = 0; stream < 2; stream++) {
+            gpu.streams().submit(new Blocker(entered, released), "");
+            entered.acquire();
+        }
+        List<FutureTask<float[]>> calls = new ArrayList<>();
+        for (ParityCase one : cases) {
+            FutureTask<float[]> call = new FutureTask<>(() -> one.work().apply(gpu));
+            Thread caller = new Thread(call);
+            caller.start();
+            while (caller.isAlive() && caller.getState() != Thread.State.WAITING) {
+                Thread.sleep(1);
+            }
+            calls.add(call);
+        }
+        released.complete(null);
+        List<float[]> results = new ArrayList<>();
+        for (FutureTask<float[]> call : calls) {
+            results.add(call.get());
+        }
+        return results;
+    }
+
+    private record Blocker(Semaphore entered, CompletableFuture<Void> released) implements Operation<String> {
+        @Override
+        public int items(String job) {
+            return 1;
+        }
+
+        @Override
+        public long bytes(Slice<String> slice) {
+            return 0;
+        }
+
+        @Override
+        public void launch(DeviceStream stream, List<Slice<String>> slices) {
+            entered.release();
+            released.join();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package io.sonant.internal.compute.parity;
+
+import java.util.Locale;
+
+/** How two back ends' results are compared. Every measure refuses a wrong length, NaN and infinity. */
+public enum Measure {
+    /** Envelopes: above zero, and 99 % within 0.05 dB. */
+    ENVELOPE,
+    /** Power: 99 % within 0.05 dB, and every amplitude within 1e-4 of the largest, so that no edge can hide. */
+    POWER,
+    /** Signed values: all within 1e-4 of the largest. */
+    VALUES;
+
+    private static final double DECIBELS = 0.05;
+    private static final double SHARE = 0.99;
+    private static final double OF_LARGEST = 1e-4;
+
+    /** Whether results agree, and by how much. */
+    public record Verdict(boolean agrees, String figures) {}
+
+    /** Compares a result with the reference. */
+    public Verdict compare(float[] actual, float[] reference) {
+        if (actual.length != reference.length || actual.length == 0) {
+            return new Verdict(false, actual.length + " values where the reference has " + reference.length);
+        }
+        double largest = 0;
+        double worst = 0;
+        int close = 0;
+        for (int i = 0; i < actual.length; i++) {
+            if (!isValid(actual[i]) || !isValid(reference[i])) {
+                return new Verdict(false, "value " + i + " is " + actual[i] + ", the reference " + reference[i]);
+            }
+            largest = Math.max(largest, Math.abs(amplitude(reference[i])));
+            worst = Math.max(worst, Math.abs(amplitude(actual[i]) - amplitude(reference[i])));
+            if (actual[i] == reference[i] || Math.abs(10 * Math.log10((double) actual[i] / reference[i])) <= DECIBELS) {
+                close++;
+            }
+        }
+        double error = worst == 0 ? 0 : worst / largest;
+        double share = (double) close / actual.length;
+        String errorText = String.format(Locale.ROOT, "largest error %.1e of the peak", error);
+        String shareText = String.format(Locale.ROOT, "%.3f %% within 0.05 dB", 100 * share);
+        return switch (this) {
+            case ENVELOPE -> new Verdict(share >= SHARE, shareText);
+            case POWER -> new Verdict(share >= SHARE && error <= OF_LARGEST, shareText + ", " + errorText);
+            case VALUES -> new Verdict(error <= OF_LARGEST, errorText);
+        };
+    }
+
+    private boolean isValid(float value) {
+        return Float.isFinite(value) && (this == VALUES || value > 0 || (this == POWER && value == 0));
+    }
+
+    private double amplitude(float value) {
+        return this == VALUES ? value : Math.sqrt(value);
+    }
+}

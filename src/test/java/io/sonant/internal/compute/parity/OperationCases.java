@@ -1,0 +1,188 @@
+package io.sonant.internal.compute.parity;
+
+import static io.sonant.internal.compute.parity.Measure.POWER;
+import static io.sonant.internal.compute.parity.Measure.VALUES;
+
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.simd.Tiles;
+import io.sonant.testing.Voices;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each operation at awkward sizes. The first and last window of a batch touch the ends of its samples, and the longest
+ * fills its transform.
+ */
+public final class OperationCases {
+    private static final float Q1 = -0.09f;
+    private static final float WINDOW_PERIODS = 2.5f;
+
+    private OperationCases() {}
+
+    /** The cases, which need no outside data. */
+    public static List<ParityCase> all() {
+        return List.of(
+                new ParityCase("Gaussian, one window", POWER, b -> power(b, gaussian(1, 1, 256, 1))),
+                new ParityCase("Gaussian, 301 windows", POWER, b -> power(b, gaussian(301, 1, 1024, 1))),
+                new ParityCase("Gaussian, sparse", POWER, b -> power(b, gaussian(17, 9001, 1024, 1))),
+                new ParityCase("Gaussian, FFT 64", POWER, b -> power(b, gaussian(33, 2, 64, 1))),
+                new ParityCase("Gaussian, FFT 65536", POWER, b -> power(b, gaussian(5, 3, 65_536, 1))),
+                new ParityCase("Gaussian, very quiet", POWER, b -> power(b, gaussian(15, 5, 512, 1e-8))),
+                new ParityCase("group delay", VALUES, b -> weightedDelay(b, gaussian(150, 3, 2048, 1))),
+                new ParityCase("group delay, silence", VALUES, b -> delay(b, gaussian(3, 1, 256, 0))),
+                new ParityCase("ranges, one window", POWER, b -> ranges(b, 256, 1)),
+                new ParityCase("ranges, 35 spans", POWER, b -> ranges(b, 1024, random(35, 1, 30))),
+                new ParityCase("ranges, a long span", POWER, b -> ranges(b, 4096, 3, 150, 1, 38)),
+                new ParityCase("TANDEM", POWER, b -> b.tandemSpectra(tandem(37, 1024, null, 1))),
+                new ParityCase("STRAIGHT, one frame", POWER, b -> b.tandemSpectra(tandem(1, 128, Q1, 1))),
+                new ParityCase("STRAIGHT, 131 frames", POWER, b -> b.tandemSpectra(tandem(131, 2048, Q1, 1))),
+                new ParityCase("STRAIGHT, FFT 16384", POWER, b -> b.tandemSpectra(tandem(3, 16_384, Q1, 1))),
+                new ParityCase("STRAIGHT, silence", POWER, b -> b.tandemSpectra(tandem(2, 512, Q1, 0))),
+                new ParityCase("cepstra, mixed orders", VALUES, b -> b.solveCepstra(fits(400, random(45, 0, 70)))),
+                new ParityCase("cepstra, padding", VALUES, b -> b.solveCepstra(fits(900, 0, 1, 15, 16, 127, 128, 300))),
+                new ParityCase("cepstra, too few points", VALUES, b -> b.solveCepstra(fits(3, 8, 12))),
+                new ParityCase("cepstra, no points", VALUES, b -> b.solveCepstra(withEmptySystem())),
+                new ParityCase("filter, one frame", VALUES, b -> filtered(b, 1, 1, 80, 256)),
+                new ParityCase("filter, stereo", VALUES, b -> filtered(b, 2, 140, 220.5, 1024)),
+                new ParityCase("filter, hop 1", VALUES, b -> filtered(b, 1, 70, 1, 64)),
+                new ParityCase("filter, hop over taps", VALUES, b -> filtered(b, 3, 9, 333.3, 16)));
+    }
+
+    private static float[] power(Backend backend, GaussianBatch batch) {
+        return backend.gaussianSpectra(batch, false).power();
+    }
+
+    private static float[] delay(Backend backend, GaussianBatch batch) {
+        return backend.gaussianSpectra(batch, true).groupDelay();
+    }
+
+    /** Times power, because the delay of a bin that is all but zero is rounding. */
+    private static float[] weightedDelay(Backend backend, GaussianBatch batch) {
+        GaussianBatch.Spectra spectra = backend.gaussianSpectra(batch, true);
+        float[] weighted = spectra.groupDelay();
+        for (int i = 0; i < weighted.length; i++) {
+            weighted[i] *= spectra.power()[i];
+        }
+        return weighted;
+    }
+
+    private static float[] ranges(Backend backend, int fftSize, int... spanLengths) {
+        int[] starts = new int[spanLengths.length + 1];
+        for (int span = 0; span < spanLengths.length; span++) {
+            starts[span + 1] = starts[span] + spanLengths[span];
+        }
+        RangeBatch batch = new RangeBatch(gaussian(starts[spanLengths.length], 1, fftSize, 1), starts);
+        int bins = batch.windows().bins();
+        float[] result = new float[2 * batch.spans() * bins];
+        backend.gaussianRanges(batch, (first, max, min) -> {
+            int lanes = Math.min(Tiles.LANES, batch.spans() - first);
+            Tiles.scatter(max, lanes, bins, result, first * bins);
+            Tiles.scatter(min, lanes, bins, result, (batch.spans() + first) * bins);
+            for (int i = Tiles.at(0); i < Tiles.at(bins); i++) {
+                if (!Float.isFinite(max[i]) || !Float.isFinite(min[i])) {
+                    result[0] = Float.NaN; // The lanes past the last span must be finite too.
+                }
+            }
+        });
+        return result;
+    }
+
+    private static GaussianBatch gaussian(int windows, int step, int fftSize, double level) {
+        float longest = fftSize / 2f - 0.25f;
+        int reach = (int) longest;
+        float[] samples = Voices.noise(2 * reach + 1 + (windows - 1) * step, level, windows);
+        return new GaussianBatch(samples, centers(windows, reach, step), periods(windows, longest), fftSize);
+    }
+
+    private static TandemBatch tandem(int frames, int fftSize, @Nullable Float q1, double level) {
+        float longest = (fftSize / 2f - 0.25f) / (0.5f * WINDOW_PERIODS + 0.25f);
+        int reach = TandemBatch.reach(longest, WINDOW_PERIODS);
+        int step = 111;
+        float[] samples = Voices.noise(2 * reach + 1 + (frames - 1) * step, level, frames);
+        return new TandemBatch(
+                samples, centers(frames, reach, step), periods(frames, longest), fftSize, WINDOW_PERIODS, q1);
+    }
+
+    private static int[] centers(int count, int first, int step) {
+        return IntStream.range(0, count).map(i -> first + i * step).toArray();
+    }
+
+    /** From the longest down to under three samples, evenly in pitch, and the longest again. */
+    private static float[] periods(int count, float longest) {
+        float[] periods = new float[count];
+        for (int i = 0; i < count; i++) {
+            periods[i] = (float) (longest * Math.pow(2.5 / longest, (double) i / count));
+        }
+        periods[count - 1] = longest;
+        return periods;
+    }
+
+    /** Fits to random points. What the contract says is ignored is NaN. */
+    private static CepstrumBatch fits(int points, int... orders) {
+        int most = IntStream.of(orders).max().orElseThrow();
+        float[] moments = new float[orders.length * (2 * most + 1)];
+        float[] projections = new float[orders.length * (most + 1)];
+        Arrays.fill(moments, Float.NaN);
+        Arrays.fill(projections, Float.NaN);
+        CepstrumBatch batch = new CepstrumBatch(most, orders, moments, projections, 0.01f * points);
+        Random random = new Random(points);
+        for (int system = 0; system < orders.length; system++) {
+            double[] m = new double[2 * orders[system] + 1];
+            double[] b = new double[m.length];
+            for (int point = 0; point < points; point++) {
+                double w = Math.PI * random.nextDouble();
+                double y = 3 * StrictMath.cos(w) + random.nextGaussian() - 2;
+                for (int j = 0; j < m.length; j++) {
+                    double cosine = Math.cos(j * w);
+                    m[j] += cosine;
+                    b[j] += y * cosine;
+                }
+            }
+            for (int j = 0; j < m.length; j++) {
+                moments[batch.momentsAt(system) + j] = (float) m[j];
+                if (j <= orders[system]) {
+                    projections[batch.cepstrumAt(system) + j] = (float) b[j];
+                }
+            }
+        }
+        return batch;
+    }
+
+    /** Without points or a penalty the middle system has a zero pivot, which must leave its neighbours alone. */
+    private static CepstrumBatch withEmptySystem() {
+        CepstrumBatch batch = fits(200, 9, 9, 9);
+        Arrays.fill(batch.moments(), batch.momentsAt(1), batch.momentsAt(2), 0);
+        return new CepstrumBatch(9, batch.orders(), batch.moments(), batch.projections(), 0);
+    }
+
+    private static float[] filtered(Backend backend, int channels, int frames, double hop, int taps) {
+        int bins = taps / 2 + 1;
+        float[] logPower = new float[frames * bins];
+        for (int i = 0; i < logPower.length; i++) {
+            double w = Math.PI * (i % bins) / (bins - 1);
+            logPower[i] = (float) (2 * Math.cos(w) + 3 * Math.sin(1 + 0.3 * (i / bins)) * Math.cos(3 * w) - 4);
+        }
+        FilterBatch shape = new FilterBatch(new float[1][0], hop - 0.75, hop, logPower, taps);
+        float[][] samples = new float[channels][];
+        Arrays.setAll(samples, channel -> Voices.noise(shape.start(frames - 1) + shape.segmentLength(), 1, channel));
+        FilterBatch batch = new FilterBatch(samples, shape.firstCenter(), hop, logPower, taps);
+        FloatBuffer joined = FloatBuffer.allocate(channels * batch.outputLength());
+        for (float[] channel : backend.filter(batch)) {
+            joined.put(channel);
+        }
+        return joined.array();
+    }
+
+    private static int[] random(int count, int least, int most) {
+        return new Random(count).ints(count, least, most + 1).toArray();
+    }
+}

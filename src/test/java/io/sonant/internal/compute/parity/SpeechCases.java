@@ -1,0 +1,51 @@
+package io.sonant.internal.compute.parity;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.Envelopes;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.pitch.PitchTracker;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Every envelope method on the first second and a half of a recording. */
+public final class SpeechCases {
+    private static final double SECONDS = 1.5;
+
+    private SpeechCases() {}
+
+    /** A case for each method. */
+    public static List<ParityCase> of(Path file) {
+        return Arrays.stream(EnvelopeMethod.values())
+                .map(method -> new ParityCase("speech, " + method, Measure.ENVELOPE, b -> envelopes(file, method, b)))
+                .toList();
+    }
+
+    /** A signal with its tracked F0, at the default settings. */
+    public static Recording recording(Signal signal) {
+        AnalysisOptions options = AnalysisOptions.defaults();
+        FrameGrid grid = options.grid(signal.rate(), signal.length());
+        try (Workers workers = new Workers(1)) {
+            double[] hz = PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), workers)
+                    .hz();
+            return new Recording(signal, F0Track.ofFrames(hz, grid.hopSeconds()), grid, options.fftSize(signal.rate()));
+        }
+    }
+
+    private static float[] envelopes(Path file, EnvelopeMethod method, Backend backend) {
+        try (Signal whole = AudioInput.mono(file)) {
+            int length = (int) Math.min(whole.length(), SECONDS * whole.rate());
+            Recording recording = recording(Signal.of(whole.read(0, length), whole.rate()));
+            AnalysisOptions options = AnalysisOptions.builder().method(method).build();
+            return Envelopes.create(options, recording, backend)
+                    .estimate(0, recording.grid().frames());
+        }
+    }
+}
