@@ -58,8 +58,11 @@ public final class MelCepstrum {
     /** The coding of envelopes of {@code fftSize / 2 + 1} bins by {@code order + 1} coefficients. */
     public static MelCepstrum of(int fftSize, int order, double alpha) {
         MelCepstrum known = latest;
-        if (known != null && known.bins == fftSize / 2 + 1 && known.order == order && known.alpha == alpha) {
+        if (known != null && 2 * (known.bins - 1) == fftSize && known.order == order && known.alpha == alpha) {
             return known;
+        }
+        if (fftSize < 2 || fftSize % 2 != 0) {
+            throw new IllegalArgumentException("the FFT size is " + fftSize + "; it must be even and at least 2");
         }
         if (!(Math.abs(alpha) < 1)) {
             throw new IllegalArgumentException("the mcep alpha is " + alpha + "; it must be between -1 and 1");

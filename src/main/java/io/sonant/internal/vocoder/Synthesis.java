@@ -49,9 +49,9 @@ final class Synthesis {
     Synthesis(Score score, SynthesisOptions options) {
         this.score = score;
         this.options = options;
-        int rate = score.grid().rate();
-        length = Math.round(score.grid().samples() * options.time());
-        hop = score.grid().hopSamples() * options.time();
+        int rate = score.rate();
+        length = Math.round(score.samples() * options.time());
+        hop = score.hop() * options.time();
         fftSize = 2 * Integer.highestOneBit((int) (RESPONSE_SECONDS * rate));
         lead = fftSize / 2;
         pieceLength = Integer.highestOneBit((int) (PIECE_SECONDS * rate));
@@ -70,10 +70,10 @@ final class Synthesis {
     Signal run(Workers workers) {
         long blocks = (length + blockLength - 1) / blockLength;
         if (length == 0 || blocks > Integer.MAX_VALUE) {
-            throw new SonantException(score.grid().samples() + " samples with a time factor of " + options.time()
-                    + " make " + length + " samples, which cannot be written; use a factor nearer to 1");
+            throw new SonantException(score.samples() + " samples with a time factor of " + options.time() + " make "
+                    + length + " samples, which cannot be written; use a factor nearer to 1");
         }
-        try (SignalBuilder sound = new SignalBuilder(score.grid().rate(), length)) {
+        try (SignalBuilder sound = new SignalBuilder(score.rate(), length)) {
             float[] tail = new float[lead + fftSize];
             long[] position = {-lead};
             workers.inOrder((int) blocks, this::render, block -> {
@@ -118,7 +118,7 @@ final class Synthesis {
         FlatNoise noise = new FlatNoise(pieceLength, options.seed());
         float[] excitation = responses.newExcitation();
         float[] power = responses.newPower();
-        double binsPerHz = options.pitch() * fftSize / score.grid().rate();
+        double binsPerHz = options.pitch() * fftSize / score.rate();
         for (long start = from; start < to; start += pieceLength) {
             double frame = Math.min(score.hz().length - 1, (start + (pieceLength - 1) / 2.0) / hop);
             frames.noiseAt(frame, power);

@@ -3,13 +3,17 @@ package io.sonant.internal.vocoder;
 import io.sonant.data.Audio;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
+import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.WavOutput;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** The way from F0, envelope and aperiodicity back to sound, and between envelopes and mel-cepstra. Thread-safe. */
@@ -31,20 +35,35 @@ public final class Vocoder {
             hz[frame] = (float) frames.f0().at(grid.seconds(frame));
         }
         int bins = frames.envelope().columns();
-        Set<String> noted = ConcurrentHashMap.newKeySet();
+        Consumer<String> once = onceEach(warnings);
         Score score = new Score(
-                grid,
+                grid.rate(),
+                grid.samples(),
+                grid.hopSamples(),
                 ValueChecks.f0("F0", hz, grid.rate(), options.pitch(), warnings),
                 ValueChecks.envelope("the envelope", Rows.of(frames.envelope()), bins),
-                ValueChecks.aperiodicity("the aperiodicity", Rows.of(frames.aperiodicity()), bins, noted::add),
+                ValueChecks.aperiodicity("the aperiodicity", Rows.of(frames.aperiodicity()), bins, once),
                 bins);
         Synthesis synthesis = new Synthesis(score, options);
         if (synthesis.length() > MAX_ARRAY_LENGTH) {
             throw new SonantException(synthesis.length() + " samples do not fit in memory; synthesise to a file");
         }
         try (Signal sound = synthesis.run(engine.workers())) {
-            noted.forEach(warnings);
             return Audio.of(sound.read(0, (int) sound.length()), grid.rate());
+        }
+    }
+
+    /** Synthesises a STEM.json with its arrays to a WAV file. Only F0 is held in memory. */
+    public void synthesize(
+            Path json, Path wav, SynthesisOptions options, SampleFormat format, Consumer<String> warnings) {
+        String name = String.valueOf(wav.getFileName());
+        if (name.endsWith(Manifest.ENDING) || name.endsWith(".npy")) {
+            throw new IllegalArgumentException(
+                    wav + ": the output is a WAV file, and could replace an input under this name; end it in .wav");
+        }
+        try (SavedArrays arrays = new SavedArrays(json, onceEach(warnings));
+                Signal sound = new Synthesis(arrays.score(options), options).run(engine.workers())) {
+            WavOutput.write(wav, sound, format, warnings);
         }
     }
 
@@ -62,5 +81,17 @@ public final class Vocoder {
         MelCepstrum coding = MelCepstrum.of(fftSize, mcep.columns() - 1, alpha);
         return FrameMatrix.wrap(
                 ValueChecks.decoded("the mcep", Rows.of(mcep), coding).read(0, mcep.frames()), fftSize / 2 + 1);
+    }
+
+    /** Blocks warn on their own, from many threads. */
+    private static Consumer<String> onceEach(Consumer<String> warnings) {
+        Set<String> given = new HashSet<>();
+        return message -> {
+            synchronized (given) {
+                if (given.add(message)) {
+                    warnings.accept(message);
+                }
+            }
+        };
     }
 }
