@@ -22,11 +22,9 @@ final class AuHeader {
         if (start < BYTES) {
             throw BadFileException.damaged("the AU header puts the samples at byte " + start);
         }
-        // QuickTime 5 wrote the rate as a signed 16-bit number, so 44100 became -21436.
-        int rate = header.getInt(16);
         return new PcmLayout(
                 "AU",
-                rate < 0 && rate >= Short.MIN_VALUE ? rate & 0xFFFF : rate,
+                (double) Integer.toUnsignedLong(header.getInt(16)),
                 header.getInt(20),
                 encoding(header.getInt(12), header.order()),
                 origin + start,

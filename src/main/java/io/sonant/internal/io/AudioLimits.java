@@ -14,7 +14,7 @@ final class AudioLimits {
             throw BadFileException.damaged("the header gives " + channels + " channels");
         }
         if (!(rate >= Audio.MIN_RATE - 0.5 && rate < Audio.MAX_RATE + 0.5)) {
-            String shown = rate == (int) rate ? Integer.toString((int) rate) : Double.toString(rate);
+            String shown = rate == Math.rint(rate) && rate < 1e15 ? Long.toString((long) rate) : Double.toString(rate);
             throw new BadFileException("the sample rate of " + shown + " Hz is outside " + Audio.MIN_RATE + " to "
                     + Audio.MAX_RATE + " Hz; resample the file first, as with: sox IN -r 16000 OUT.wav");
         }

@@ -70,6 +70,11 @@ final class Cells {
         return digits > 0 && end == cell.length();
     }
 
+    /** A number such as 1,050.5 or 1 050,5 without its thousands separator, if that cannot be the decimal mark. */
+    static String withoutGrouping(String cell) {
+        return cell.replaceFirst("^([1-9]\\d?)(?:,(?=\\d{3}\\.)|\\.(?=\\d{3},)|[ '](?=\\d{3}[.,]))", "$1");
+    }
+
     /** The value of a cell that {@link #isNumber}. */
     static double parse(String cell) {
         return Double.parseDouble(cell.replace(',', '.'));

@@ -25,6 +25,10 @@ final class F0Columns {
         int time = onlyColumn(table, TIME);
         int f0 = onlyColumn(table, F0);
         if (table.columns() == 1) {
+            if (time == 0 && f0 < 0 && table.name(0).strip().matches("(?i)(time|sec)\\S*( \\S+)?")) {
+                throw new BadFileException(
+                        "its only column is " + FileErrors.quote(table.name(0)) + "; add a column of F0 in Hz");
+            }
             return perFrame(table, 0, grid, warnings);
         }
         if (table.columns() == 2) {

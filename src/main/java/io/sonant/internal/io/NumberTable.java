@@ -36,13 +36,13 @@ public final class NumberTable {
             kept.add(c);
         }
         for (int c = stride - 1; c >= 0; c--) {
-            // An empty second column is kept: it is a recording with no voice in it.
-            if (name(c).isEmpty() && columns() > (c == 1 ? 2 : 1) && isEmpty(c)) {
+            // An empty column after times is kept: it is a recording with no voice in it.
+            if (name(c).isEmpty() && columns() > (c == 1 && increases(0) ? 2 : 1) && isEmpty(c)) {
                 kept.remove(c);
             }
         }
         boolean namedAsIndex = !header.isEmpty() && name(0).matches("(?i)|index|idx|frame|Unnamed: 0");
-        if (columns() > (namedAsIndex ? 1 : 2) && (namedAsIndex || header.isEmpty()) && countsRows(0)) {
+        if (columns() > (namedAsIndex ? 1 : 2) && (namedAsIndex || (header.isEmpty() && rows > 1)) && countsRows(0)) {
             kept.remove(0);
         }
     }
@@ -102,6 +102,15 @@ public final class NumberTable {
         int first = get(0, column) == 1 ? 1 : 0;
         for (int row = 0; row < rows; row++) {
             if (get(row, column) != first + row) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean increases(int column) {
+        for (int row = 1; row < rows; row++) {
+            if (!(get(row, column) > get(row - 1, column))) {
                 return false;
             }
         }

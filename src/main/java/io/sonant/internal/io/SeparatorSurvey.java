@@ -65,7 +65,8 @@ final class SeparatorSurvey {
         }
         for (int m = 0; m < MARKS.length(); m++) {
             char mark = MARKS.charAt(m);
-            linesWithMark[m] += text.indexOf(mark) >= 0 && (mark != '\t' || spaced) ? 1 : 0;
+            linesWithMark[m] +=
+                    text.indexOf(mark) >= 0 && (mark != '\t' || spaced || Cells.isNumber(text.strip())) ? 1 : 0;
         }
         linesWithSpaces += spaced ? 1 : 0;
         if (parts.size() > 1) {

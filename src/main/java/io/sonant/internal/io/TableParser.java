@@ -7,6 +7,9 @@ import java.util.List;
 
 /** Builds a {@link NumberTable} from lines: any titles, perhaps a header, then rows of numbers to the end. */
 final class TableParser {
+    /** What starts like a number, or stands where a calculation failed, is no column's name. */
+    private static final String FAULTY_NUMBER = "(?i)[-+]?(\\.?\\d\\S*|inf|infinity)|#.*";
+
     private final char separator;
     private final BitSet labelColumns = new BitSet();
     private final BitSet blankRows = new BitSet();
@@ -34,7 +37,7 @@ final class TableParser {
             return true;
         }
         List<String> cells = Cells.split(text, separator);
-        if (text.isBlank() || (cells.size() > 1 && cells.stream().allMatch(String::isEmpty))) {
+        if (cells.stream().allMatch(String::isEmpty)) {
             if (width <= 1) {
                 blankRows.set(rows);
                 addRow(List.of(), number);
@@ -44,6 +47,11 @@ final class TableParser {
         } else {
             if (width == 0) {
                 startRows(cells);
+            } else if (width == 1
+                    && cells.size() == 2
+                    && separator != ','
+                    && !cells.get(1).isEmpty()) {
+                addSecondColumn();
             }
             addRow(cells, number);
         }
@@ -91,7 +99,7 @@ final class TableParser {
 
     private void startRows(List<String> cells) throws BadFileException {
         width = cells.size();
-        if (headerNumber > 0 && header.size() == width && Cells.isNumber(header.get(0))) {
+        if (headerNumber > 0 && header.size() == width && header.get(0).matches(FAULTY_NUMBER)) {
             // Not a header, but a first row with a fault in it.
             addRow(header, headerNumber);
         }
@@ -102,6 +110,21 @@ final class TableParser {
             rows = 0;
             blankRows.clear();
         }
+    }
+
+    /** The rows so far were times whose empty second cell left no trace. */
+    private void addSecondColumn() {
+        double[] times = values;
+        int count = rows;
+        values = new double[2 * times.length];
+        width = 2;
+        rows = 0;
+        for (int row = blankRows.nextClearBit(0); row < count; row = blankRows.nextClearBit(row + 1)) {
+            values[2 * rows] = times[row];
+            values[2 * rows + 1] = Double.NaN;
+            lines[rows++] = lines[row];
+        }
+        blankRows.clear();
     }
 
     private void addRow(List<String> cells, int number) throws BadFileException {
@@ -130,10 +153,11 @@ final class TableParser {
         lines[rows++] = number;
     }
 
-    private double value(String cell, int number) throws BadFileException {
-        if (Cells.isMissing(cell)) {
+    private double value(String text, int number) throws BadFileException {
+        if (Cells.isMissing(text)) {
             return Double.NaN;
         }
+        String cell = Cells.isNumber(text) ? text : Cells.withoutGrouping(text);
         if (!Cells.isNumber(cell)) {
             throw new BadFileException(where(cell, number) + ", which is not a number; write numbers without units or"
                     + " thousands separators, and start other lines with #");

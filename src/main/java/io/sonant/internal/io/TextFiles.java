@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 
 /**
  * Reads the lines of a text file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and with any line
@@ -24,7 +25,7 @@ final class TextFiles {
         boolean accept(String line, int number) throws BadFileException;
     }
 
-    /** Passes on each line, without byte-order marks and with odd spaces and minus signs made plain. */
+    /** Passes on each line, without byte-order marks and with wide digits, odd spaces and minus signs made plain. */
     static void forEachLine(Path path, LineReader reader) throws IOException {
         Charset charset;
         try (InputFile file = InputFile.open(path)) {
@@ -72,8 +73,10 @@ final class TextFiles {
     private static String plain(String line) {
         for (int i = 0; i < line.length(); i++) {
             if (line.charAt(i) > '~' || line.charAt(i) == '\u001A') {
-                return line.replaceAll("[\uFEFF\u200B\u200E\u200F\u001A]", "")
-                        .replaceAll("\\p{Zs}", " ")
+                return Normalizer.normalize(line, Normalizer.Form.NFKC)
+                        .replaceAll("[\uFEFF\u200B\u200E\u200F\u001A]", "")
+                        // A legacy code page's no-break space does not decode.
+                        .replaceAll("(?<=\\d)\uFFFD", " ")
                         .replace('\u2212', '-');
             }
         }
