@@ -8,6 +8,7 @@ import io.sonant.data.BackendException;
 import io.sonant.data.CorpusListener;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.CorpusSummary;
+import io.sonant.data.CrossOptions;
 import io.sonant.data.DeviceStatus;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
@@ -31,6 +32,7 @@ import io.sonant.internal.io.LoadedAudio;
 import io.sonant.internal.io.Stem;
 import io.sonant.internal.io.WavOutput;
 import io.sonant.internal.vocoder.Vocoder;
+import io.sonant.internal.vocoder.cross.CrossSynthesis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -177,6 +179,28 @@ public final class Sonant implements AutoCloseable {
     /** Turns F0, envelope and aperiodicity into one channel of round(samples * time) samples, which may pass 1. */
     public Audio synthesize(VocoderFrames frames, SynthesisOptions options) {
         return call(engine -> new Vocoder(engine).synthesize(frames, options, warnings));
+    }
+
+    /**
+     * Makes a carrier speak with a voice and keep its own timbre. The result has the voice's duration and the carrier's
+     * rate and channels, and may pass 1. A shorter carrier is looped; a silent voice or carrier is refused.
+     */
+    public Audio cross(Audio voice, Audio carrier, CrossOptions options) {
+        return call(engine -> new CrossSynthesis(engine).cross(voice, carrier, options));
+    }
+
+    /** Makes a carrier speak with a voice, from files to a WAV file. */
+    public void cross(Path voice, Path carrier, Path wav, CrossOptions options, SampleFormat format) {
+        run(engine -> new CrossSynthesis(engine).cross(voice, carrier, wav, options, format, warnings));
+    }
+
+    /**
+     * Filters every channel by a minimum-phase response that changes in time. Row i of {@code power} is the power
+     * response at i * hopSeconds, on N / 2 + 1 bins from 0 Hz to half the rate, with N a power of two from 16 to 65536.
+     * The last row holds to the end, so one row is a fixed filter. The result is as long as the input.
+     */
+    public Audio filter(Audio audio, FrameMatrix power, double hopSeconds) {
+        return call(engine -> new CrossSynthesis(engine).filter(audio, power, hopSeconds));
     }
 
     /** The mel-cepstra, [frames][order + 1] in SPTK's convention, of power envelopes of shape [frames][bins]. */

@@ -13,6 +13,7 @@ import io.sonant.internal.io.FailureList;
 final class CorpusConsole implements CorpusListener {
     private final BaseCommand command;
     private final ProgressDisplay progress;
+    private boolean timed;
     private boolean onlyOptionsFailed = true;
 
     CorpusConsole(BaseCommand command) {
@@ -21,6 +22,7 @@ final class CorpusConsole implements CorpusListener {
     }
 
     int run(Engine engine, CorpusOptions corpus, AnalysisOptions options) {
+        timed = !engine.backend().isEmulated();
         CorpusSummary summary;
         double seconds;
         try {
@@ -36,7 +38,7 @@ final class CorpusConsole implements CorpusListener {
                 .append(" skipped, ")
                 .append(failed)
                 .append(" failed");
-        if (summary.analysed() > 0) {
+        if (summary.analysed() > 0 && timed) {
             line.append("; ")
                     .append(ProgressDisplay.duration(summary.audioSeconds()))
                     .append(" of audio in ");
@@ -56,7 +58,9 @@ final class CorpusConsole implements CorpusListener {
 
     @Override
     public void progress(int filesDone, int files, double share, double audioSeconds) {
-        progress.update(filesDone, files, share, audioSeconds);
+        if (timed) {
+            progress.update(filesDone, files, share, audioSeconds);
+        }
     }
 
     @Override

@@ -26,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 all done; 1 an input failed; 2 a wrong call or an unusable back end."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("analyze", "spectrogram");
+    private static final List<String> COMMANDS = List.of("analyze", "spectrogram", "cross", "synth", "devices");
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}
@@ -71,6 +71,9 @@ public final class Main {
         return switch (name) {
             case "analyze" -> new AnalyzeCommand();
             case "spectrogram" -> new SpectrogramCommand();
+            case "cross" -> new CrossCommand();
+            case "synth" -> new SynthCommand();
+            case "devices" -> new DevicesCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);
         };
     }

@@ -15,6 +15,11 @@ public interface Backend extends AutoCloseable {
     /** One line for the user: the device and how it is driven. */
     String description();
 
+    /** Whether this is the tests' emulated device, from which no time may be reported. */
+    default boolean isEmulated() {
+        return false;
+    }
+
     /** How many values a batch should return to be efficient: a cache's worth on a CPU, far more on a GPU. */
     int preferredBatchValues();
 
