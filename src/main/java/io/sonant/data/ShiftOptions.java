@@ -37,7 +37,7 @@ public final class ShiftOptions {
 
     /** A builder that starts from the defaults. */
     public static Builder builder() {
-        return new Builder(AnalysisOptions.builder().method(EnvelopeMethod.TANDEM_STRAIGHT));
+        return new Builder(AnalysisOptions.builder().method(EnvelopeMethod.SDCE_MFA));
     }
 
     /** A builder that starts from these options. */

@@ -2,22 +2,22 @@ package io.sonant.internal.harmonic;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
-import io.sonant.data.F0Track;
-import io.sonant.data.FrameGrid;
 import io.sonant.data.HarmonicModel;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.F0Source;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.F0Files;
+import io.sonant.internal.io.FileErrors;
 import io.sonant.internal.io.LoadedAudio;
 import io.sonant.internal.io.WavOutput;
-import io.sonant.internal.pitch.PitchTracker;
+import java.io.IOException;
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +46,7 @@ public final class VoiceShifter {
 
     /** Changes a file of any length into a WAV file, in bounded memory. */
     public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
+        refuseToReplace(input, output);
         AnalysisOptions analysis = options.analysis();
         Integer channel = analysis.channel().isPresent() ? analysis.channel().getAsInt() : null;
         try (LoadedAudio loaded = AudioInput.load(input, channel, null, warnings)) {
@@ -81,6 +82,17 @@ public final class VoiceShifter {
         return Audio.of(samples.array(), model.rate());
     }
 
+    private static void refuseToReplace(Path input, Path output) {
+        try {
+            if (Files.isRegularFile(output) && Files.isSameFile(input, output)) {
+                throw new IllegalArgumentException(
+                        output + ": the output would replace the input; choose another name");
+            }
+        } catch (IOException e) {
+            throw FileErrors.reading(input, e);
+        }
+    }
+
     /** round(samples * time), but audio cannot be empty. */
     private static long resultLength(long samples, ShiftOptions options) {
         return Math.max(1, Math.round(samples * options.time()));
@@ -96,17 +108,6 @@ public final class VoiceShifter {
     }
 
     private Recording recording(Signal signal, AnalysisOptions options, Consumer<String> warnings) {
-        FrameGrid grid = options.grid(signal.rate(), signal.length());
-        F0Track f0 = options.f0().orElse(null);
-        if (options.f0File().isPresent()) {
-            f0 = F0Files.read(options.f0File().get(), grid, warnings);
-        }
-        if (f0 == null) {
-            f0 = F0Track.ofFrames(
-                    PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), engine.workers())
-                            .hz(),
-                    grid.hopSeconds());
-        }
-        return new Recording(signal, f0, grid, options.fftSize(signal.rate()));
+        return new F0Source(signal, options, engine.workers()).recording(warnings);
     }
 }
