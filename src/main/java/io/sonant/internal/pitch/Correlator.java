@@ -14,10 +14,11 @@ final class Correlator {
     private static final int TILE_STEPS = 384;
     private static final float WINDOW_STEPS = 3;
     private static final float WINDOW_PERIODS = 1f;
-    private static final float LEAST_PEAK = 0.2f;
+    private static final float LEAST_PEAK = 0.25f;
 
     private final Search search;
     private final int pad;
+    private final int spare;
     private final int centre;
     private final float[][] rows;
     private final float[][] energies;
@@ -36,7 +37,8 @@ final class Correlator {
         int lags = search.longestLag() + 1;
         pad = (int) Math.ceil(halfWindow(lags));
         centre = lags / 2 + 1;
-        int size = TILE_STEPS + 2 * pad;
+        spare = 2 * pad + 2 * centre / search.hop() + 2;
+        int size = TILE_STEPS + spare;
         rows = new float[2 * centre + search.hop()][size];
         energies = new float[2 * centre + 1][size];
         cross = new float[size];
@@ -54,7 +56,7 @@ final class Correlator {
         Candidates found = new Candidates(search, first, count);
         for (int done = 0; done < count; done += TILE_STEPS) {
             int steps = Math.min(TILE_STEPS, count - done);
-            width = steps + 2 * pad;
+            width = steps + spare;
             load(band.samples, (first - band.first + done - pad) * search.hop() - centre);
 
             for (int lag = 1; lag <= search.longestLag() + 1; lag++) {
@@ -67,13 +69,22 @@ final class Correlator {
         return found;
     }
 
+    /** A row one hop on is the same row one step on, so most rows are copies. */
     private void load(float[] samples, int start) {
         int hop = search.hop();
         for (int row = 0; row < rows.length; row++) {
-            Rows.gather(samples, start + row, hop, rows[row], width);
+            if (row < hop) {
+                Rows.gather(samples, start + row, hop, rows[row], width);
+            } else {
+                System.arraycopy(rows[row - hop], 1, rows[row], 0, width - 1);
+            }
         }
         for (int row = 0; row < energies.length; row++) {
-            products(row, row, energies[row]);
+            if (row < hop) {
+                products(row, row, energies[row]);
+            } else {
+                System.arraycopy(energies[row - hop], 1, energies[row], 0, width - 1);
+            }
         }
     }
 

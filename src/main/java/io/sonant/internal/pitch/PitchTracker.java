@@ -22,7 +22,8 @@ public final class PitchTracker {
     /** The chunks whose loudness must be known before an earlier one is tracked. */
     private static final int CHUNKS_AHEAD = (Loudness.REACH_STEPS + MARGIN_STEPS) / CHUNK_STEPS + 1;
 
-    private static final int CHUNKS_A_THREAD = 8;
+    /** Chunks are read, then tracked, in batches. Each band in hand takes about 300 kB. */
+    private static final int LEAST_BATCH = 32;
 
     private final Search search;
     private final Decimator decimator;
@@ -53,7 +54,7 @@ public final class PitchTracker {
 
     private void run(Workers workers) {
         int chunks = (steps + CHUNK_STEPS - 1) / CHUNK_STEPS;
-        int batch = CHUNKS_A_THREAD * workers.threads();
+        int batch = Math.max(LEAST_BATCH, workers.threads());
         Band[] bands = new Band[Math.min(chunks, batch + CHUNKS_AHEAD)];
         for (int done = 0; done < chunks; done += batch) {
             int first = done;

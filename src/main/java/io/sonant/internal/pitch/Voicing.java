@@ -12,6 +12,9 @@ final class Voicing {
     /** The evidence for a loud, perfectly periodic step. */
     static final float BEST = 1 - THRESHOLD;
 
+    /** A level is the mean over this many steps, or over the period if that is longer. */
+    private static final float LEVEL_STEPS = 2;
+
     // Each cost is for every dB beyond its allowance. A step is quiet against the voice nearby.
     private static final float QUIET_DB = 9;
     private static final float QUIET_COST = 0.02f;
@@ -25,8 +28,10 @@ final class Voicing {
     private static final float HISS_DB = 3;
     private static final float HISS_COST = 0.015f;
 
-    // Hum is a background that correlates well at a low F0. It is suspected within some dB of the background's level.
-    private static final float HUM_TOP_HZ = 130;
+    // Hum is a background that correlates well at the mains frequency or its double. It is suspected within some dB of
+    // the background's level.
+    private static final float[] HUM_HZ = {50, 60, 100, 120};
+    private static final float HUM_TOLERANCE = 0.03f;
     private static final float HUM_CORRELATION = 0.4f;
     private static final float HUM_COST = 1.5f;
     private static final float HUM_DB = 3;
@@ -50,8 +55,9 @@ final class Voicing {
                 background = loudness.background(step / Loudness.BLOCK_STEPS) - gain;
             }
             int at = step - band.first;
-            float level = Loudness.decibels(around(band.power, at));
-            float hiss = Loudness.decibels(around(band.fullPower, at) / around(band.lowPower, at));
+            float span = Math.max(LEVEL_STEPS, candidates.lags[i * MOST] / search.hop());
+            float level = Loudness.decibels(around(band.power, at, span));
+            float hiss = Loudness.decibels(around(band.fullPower, at, span) / around(band.lowPower, at, span));
             recent = Math.max(level, recent - DROP_FORGOTTEN_DB_A_STEP);
             evidence[i] = candidates.strengths[i * MOST]
                     - THRESHOLD
@@ -60,28 +66,35 @@ final class Voicing {
                     - HISS_COST * Math.max(0, hiss - HISS_DB);
             // A steady tone is its own background, so only what is well below the voice can be hum.
             float nearBackground = 1 - (level - background - HUM_DB) / HUM_FADE_DB;
-            float belowVoice = (voice - level) / HUM_FADE_DB - 1;
+            float belowVoice = (voice - level - QUIET_DB) / HUM_FADE_DB;
             humShares[i] = Math.max(0, Math.min(1, Math.min(nearBackground, belowVoice)));
         }
-        float hum = humCorrelation(candidates, humShares, search.rate() / HUM_TOP_HZ);
+        float hum = humCorrelation(candidates, humShares, search.rate());
         Rows.addScaled(humShares, -HUM_COST * Math.max(0, hum - HUM_CORRELATION), evidence, count);
         return evidence;
     }
 
-    /** The mean correlation of the background at lags beyond {@code shortest}. */
-    private static float humCorrelation(Candidates candidates, float[] shares, float shortest) {
+    /** The mean correlation of the background at the periods of hum. */
+    private static float humCorrelation(Candidates candidates, float[] shares, int rate) {
         float sum = 0;
         float weight = 1;
         for (int i = 0; i < shares.length; i++) {
             weight += shares[i];
-            if (candidates.lags[i * MOST] > shortest) {
-                sum += shares[i] * candidates.strengths[i * MOST];
+            for (float hz : HUM_HZ) {
+                if (Math.abs(candidates.lags[i * MOST] * hz - rate) < HUM_TOLERANCE * rate) {
+                    sum += shares[i] * candidates.strengths[i * MOST];
+                }
             }
         }
         return sum / weight;
     }
 
-    private static double around(float[] power, int at) {
-        return 0.5 * power[at] + 0.25 * (power[at - 1] + power[at + 1]) + Float.MIN_NORMAL;
+    /** The mean over {@code span} steps, the outermost counting in part. */
+    private static double around(float[] power, int at, float span) {
+        double sum = power[at];
+        for (int distance = 1; 2 * distance - 1 < span; distance++) {
+            sum += Math.min(1, (span + 1) / 2 - distance) * (power[at - distance] + power[at + distance]);
+        }
+        return sum / span + Float.MIN_NORMAL;
     }
 }
