@@ -1,0 +1,33 @@
+// The device's shape and the faults to inject, from SONANT_EMULATOR_* variables.
+#pragma once
+
+namespace emulator {
+
+constexpr unsigned kWarpSize = 32;
+constexpr unsigned kMaxThreads = 1024;
+constexpr unsigned kMaxBlockDepth = 64;
+constexpr unsigned kMaxGridWidth = 0x7fffffff;
+constexpr unsigned kMaxGridHeight = 65535;
+constexpr unsigned kSharedBytes = 48 * 1024;
+constexpr unsigned kOptInSharedBytes = 64 * 1024;
+constexpr int kCudaVersion = 11080;
+
+long setting(const char* name, long otherwise);
+
+struct Settings {
+  long memory = setting("MEMORY", 1L << 30);
+  long devices = setting("DEVICES", 1);
+  long compute_capability = setting("COMPUTE", 75);
+  long driver_version = setting("DRIVER_VERSION", kCudaVersion);
+  long oom_above = setting("OOM_ABOVE", memory);
+  long oom_at = setting("OOM_AT", 0);
+  long lost_at = setting("LOST_AT", 0);
+  long singular_at = setting("SINGULAR_AT", -1);
+  long seed = setting("SEED", 1);
+  bool wrong_results = setting("WRONG_RESULTS", 0);
+  bool allow_leaks = setting("ALLOW_LEAKS", 0);
+};
+
+const Settings& settings();
+
+}  // namespace emulator
