@@ -36,8 +36,9 @@ final class AiffHeader {
         if (common == null || (start < 0 && common.getInt(2) != 0)) {
             throw BadFileException.damaged("the AIFF file has no " + (common == null ? "COMM" : "SSND") + " chunk");
         }
-        String type =
-                new String(common.array(), COMMON_BYTES, common.limit() - COMMON_BYTES, StandardCharsets.ISO_8859_1);
+        String type = StandardCharsets.ISO_8859_1
+                .decode(common.position(COMMON_BYTES))
+                .toString();
         return new PcmLayout(
                 "AIFF", rate(common), common.getChar(0), encoding(type, common.getChar(6)), Math.max(0, start), bytes);
     }

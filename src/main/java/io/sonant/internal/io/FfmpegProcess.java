@@ -89,7 +89,7 @@ final class FfmpegProcess implements Closeable {
             log = new String(errors.readNBytes(KEPT_LOG_BYTES), StandardCharsets.UTF_8);
             errors.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
-            log += "\n[error] " + e.getMessage();
+            log = "[error] " + e.getMessage();
         }
     }
 

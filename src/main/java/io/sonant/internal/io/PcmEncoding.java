@@ -62,14 +62,11 @@ record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
         return false;
     }
 
-    /** Converts {@code count} samples that lie {@code step} bytes apart. The buffer has 8 spare bytes at its end. */
+    /** Converts {@code count} samples that lie {@code step} bytes apart. The buffer has this order and 8 spare bytes. */
     void decode(ByteBuffer source, int first, int step, float[] target, int count) {
-        byte[] raw = source.array();
         if (kind == Kind.SIGNED && bytes == 2) {
-            int high = order == ByteOrder.BIG_ENDIAN ? first : first + 1;
-            int low = order == ByteOrder.BIG_ENDIAN ? first + 1 : first;
             for (int i = 0; i < count; i++) {
-                target[i] = (raw[high + i * step] << 8 | (raw[low + i * step] & 0xFF)) * 0x1p-15f;
+                target[i] = source.getShort(first + i * step) * 0x1p-15f;
             }
         } else if (kind == Kind.FLOAT) {
             for (int i = 0, at = first; i < count; i++, at += step) {
@@ -77,7 +74,7 @@ record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
             }
         } else if (kind == Kind.MU_LAW || kind == Kind.A_LAW) {
             for (int i = 0, at = first; i < count; i++, at += step) {
-                target[i] = kind == Kind.MU_LAW ? muLaw(raw[at]) : aLaw(raw[at]);
+                target[i] = kind == Kind.MU_LAW ? muLaw(source.get(at)) : aLaw(source.get(at));
             }
         } else {
             int unused = Long.SIZE - Byte.SIZE * bytes;
