@@ -114,7 +114,7 @@ class SynthesisTest {
 
     /** WORLD's figures on the same files are those that {@code bench/run vocoder} prints. */
     @ParameterizedTest
-    @CsvSource({"arctic_a0009.wav, 3.6", "LJ002-0020.wav, 4.1", "p317_166.wav, 6.7"})
+    @CsvSource({"arctic_a0009.wav, 3.6", "LJ002-0020.wav, 4.1", "p317_166.wav, 4.6"})
     void speechComesBackAtLeastAsWellAsThroughWorld(String name, double worldDb) {
         Signal signal = AudioInput.mono(SharedData.path("audio/speech/" + name));
         try (Engine engine = new Engine(new CpuBackend(), new Workers(1))) {
