@@ -12,6 +12,7 @@ import io.sonant.data.CrossOptions;
 import io.sonant.data.DeviceStatus;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
+import io.sonant.data.PitchCurve;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.data.SonantException;
@@ -23,9 +24,11 @@ import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.GaussianSpectrogram;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.cuda.CudaInstaller;
 import io.sonant.internal.compute.select.Backends;
 import io.sonant.internal.corpus.CorpusRun;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.harmonic.PitchCurveFiles;
 import io.sonant.internal.harmonic.VoiceShifter;
 import io.sonant.internal.io.AudioInput;
 import io.sonant.internal.io.LoadedAudio;
@@ -87,6 +90,16 @@ public final class Sonant implements AutoCloseable {
     /** Each back end and GPU, and why it is unusable if it is. */
     public static List<DeviceStatus> devices() {
         return Backends.devices();
+    }
+
+    /** Puts NVIDIA's CUDA 11.8 libraries into the user's cache, with their checksums verified, and gives their folder. */
+    public static Path installCudaLibraries(Consumer<String> progress) {
+        return CudaInstaller.install(null, progress);
+    }
+
+    /** Reads a pitch curve from two columns of text: seconds and ratio. */
+    public static PitchCurve readPitchCurve(Path file) {
+        return PitchCurveFiles.read(file);
     }
 
     /** The back end in use: {@code cpu} or {@code cuda}. */
@@ -179,6 +192,11 @@ public final class Sonant implements AutoCloseable {
     /** Turns F0, envelope and aperiodicity into one channel of round(samples * time) samples, which may pass 1. */
     public Audio synthesize(VocoderFrames frames, SynthesisOptions options) {
         return call(engine -> new Vocoder(engine).synthesize(frames, options, warnings));
+    }
+
+    /** Synthesises a STEM.json with its arrays, which may have been edited or made by pyworld, to a WAV file. */
+    public void synthesize(Path json, Path wav, SynthesisOptions options, SampleFormat format) {
+        run(engine -> new Vocoder(engine).synthesize(json, wav, options, format, warnings));
     }
 
     /**

@@ -13,6 +13,7 @@ import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
+import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;

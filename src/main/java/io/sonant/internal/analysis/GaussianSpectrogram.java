@@ -8,6 +8,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Excerpt;
+import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.io.DiskSpace;
 import io.sonant.internal.io.LoadedAudio;

@@ -26,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 all done; 1 an input failed; 2 a wrong call or an unusable back end."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("analyze", "spectrogram", "cross", "synth", "devices");
+    private static final List<String> COMMANDS =
+            List.of("analyze", "spectrogram", "shift", "cross", "synth", "devices");
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}
@@ -74,6 +75,7 @@ public final class Main {
             case "cross" -> new CrossCommand();
             case "synth" -> new SynthCommand();
             case "devices" -> new DevicesCommand();
+            case "shift" -> new ShiftCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);
         };
     }

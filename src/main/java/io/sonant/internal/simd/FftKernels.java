@@ -5,8 +5,9 @@ interface FftKernels {
     FftKernels BEST = Simd.choose(FftKernels.class, new PlainFftKernels());
 
     /**
-     * Reduces a real polynomial modulo z^size - c: work[m] = sum of c^j signal[m + j size], for j below {@code terms},
-     * which is 2 or 4. {@code powers} holds c, c^2 and c^3.
+     * Reduces a real polynomial modulo z^size - c and modulo z^size + conj(c), into two blocks of {@code work}. The
+     * first is the sum of c^j signal[m + j size] over an even number of terms, and {@code powers} holds the c^j. The
+     * second needs the same products: it is the conjugate of the even terms less the odd ones.
      */
     void fold(float[] signal, int size, int terms, float[] powers, float[] work);
 

@@ -14,6 +14,12 @@ import java.util.List;
  * the blocks r and R - r are conjugates, so only one of them is.
  */
 final class FftPlan {
+    /** An input is at most this many blocks long. */
+    static final int MAX_TERMS = 4;
+
+    /** Values for each block. The negated ones save an instruction: Java has no vector multiply-subtract. */
+    static final int TWIDDLES = 9;
+
     /** Blocks up to this size, 32 KiB as a tile, fit the first-level cache and are finished level by level. */
     private static final int CACHED_BLOCK = 256;
 
@@ -29,9 +35,9 @@ final class FftPlan {
     private int results;
 
     /**
-     * One block that is folded from the input, and all that follows from it.
+     * The blocks r and R/2 - r, which are folded from the input together, and all that follows from them.
      *
-     * @param powers c, c^2 and c^3 of its modulus, as pairs of real and imaginary part
+     * @param powers the powers of W^(r M) from 0 on, as pairs of real and imaginary part
      */
     record Branch(float[] powers, Pass[] passes) {}
 
@@ -40,26 +46,34 @@ final class FftPlan {
      *
      * @param start the first element in the work tile
      * @param quarter a quarter of a block's size; 1 in a last pass
-     * @param twiddles w, w^2 and w^3 for each block, as pairs of real and imaginary part
+     * @param twiddles w, w^2 and w^3 for each block, as pairs of real and imaginary part, then the negated imaginary parts
      * @param firstResult in a last pass, the position of its first result in plan order
      * @param bins in a last pass, four bins for each block; the last two hold the conjugate of their result
      */
     record Pass(int start, int quarter, float[] twiddles, int firstResult, int[] bins) {
         int blocks() {
-            return twiddles.length / 6;
+            return twiddles.length / TWIDDLES;
         }
     }
 
-    /** {@code blockSize} is a power of four, from 4 to {@code size}. */
+    /** {@code blockSize} is a power of four, from 4 to half the size. */
     FftPlan(int size, int blockSize) {
         this.size = size;
         this.blockSize = blockSize;
         this.cosines = cosines(size);
         this.bins = new int[size];
-        for (int residue = 0; residue <= size / blockSize / 2; residue++) {
+        int half = size / blockSize / 2;
+        for (int residue = 0; 2 * residue <= half; residue++) {
             List<Pass> passes = new ArrayList<>();
             descend(0, blockSize, residue, passes);
-            branches.add(new Branch(powers(new int[] {residue}, blockSize), passes.toArray(new Pass[0])));
+            if (half - residue != residue) {
+                descend(blockSize, blockSize, half - residue, passes);
+            }
+            float[] powers = new float[2 * MAX_TERMS];
+            for (int j = 0; j < MAX_TERMS; j++) {
+                putRoot(residue * blockSize * j, powers, j);
+            }
+            branches.add(new Branch(powers, passes.toArray(new Pass[0])));
         }
         this.resultBins = Arrays.copyOf(bins, results);
     }
@@ -102,13 +116,22 @@ final class FftPlan {
 
     /** The first three powers of W^(residue * step), for each residue. */
     private float[] powers(int[] residues, int step) {
-        float[] powers = new float[6 * residues.length];
-        for (int i = 0; i < 3 * residues.length; i++) {
-            int exponent = residues[i / 3] * step * (i % 3 + 1);
-            powers[2 * i] = cosines[exponent & (size - 1)];
-            powers[2 * i + 1] = cosines[(exponent + size / 4) & (size - 1)];
+        float[] powers = new float[TWIDDLES * residues.length];
+        for (int block = 0; block < residues.length; block++) {
+            for (int n = 0; n < 3; n++) {
+                int exponent = residues[block] * step * (n + 1);
+                float imaginary = cosines[(exponent + size / 4) & (size - 1)];
+                powers[TWIDDLES * block + 2 * n] = cosines[exponent & (size - 1)];
+                powers[TWIDDLES * block + 2 * n + 1] = imaginary;
+                powers[TWIDDLES * block + 6 + n] = -imaginary;
+            }
         }
         return powers;
+    }
+
+    private void putRoot(int exponent, float[] pairs, int index) {
+        pairs[2 * index] = cosines[exponent & (size - 1)];
+        pairs[2 * index + 1] = cosines[(exponent + size / 4) & (size - 1)];
     }
 
     private static float[] cosines(int size) {

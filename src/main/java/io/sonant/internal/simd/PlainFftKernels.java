@@ -12,14 +12,21 @@ final class PlainFftKernels implements FftKernels {
         for (int row = 0; row < size; row++) {
             for (int lane = 0; lane < LANES; lane++) {
                 int i = at(row) + lane;
-                float re = fma(signal[i + step], powers[0], signal[i]);
-                float im = signal[i + step] * powers[1];
-                if (terms == 4) {
-                    re = fma(signal[i + 3 * step], powers[4], fma(signal[i + 2 * step], powers[2], re));
-                    im = fma(signal[i + 3 * step], powers[5], fma(signal[i + 2 * step], powers[3], im));
+                float evenR = signal[i];
+                float evenI = 0;
+                float oddR = signal[i + step] * powers[2];
+                float oddI = signal[i + step] * powers[3];
+                for (int j = 2; j < terms; j += 2) {
+                    evenR = fma(signal[i + j * step], powers[2 * j], evenR);
+                    evenI = fma(signal[i + j * step], powers[2 * j + 1], evenI);
+                    oddR = fma(signal[i + j * step + step], powers[2 * j + 2], oddR);
+                    oddI = fma(signal[i + j * step + step], powers[2 * j + 3], oddI);
                 }
-                work[at(2 * row) + lane] = re;
-                work[at(2 * row + 1) + lane] = im;
+                int target = at(2 * row) + lane;
+                work[target] = evenR + oddR;
+                work[target + LANES] = evenI + oddI;
+                work[target + 2 * step] = evenR - oddR;
+                work[target + 2 * step + LANES] = oddI - evenI;
             }
         }
     }
@@ -29,23 +36,23 @@ final class PlainFftKernels implements FftKernels {
         float[] twiddles = pass.twiddles();
         int step = 2 * LANES * pass.quarter();
         for (int block = 0; block < pass.blocks(); block++) {
-            float w1r = twiddles[6 * block];
-            float w1i = twiddles[6 * block + 1];
-            float w2r = twiddles[6 * block + 2];
-            float w2i = twiddles[6 * block + 3];
-            float w3r = twiddles[6 * block + 4];
-            float w3i = twiddles[6 * block + 5];
+            float w1r = twiddles[FftPlan.TWIDDLES * block];
+            float w1i = twiddles[FftPlan.TWIDDLES * block + 1];
+            float w2r = twiddles[FftPlan.TWIDDLES * block + 2];
+            float w2i = twiddles[FftPlan.TWIDDLES * block + 3];
+            float w3r = twiddles[FftPlan.TWIDDLES * block + 4];
+            float w3i = twiddles[FftPlan.TWIDDLES * block + 5];
             int start = at(2 * pass.start()) + 4 * step * block;
             for (int element = start; element < start + step; element += 2 * LANES) {
                 for (int i = element; i < element + LANES; i++) {
                     int b = i + step;
                     int c = b + step;
                     int d = c + step;
-                    float br = work[b] * w1r - work[b + LANES] * w1i;
+                    float br = fma(work[b], w1r, work[b + LANES] * -w1i);
                     float bi = fma(work[b], w1i, work[b + LANES] * w1r);
-                    float cr = work[c] * w2r - work[c + LANES] * w2i;
+                    float cr = fma(work[c], w2r, work[c + LANES] * -w2i);
                     float ci = fma(work[c], w2i, work[c + LANES] * w2r);
-                    float dr = work[d] * w3r - work[d + LANES] * w3i;
+                    float dr = fma(work[d], w3r, work[d + LANES] * -w3i);
                     float di = fma(work[d], w3i, work[d + LANES] * w3r);
                     float sumR = work[i] + cr;
                     float sumI = work[i + LANES] + ci;

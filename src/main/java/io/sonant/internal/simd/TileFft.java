@@ -102,7 +102,7 @@ public final class TileFft {
 
     FftPlan plan(int length) {
         int block = 4;
-        while (4 * block < length) {
+        while (length > FftPlan.MAX_TERMS * block) {
             block *= 4;
         }
         int slot = Integer.numberOfTrailingZeros(block);
@@ -120,15 +120,15 @@ public final class TileFft {
 
     private void transform(float[] signal, int length, float[] result, boolean asRange) {
         FftPlan plan = plan(length);
-        int terms = length <= 2 * plan.blockSize ? 2 : 4;
+        int terms = Math.max(1, (length + 2 * plan.blockSize - 1) / (2 * plan.blockSize)) * 2;
         // The launcher turns the Vector API's bounds checks off, so the sizes are checked here.
         int resultRows = asRange ? 2 * plan.resultBins.length : 2 * bins();
         if (length > size || signal.length < at(size) || result.length < at(resultRows)) {
             throw new IllegalArgumentException("a tile does not fit an FFT of " + size + " points");
         }
         Arrays.fill(signal, at(length), at(terms * plan.blockSize), 0);
-        if (work.length < at(2 * plan.blockSize)) {
-            work = Tiles.allocate(2 * plan.blockSize);
+        if (work.length < at(4 * plan.blockSize)) {
+            work = Tiles.allocate(4 * plan.blockSize);
         }
         for (FftPlan.Branch branch : plan.branches) {
             KERNELS.fold(signal, plan.blockSize, terms, branch.powers(), work);

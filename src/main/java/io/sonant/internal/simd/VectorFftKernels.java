@@ -1,5 +1,6 @@
 package io.sonant.internal.simd;
 
+import static io.sonant.internal.simd.FftPlan.TWIDDLES;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.FLOATS;
@@ -15,56 +16,87 @@ import jdk.incubator.vector.IntVector;
  * of ours: in a method this large the JIT compiler inlines only the API's own, and would box the vector for any other.
  */
 final class VectorFftKernels implements FftKernels {
+    /**
+     * Larger than any index. An index masked with it cannot overflow, so the compiler folds constants into addresses;
+     * and a loop that steps through it is not unrolled, which only costs time at these few iterations.
+     */
+    private static final int INDEX = (1 << 26) - 1;
+
     @Override
     public void fold(float[] signal, int size, int terms, float[] powers, float[] work) {
-        FloatVector w1r = broadcast(FLOATS, powers[0]);
-        FloatVector w1i = broadcast(FLOATS, powers[1]);
-        FloatVector w2r = broadcast(FLOATS, powers[2]);
-        FloatVector w2i = broadcast(FLOATS, powers[3]);
-        FloatVector w3r = broadcast(FLOATS, powers[4]);
-        FloatVector w3i = broadcast(FLOATS, powers[5]);
-        int step = size * LANES;
-        for (int row = 0; row < size; row++) {
-            for (int lane = 0; lane < LANES; lane += WIDTH) {
-                int i = at(row) + lane;
-                FloatVector x = fromArray(FLOATS, signal, i + step);
-                FloatVector re = x.fma(w1r, fromArray(FLOATS, signal, i));
-                FloatVector im = x.mul(w1i);
-                int target = at(2 * row) + lane;
-                if (terms == 2) {
-                    re.intoArray(work, target);
-                    im.intoArray(work, target + LANES);
-                } else {
-                    FloatVector y = fromArray(FLOATS, signal, i + 2 * step);
-                    FloatVector z = fromArray(FLOATS, signal, i + 3 * step);
-                    z.fma(w3r, y.fma(w2r, re)).intoArray(work, target);
-                    z.fma(w3i, y.fma(w2i, im)).intoArray(work, target + LANES);
-                }
+        int step = (size * LANES) & INDEX;
+        FloatVector firstR = broadcast(FLOATS, powers[2]);
+        FloatVector firstI = broadcast(FLOATS, powers[3]);
+        // Two rows at a time, A and B, share each coefficient's broadcast.
+        for (int k = 0; k < step; k += WIDTH + ((k + WIDTH) & LANES)) {
+            int i = (at(0) + k) & INDEX;
+            FloatVector evenRA = fromArray(FLOATS, signal, i);
+            FloatVector evenIA = FloatVector.zero(FLOATS);
+            FloatVector xA = fromArray(FLOATS, signal, i + step);
+            FloatVector oddRA = xA.mul(firstR);
+            FloatVector oddIA = xA.mul(firstI);
+            FloatVector evenRB = fromArray(FLOATS, signal, i + LANES);
+            FloatVector evenIB = FloatVector.zero(FLOATS);
+            FloatVector xB = fromArray(FLOATS, signal, i + step + LANES);
+            FloatVector oddRB = xB.mul(firstR);
+            FloatVector oddIB = xB.mul(firstI);
+            for (int j = 4; j < 2 * terms; j = (j + 4) & INDEX) {
+                i = (i + 2 * step) & INDEX;
+                FloatVector re = broadcast(FLOATS, powers[j]);
+                FloatVector im = broadcast(FLOATS, powers[j + 1]);
+                xA = fromArray(FLOATS, signal, i);
+                evenRA = xA.fma(re, evenRA);
+                evenIA = xA.fma(im, evenIA);
+                xB = fromArray(FLOATS, signal, i + LANES);
+                evenRB = xB.fma(re, evenRB);
+                evenIB = xB.fma(im, evenIB);
+                re = broadcast(FLOATS, powers[j + 2]);
+                im = broadcast(FLOATS, powers[j + 3]);
+                xA = fromArray(FLOATS, signal, i + step);
+                oddRA = xA.fma(re, oddRA);
+                oddIA = xA.fma(im, oddIA);
+                xB = fromArray(FLOATS, signal, i + step + LANES);
+                oddRB = xB.fma(re, oddRB);
+                oddIB = xB.fma(im, oddIB);
             }
+            int target = (at(0) + k + (k & -LANES)) & INDEX;
+            evenRA.add(oddRA).intoArray(work, target);
+            evenIA.add(oddIA).intoArray(work, target + LANES);
+            evenRA.sub(oddRA).intoArray(work, target + 2 * step);
+            oddIA.sub(evenIA).intoArray(work, target + 2 * step + LANES);
+            evenRB.add(oddRB).intoArray(work, target + 2 * LANES);
+            evenIB.add(oddIB).intoArray(work, target + 3 * LANES);
+            evenRB.sub(oddRB).intoArray(work, target + 2 * step + 2 * LANES);
+            oddIB.sub(evenIB).intoArray(work, target + 2 * step + 3 * LANES);
         }
     }
 
     @Override
     public void split(FftPlan.Pass pass, float[] work) {
         float[] twiddles = pass.twiddles();
-        int step = 2 * LANES * pass.quarter();
-        for (int block = 0, blocks = pass.blocks(); block < blocks; block++) {
-            FloatVector w1r = broadcast(FLOATS, twiddles[6 * block]);
-            FloatVector w1i = broadcast(FLOATS, twiddles[6 * block + 1]);
-            FloatVector w2r = broadcast(FLOATS, twiddles[6 * block + 2]);
-            FloatVector w2i = broadcast(FLOATS, twiddles[6 * block + 3]);
-            FloatVector w3r = broadcast(FLOATS, twiddles[6 * block + 4]);
-            FloatVector w3i = broadcast(FLOATS, twiddles[6 * block + 5]);
+        int step = (2 * LANES * pass.quarter()) & INDEX;
+        for (int block = 0, blocks = pass.blocks(); block < blocks; block = (block + 1) & INDEX) {
+            int t = TWIDDLES * block;
+            FloatVector w1r = broadcast(FLOATS, twiddles[t]);
+            FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
+            FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);
+            FloatVector w2i = broadcast(FLOATS, twiddles[t + 3]);
+            FloatVector w3r = broadcast(FLOATS, twiddles[t + 4]);
+            FloatVector w3i = broadcast(FLOATS, twiddles[t + 5]);
+            FloatVector w1n = broadcast(FLOATS, twiddles[t + 6]);
+            FloatVector w2n = broadcast(FLOATS, twiddles[t + 7]);
+            FloatVector w3n = broadcast(FLOATS, twiddles[t + 8]);
+
             int start = at(2 * pass.start()) + 4 * step * block;
-            for (int j = 0; j < step / 2; j += WIDTH) {
-                int i = start + j + (j & -LANES);
+            for (int j = 0; j < step; j += WIDTH + ((j + WIDTH) & LANES)) {
+                int i = (start + j) & INDEX;
                 FloatVector re = fromArray(FLOATS, work, i + step);
                 FloatVector im = fromArray(FLOATS, work, i + step + LANES);
-                FloatVector br = re.mul(w1r).sub(im.mul(w1i));
+                FloatVector br = re.fma(w1r, im.mul(w1n));
                 FloatVector bi = re.fma(w1i, im.mul(w1r));
                 re = fromArray(FLOATS, work, i + 3 * step);
                 im = fromArray(FLOATS, work, i + 3 * step + LANES);
-                FloatVector dr = re.mul(w3r).sub(im.mul(w3i));
+                FloatVector dr = re.fma(w3r, im.mul(w3n));
                 FloatVector di = re.fma(w3i, im.mul(w3r));
                 FloatVector oddSumR = br.add(dr);
                 FloatVector oddSumI = bi.add(di);
@@ -72,7 +104,7 @@ final class VectorFftKernels implements FftKernels {
                 FloatVector oddDiffI = bi.sub(di);
                 re = fromArray(FLOATS, work, i + 2 * step);
                 im = fromArray(FLOATS, work, i + 2 * step + LANES);
-                FloatVector cr = re.mul(w2r).sub(im.mul(w2i));
+                FloatVector cr = re.fma(w2r, im.mul(w2n));
                 FloatVector ci = re.fma(w2i, im.mul(w2r));
                 re = fromArray(FLOATS, work, i);
                 im = fromArray(FLOATS, work, i + LANES);
@@ -97,23 +129,29 @@ final class VectorFftKernels implements FftKernels {
         float[] twiddles = pass.twiddles();
         int[] bins = pass.bins();
         int step = 2 * LANES;
-        for (int j = 0, end = pass.blocks() * LANES; j < end; j += WIDTH) {
+        int start = at(2 * pass.start());
+        for (int j = 0, end = pass.blocks() * LANES; j < end; j = (j + WIDTH) & INDEX) {
             int block = j >> 4;
             int lane = j & (LANES - 1);
-            FloatVector w1r = broadcast(FLOATS, twiddles[6 * block]);
-            FloatVector w1i = broadcast(FLOATS, twiddles[6 * block + 1]);
-            FloatVector w2r = broadcast(FLOATS, twiddles[6 * block + 2]);
-            FloatVector w2i = broadcast(FLOATS, twiddles[6 * block + 3]);
-            FloatVector w3r = broadcast(FLOATS, twiddles[6 * block + 4]);
-            FloatVector w3i = broadcast(FLOATS, twiddles[6 * block + 5]);
-            int i = at(2 * pass.start()) + 4 * step * block + lane;
+            int t = TWIDDLES * block;
+            FloatVector w1r = broadcast(FLOATS, twiddles[t]);
+            FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
+            FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);
+            FloatVector w2i = broadcast(FLOATS, twiddles[t + 3]);
+            FloatVector w3r = broadcast(FLOATS, twiddles[t + 4]);
+            FloatVector w3i = broadcast(FLOATS, twiddles[t + 5]);
+            FloatVector w1n = broadcast(FLOATS, twiddles[t + 6]);
+            FloatVector w2n = broadcast(FLOATS, twiddles[t + 7]);
+            FloatVector w3n = broadcast(FLOATS, twiddles[t + 8]);
+
+            int i = (start + 4 * step * block + lane) & INDEX;
             FloatVector re = fromArray(FLOATS, work, i + step);
             FloatVector im = fromArray(FLOATS, work, i + step + LANES);
-            FloatVector br = re.mul(w1r).sub(im.mul(w1i));
+            FloatVector br = re.fma(w1r, im.mul(w1n));
             FloatVector bi = re.fma(w1i, im.mul(w1r));
             re = fromArray(FLOATS, work, i + 3 * step);
             im = fromArray(FLOATS, work, i + 3 * step + LANES);
-            FloatVector dr = re.mul(w3r).sub(im.mul(w3i));
+            FloatVector dr = re.fma(w3r, im.mul(w3n));
             FloatVector di = re.fma(w3i, im.mul(w3r));
             FloatVector oddSumR = br.add(dr);
             FloatVector oddSumI = bi.add(di);
@@ -121,7 +159,7 @@ final class VectorFftKernels implements FftKernels {
             FloatVector oddDiffI = bi.sub(di);
             re = fromArray(FLOATS, work, i + 2 * step);
             im = fromArray(FLOATS, work, i + 2 * step + LANES);
-            FloatVector cr = re.mul(w2r).sub(im.mul(w2i));
+            FloatVector cr = re.fma(w2r, im.mul(w2n));
             FloatVector ci = re.fma(w2i, im.mul(w2r));
             re = fromArray(FLOATS, work, i);
             im = fromArray(FLOATS, work, i + LANES);
@@ -146,25 +184,32 @@ final class VectorFftKernels implements FftKernels {
 
     @Override
     public void finishRange(FftPlan.Pass pass, float[] work, float[] range) {
+        int firstTarget = at(2 * pass.firstResult());
         float[] twiddles = pass.twiddles();
         int step = 2 * LANES;
-        for (int j = 0, end = pass.blocks() * LANES; j < end; j += WIDTH) {
+        int start = at(2 * pass.start());
+        for (int j = 0, end = pass.blocks() * LANES; j < end; j = (j + WIDTH) & INDEX) {
             int block = j >> 4;
             int offset = 4 * step * block + (j & (LANES - 1));
-            FloatVector w1r = broadcast(FLOATS, twiddles[6 * block]);
-            FloatVector w1i = broadcast(FLOATS, twiddles[6 * block + 1]);
-            FloatVector w2r = broadcast(FLOATS, twiddles[6 * block + 2]);
-            FloatVector w2i = broadcast(FLOATS, twiddles[6 * block + 3]);
-            FloatVector w3r = broadcast(FLOATS, twiddles[6 * block + 4]);
-            FloatVector w3i = broadcast(FLOATS, twiddles[6 * block + 5]);
-            int i = at(2 * pass.start()) + offset;
+            int t = TWIDDLES * block;
+            FloatVector w1r = broadcast(FLOATS, twiddles[t]);
+            FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
+            FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);
+            FloatVector w2i = broadcast(FLOATS, twiddles[t + 3]);
+            FloatVector w3r = broadcast(FLOATS, twiddles[t + 4]);
+            FloatVector w3i = broadcast(FLOATS, twiddles[t + 5]);
+            FloatVector w1n = broadcast(FLOATS, twiddles[t + 6]);
+            FloatVector w2n = broadcast(FLOATS, twiddles[t + 7]);
+            FloatVector w3n = broadcast(FLOATS, twiddles[t + 8]);
+
+            int i = (start + offset) & INDEX;
             FloatVector re = fromArray(FLOATS, work, i + step);
             FloatVector im = fromArray(FLOATS, work, i + step + LANES);
-            FloatVector br = re.mul(w1r).sub(im.mul(w1i));
+            FloatVector br = re.fma(w1r, im.mul(w1n));
             FloatVector bi = re.fma(w1i, im.mul(w1r));
             re = fromArray(FLOATS, work, i + 3 * step);
             im = fromArray(FLOATS, work, i + 3 * step + LANES);
-            FloatVector dr = re.mul(w3r).sub(im.mul(w3i));
+            FloatVector dr = re.fma(w3r, im.mul(w3n));
             FloatVector di = re.fma(w3i, im.mul(w3r));
             FloatVector oddSumR = br.add(dr);
             FloatVector oddSumI = bi.add(di);
@@ -172,7 +217,7 @@ final class VectorFftKernels implements FftKernels {
             FloatVector oddDiffI = bi.sub(di);
             re = fromArray(FLOATS, work, i + 2 * step);
             im = fromArray(FLOATS, work, i + 2 * step + LANES);
-            FloatVector cr = re.mul(w2r).sub(im.mul(w2i));
+            FloatVector cr = re.fma(w2r, im.mul(w2n));
             FloatVector ci = re.fma(w2i, im.mul(w2r));
             re = fromArray(FLOATS, work, i);
             im = fromArray(FLOATS, work, i + LANES);
@@ -180,7 +225,7 @@ final class VectorFftKernels implements FftKernels {
             FloatVector sumI = im.add(ci);
             FloatVector diffR = re.sub(cr);
             FloatVector diffI = im.sub(ci);
-            int target = at(2 * pass.firstResult()) + offset;
+            int target = (firstTarget + offset) & INDEX;
             re = sumR.add(oddSumR);
             im = sumI.add(oddSumI);
             IntVector power = re.fma(re, im.mul(im)).reinterpretAsInts();

@@ -1,4 +1,4 @@
-package io.sonant.internal.analysis;
+package io.sonant.internal.envelope;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
@@ -6,7 +6,6 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.io.F0Files;
 import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
