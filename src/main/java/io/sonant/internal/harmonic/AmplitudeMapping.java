@@ -3,34 +3,25 @@ package io.sonant.internal.harmonic;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.envelope.EnvelopeEstimator;
-import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
 
 /**
  * The amplitudes of new harmonics: A(f) = E(f) R(f). E is the envelope. R is what the envelope misses at the old
  * harmonics, linear in dB between them. So a new harmonic that falls on an old one gets its amplitude, whatever the
- * method, and the level follows the voice from period to period. Holds a block of envelopes, and belongs to one thread.
+ * method, and the level follows the voice from period to period. Belongs to one thread.
  */
 final class AmplitudeMapping {
     /** The fundamental falls by 40 dB at most, so that a voice that is nearly a sine still has a pitch. */
     private static final float FUNDAMENTAL_FLOOR = 0.01f;
 
-    private final Recording recording;
-    private final EnvelopeEstimator estimator;
-    private final int lastFrame;
-    private float[] envelopes = new float[0];
-    private int firstHeld;
-    private int held;
+    private final Formants.Reader envelope;
     private float[] missed = new float[0];
     private float[] levels = new float[0];
 
-    /** For frames in order of time, up to {@code endTime} in samples. */
-    AmplitudeMapping(Recording recording, EnvelopeEstimator estimator, double endTime) {
-        this.recording = recording;
-        this.estimator = estimator;
-        lastFrame = envelopeFrame(endTime);
+    /** For frames in order of time. */
+    AmplitudeMapping(Formants.Reader envelope) {
+        this.envelope = envelope;
     }
 
     /** Amplitudes for an F0 of {@code ratio} times a frame's. New harmonic j is read at old harmonic j step. */
@@ -41,14 +32,13 @@ final class AmplitudeMapping {
         if (amplitudes.length == 0) {
             return amplitudes;
         }
-        int row = hold(envelopeFrame(frame.time()));
-        double binsPerHarmonic = frame.f0() * recording.fftSize();
+        envelope.moveTo(frame.time());
         if (missed.length < at(rows(Math.max(old, count)))) {
             missed = Tiles.allocate(2 * rows(Math.max(old, count)));
             levels = new float[missed.length];
         }
         for (int k = 0; k < old; k++) {
-            missed[at(0) + k] = frame.amplitudes()[k] / envelope(row, (k + 1) * binsPerHarmonic);
+            missed[at(0) + k] = frame.amplitudes()[k] / envelope.at((k + 1) * frame.f0());
         }
         TileMath.BEST.log(missed, rows(old), Float.MIN_NORMAL, missed);
         missed[at(0) - 1] = missed[at(0)];
@@ -61,34 +51,10 @@ final class AmplitudeMapping {
         }
         TileMath.BEST.exp(levels, rows(count), levels);
         for (int j = 0; j < count; j++) {
-            amplitudes[j] = levels[at(0) + j] * envelope(row, (j + 1) * step * binsPerHarmonic);
+            amplitudes[j] = levels[at(0) + j] * envelope.at((j + 1) * step * frame.f0());
         }
         amplitudes[0] = Math.max(amplitudes[0], FUNDAMENTAL_FLOOR * frame.amplitudes()[0]);
         return amplitudes;
-    }
-
-    /** The envelope's amplitude between bins. */
-    private float envelope(int row, double bin) {
-        int last = recording.bins() - 1;
-        int below = Math.min((int) bin, last - 1);
-        float share = bin < last ? (float) (bin - below) : 1;
-        return (float) Math.sqrt((1 - share) * envelopes[row + below] + share * envelopes[row + below + 1]);
-    }
-
-    /** Where a frame's envelope starts. Only blocks that start in voiced sound are ever estimated. */
-    private int hold(int frame) {
-        if (frame >= firstHeld + held) {
-            firstHeld = frame;
-            held = Math.min(estimator.blockFrames(), lastFrame + 1 - frame);
-            envelopes = estimator.estimate(firstHeld, held);
-        }
-        return (frame - firstHeld) * recording.bins();
-    }
-
-    /** The nearest frame of the envelope's grid. */
-    private int envelopeFrame(double time) {
-        long nearest = Math.round(time / recording.grid().hopSamples());
-        return (int) Math.max(0, Math.min(recording.grid().frames() - 1, nearest));
     }
 
     /** Rows of a tile for some harmonics and one more. */

@@ -2,8 +2,6 @@ package io.sonant.internal.harmonic;
 
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.envelope.EnvelopeEstimator;
-import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.Recording;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +16,14 @@ final class ShiftPipeline {
     private final ShiftOptions options;
     private final Engine engine;
     private final HarmonicAnalysis analysis;
-    private final EnvelopeEstimator envelope;
+    private final Formants formants;
 
     ShiftPipeline(Recording recording, ShiftOptions options, Engine engine) {
         this.recording = recording;
         this.options = options;
         this.engine = engine;
         analysis = new HarmonicAnalysis(recording.signal(), recording.f0());
-        envelope = Envelopes.create(options.analysis(), recording, engine.backend());
+        formants = new Formants(recording.signal(), recording.f0(), options.analysis(), engine.backend());
     }
 
     /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
@@ -60,7 +58,7 @@ final class ShiftPipeline {
     private List<Target> targets(int block) {
         List<Frame> frames = analysis.block(block);
         AmplitudeMapping mapping = new AmplitudeMapping(
-                recording, envelope, frames.get(frames.size() - 1).time());
+                formants.reader(frames.get(frames.size() - 1).time()));
         List<Target> targets = new ArrayList<>(frames.size());
         for (Frame frame : frames) {
             double ratio = frame.voiced() ? options.pitch().at(frame.time() / recording.rate()) : 1;
