@@ -17,6 +17,11 @@ final class Responses {
     /** Far under any sound, and far enough over the subnormal numbers, which are slow. */
     private static final float LEAST_POWER = 1e-30f;
 
+    /** Rows that stay in the first-level cache while each lane is read from them. */
+    private static final int CACHED_ROWS = 256;
+
+    private static final float[] NONE = {};
+
     private final TileFft fft;
     private final MinimumPhase minimumPhase;
     private final float[] powers;
@@ -24,15 +29,14 @@ final class Responses {
     private final float[] responses;
     private final float[] filters;
     private final float[] spectra;
-    private final float[] sound;
     private final int excitationLength;
     private final int[] starts = new int[LANES];
+    private float[] sound = NONE;
     private int lanes;
 
-    /** Responses of {@code fftSize} samples to excitations of {@code excitationLength}, added into {@code sound}. */
-    Responses(int fftSize, int excitationLength, float[] sound) {
-        this.sound = sound;
-        this.excitationLength = excitationLength;
+    /** Responses of {@code fftSize} samples, at least 512, to excitations of an eighth of that at most. */
+    Responses(int fftSize) {
+        excitationLength = fftSize / 8;
         fft = new TileFft(fftSize);
         minimumPhase = new MinimumPhase(fft);
         powers = Tiles.allocate(fft.bins());
@@ -40,6 +44,11 @@ final class Responses {
         responses = fft.newSignal();
         filters = fft.newSpectrum();
         spectra = fft.newSpectrum();
+    }
+
+    /** Sets the array that responses are added into, until {@link #finish}. */
+    void begin(float[] target) {
+        sound = target;
     }
 
     float[] newExcitation() {
@@ -50,7 +59,7 @@ final class Responses {
         return new float[fft.bins()];
     }
 
-    /** Adds, now or by {@link #flush}, the response of the filter with this power to {@code sound[start...]}. */
+    /** Adds, now or by {@link #finish}, the response of the filter with this power to {@code sound[start...]}. */
     void add(float[] excitation, float[] power, int start) {
         Tiles.putLane(excitation, 0, excitationLength, excitations, lanes);
         Tiles.putLane(power, 0, fft.bins(), powers, lanes);
@@ -61,25 +70,30 @@ final class Responses {
     }
 
     /** Adds the responses that still wait. */
-    void flush() {
-        if (lanes == 0) {
-            return;
+    void finish() {
+        if (lanes > 0) {
+            flush();
         }
+        sound = NONE;
+    }
+
+    private void flush() {
         TileMath.BEST.log(powers, fft.bins(), LEAST_POWER, powers);
         minimumPhase.spectrum(powers, filters);
         fft.forward(excitations, excitationLength, spectra);
         ComplexKernels.BEST.multiply(spectra, filters, fft.bins());
         fft.inverse(spectra, responses);
-        for (int lane = 0; lane < lanes; lane++) {
-            addLane(responses, lane, fft.size(), sound, starts[lane]);
+        for (int row = 0; row < fft.size(); row += CACHED_ROWS) {
+            for (int lane = 0; lane < lanes; lane++) {
+                addRows(responses, at(row) + lane, 1f / fft.size(), sound, starts[lane] + row);
+            }
         }
         lanes = 0;
     }
 
-    private static void addLane(float[] tile, int lane, int size, float[] sound, int start) {
-        float scale = 1f / size;
-        for (int n = 0, i = at(0) + lane; n < size; n++, i += LANES) {
-            sound[start + n] += scale * tile[i];
+    private static void addRows(float[] tile, int first, float scale, float[] sound, int start) {
+        for (int n = 0; n < CACHED_ROWS; n++) {
+            sound[start + n] += scale * tile[first + n * LANES];
         }
     }
 }

@@ -4,6 +4,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
+import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
@@ -16,8 +17,8 @@ import io.sonant.internal.dsp.SignalBuilder;
  * each has the noise power at its middle. Blocks of the output are made independently, and their tails overlap.
  */
 final class Synthesis {
-    /** Pieces of noise are the longest power of two within this time. */
-    private static final double PIECE_SECONDS = 0.006;
+    /** Pieces of noise are this share of a response: 2.5 to 5 ms. */
+    private static final int PIECES_PER_RESPONSE = 16;
 
     /** Responses are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
     private static final double RESPONSE_SECONDS = 0.04;
@@ -32,6 +33,8 @@ final class Synthesis {
 
     /** A deeper fade would ring for longer than a response lasts. */
     private static final double FADE_FLOOR = 0.03;
+
+    private static final ScratchPool<Responses> RESPONSES = new ScratchPool<>(Responses::new);
 
     private final Score score;
     private final SynthesisOptions options;
@@ -54,7 +57,7 @@ final class Synthesis {
         hop = score.hop() * options.time();
         fftSize = 2 * Integer.highestOneBit((int) (RESPONSE_SECONDS * rate));
         lead = fftSize / 2;
-        pieceLength = Integer.highestOneBit((int) (PIECE_SECONDS * rate));
+        pieceLength = fftSize / PIECES_PER_RESPONSE;
         double wanted = Math.min(MAX_BLOCK_SAMPLES, hop * BLOCK_VALUES / Math.max(score.bins() - 1, fftSize / 2));
         int pieces = (int) Math.max(1, wanted / pieceLength);
         blockLength = pieceLength * (pieces < LANES ? pieces : pieces & -LANES);
@@ -107,10 +110,12 @@ final class Synthesis {
         int last = to == length ? lastFrame : (int) Math.min(lastFrame, to / hop + 1);
         FrameBlock frames = new FrameBlock(score, first, last, fftSize / 2 + 1, options.formant());
         float[] sound = new float[lead + blockLength + fftSize];
-        Responses responses = new Responses(fftSize, Math.max(pieceLength, 2 * PULSE_REACH), sound);
+        Responses responses = RESPONSES.take(fftSize);
+        responses.begin(sound);
         addNoise(frames, from, to, responses);
         addPulses(frames, from, to, responses, sound);
-        responses.flush();
+        responses.finish();
+        RESPONSES.giveBack(fftSize, responses);
         return sound;
     }
 
