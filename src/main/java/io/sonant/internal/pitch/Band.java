@@ -46,7 +46,7 @@ final class Band {
             Rows.gather(samples, n, hop, row, row.length);
             Rows.addSquares(row, 1f / hop, lowPower, row.length);
         }
-        removeRumble((int) (search.rate() / 4 / Math.min(RUMBLE_HZ, 2 * search.f0Min())));
+        removeRumble((int) (search.rate() / 4.0 / Math.min(RUMBLE_HZ, 2 * search.f0Min())));
         double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / search.rate());
         double state = 0;
         for (int step = 1; step < power.length; step++) {

@@ -58,16 +58,16 @@ final class Candidates {
         int whole = (int) lag;
         float octave = wholeOctaves[whole] + (lag - whole) * (wholeOctaves[whole + 1] - wholeOctaves[whole]);
         float score = strength + PURITY_BONUS / (1 + PURITY_FLOOR - strength) - OCTAVE_COST * octave;
-        int first = step * MOST;
+        int best = step * MOST;
         int count = counts[step];
-        if (count > 0 && strengths[first] > CLEAR && strength < strengths[first] + SAME) {
+        if (count > 0 && strengths[best] > CLEAR && strength < strengths[best] + SAME) {
             score -= REPEAT_COST;
         }
-        if (lag < shortest || lag > longest || (count == MOST && score <= scores[first + MOST - 1])) {
+        if (lag < shortest || lag > longest || (count == MOST && score <= scores[best + MOST - 1])) {
             return;
         }
-        int slot = first + Math.min(count, MOST - 1);
-        for (; slot > first && scores[slot - 1] < score; slot--) {
+        int slot = best + Math.min(count, MOST - 1);
+        for (; slot > best && scores[slot - 1] < score; slot--) {
             lags[slot] = lags[slot - 1];
             octaves[slot] = octaves[slot - 1];
             strengths[slot] = strengths[slot - 1];

@@ -12,8 +12,13 @@ import java.util.Arrays;
  */
 final class Correlator {
     private static final int TILE_STEPS = 384;
+
+    /** The window is this long, or one period if that is longer. */
     private static final float WINDOW_STEPS = 3;
-    private static final float WINDOW_PERIODS = 1f;
+
+    /** A peak of many harmonics is sharper than a cosine. Too low a height would lose a period to its double. */
+    private static final float SHARPNESS = 1.25f;
+
     private static final float LEAST_PEAK = 0.25f;
 
     private final Search search;
@@ -28,7 +33,6 @@ final class Correlator {
     private final float[] sums;
     private final float[] early;
     private final float[] late;
-
     private final float[][] recent;
     private int width;
 
@@ -47,7 +51,6 @@ final class Correlator {
         sums = new float[size];
         early = new float[size];
         late = new float[size];
-
         recent = new float[3][size];
     }
 
@@ -58,7 +61,6 @@ final class Correlator {
             int steps = Math.min(TILE_STEPS, count - done);
             width = steps + spare;
             load(band.samples, (first - band.first + done - pad) * search.hop() - centre);
-
             for (int lag = 1; lag <= search.longestLag() + 1; lag++) {
                 correlate(lag, recent[lag % 3], steps);
                 if (lag > 2) {
@@ -129,13 +131,13 @@ final class Correlator {
                 // A parabola would miss the top of a narrow peak, so the height is that of a cosine through the points.
                 float cos = 0.5f * (shorter[i] + longer[i]) / peak;
                 float sinSquared = cos > 0 ? 1.000001f - cos * cos : 1;
-                float height = (float) Math.sqrt(peak * peak + slope * slope / sinSquared);
+                float height = (float) Math.sqrt(peak * peak + SHARPNESS * slope * slope / sinSquared);
                 found.offer(offset + i, lag + shift, height < 1 ? height : 1);
             }
         }
     }
 
     private float halfWindow(int lag) {
-        return (Math.max(WINDOW_STEPS, WINDOW_PERIODS * lag / search.hop()) - 1) / 2;
+        return (Math.max(WINDOW_STEPS, (float) lag / search.hop()) - 1) / 2;
     }
 }

@@ -10,8 +10,8 @@ import io.sonant.internal.dsp.Signal;
  * voice nearby. A {@linkplain PathSearch path search} picks among them, the {@linkplain Refiner harmonics refine} the
  * choice, and the caller's frames are read off that track.
  *
- * <p>The work is done in overlapping chunks of 10 s. They share only the {@link Loudness}, which is measured a little ahead,
- * so memory does not grow with length and the result does not depend on the number of threads.
+ * <p>The work is done in overlapping chunks of 10 s. They share only the {@link Loudness}, which is measured a little
+ * ahead, so memory does not grow with length and the result does not depend on the number of threads.
  */
 public final class PitchTracker {
     private static final int CHUNK_STEPS = 100 * Loudness.BLOCK_STEPS;
@@ -59,9 +59,8 @@ public final class PitchTracker {
         for (int done = 0; done < chunks; done += batch) {
             int first = done;
             int unread = done == 0 ? 0 : Math.min(chunks, done + CHUNKS_AHEAD);
-            workers.forEach(
-                    Math.min(chunks, done + batch + CHUNKS_AHEAD) - unread,
-                    i -> bands[(unread + i) % bands.length] = readChunk(unread + i));
+            int toRead = Math.min(chunks, done + batch + CHUNKS_AHEAD) - unread;
+            workers.forEach(toRead, i -> bands[(unread + i) % bands.length] = readChunk(unread + i));
             workers.forEach(
                     Math.min(batch, chunks - done), i -> trackChunk(first + i, bands[(first + i) % bands.length]));
         }

@@ -12,11 +12,14 @@ record Search(double f0Min, double f0Max, int hop) {
 
     private static final double LEAST_SAMPLES_PER_PERIOD = 5;
 
+    /** Above a piano's top note. The cost grows with the square of the rate, so a higher limit does not raise it. */
+    private static final double HIGHEST_RESOLVED_HZ = 4800;
+
     /** An F0 this far outside the range is still found, so that one right at a limit does not come and go. */
     static final double TOLERANCE = 1.03;
 
     static Search of(double f0Min, double f0Max, int recordingRate) {
-        double highest = Math.min(f0Max, recordingRate / 2.0);
+        double highest = Math.min(Math.min(f0Max, HIGHEST_RESOLVED_HZ), recordingRate / 2.0);
         int units = (int) Math.ceil(LEAST_SAMPLES_PER_PERIOD * highest / (STEPS_PER_SECOND * HOP_UNIT));
         return new Search(f0Min, f0Max, units * HOP_UNIT);
     }

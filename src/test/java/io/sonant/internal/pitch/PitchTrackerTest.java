@@ -9,6 +9,7 @@ import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.testing.Voices;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.EdgeCasesMode;
@@ -91,6 +92,19 @@ class PitchTrackerTest {
     }
 
     @Test
+    void brightVoicesDoNotDropAnOctaveWhenThePeriodFallsBetweenLags() {
+        for (double lag = 5.5; lag < 30; lag++) {
+            double hz = 6000 / lag;
+            for (DoubleUnaryOperator amplitude : List.<DoubleUnaryOperator>of(f -> 0.01, f -> f / 1e6)) {
+                float[] samples = Voices.harmonics(RATE, 0.25, time -> hz, amplitude, 7000);
+                assertThat(cents(track(samples, RATE), time -> hz))
+                        .as("%s Hz", hz)
+                        .isLessThan(2);
+            }
+        }
+    }
+
+    @Test
     void isNotDrawnToASecondHarmonic20DbAboveTheRest() {
         float[] samples = Voices.harmonics(RATE, 0.5, time -> 300, f -> f == 600 ? 0.5 : 0.05, 1000);
         assertThat(cents(track(samples, RATE), time -> 300)).isLessThan(1);
@@ -150,7 +164,7 @@ class PitchTrackerTest {
     @Test
     void aLongRecordingIsReadInBlocksAndHasNoSeamsOnAnyNumberOfThreads() {
         DoubleUnaryOperator f0 = Voices.vibrato(400, 100, 5.3);
-        float[] samples = Voices.harmonics(8000, 175, f0, f -> 20 / f, 1000);
+        float[] samples = Voices.harmonics(8000, 365, f0, f -> 20 / f, 1000);
         for (int n = 0; n < samples.length; n++) {
             samples[n] *= (float) Math.pow(10, -3.0 * n / samples.length);
         }
