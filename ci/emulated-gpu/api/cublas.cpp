@@ -167,17 +167,17 @@ EMULATOR_EXPORT int cublasSetStream_v2(Handle handle, Handle stream) {
   });
 }
 
-#define EMULATOR_SOLVERS(letter, T)                                                                                  \
-  EMULATOR_EXPORT int cublas##letter##getrfBatched(Handle handle, int n, Address a, int lda, Address pivots,         \
-                                                   Address infos, int batch) {                                       \
-    return cublas_call([&] { factor_batch<T>(handle, n, a, lda, pivots, infos, batch); });                           \
-  }                                                                                                                  \
-  EMULATOR_EXPORT int cublas##letter##getrsBatched(Handle handle, int operation, int n, int columns, Address a,      \
-                                                   int lda, Address pivots, Address b, int ldb, int* info,           \
-                                                   int batch) {                                                      \
-    return cublas_call([&] {                                                                                         \
+#define EMULATOR_SOLVERS(letter, T)                                                                                   \
+  EMULATOR_EXPORT int cublas##letter##getrfBatched(Handle handle, int n, Address a, int lda, Address pivots,          \
+                                                   Address infos, int batch) {                                        \
+    return cublas_call([&] { factor_batch<T>(handle, n, a, lda, pivots, infos, batch); });                            \
+  }                                                                                                                   \
+  EMULATOR_EXPORT int cublas##letter##getrsBatched(Handle handle, int operation, int n, int columns, Address a,       \
+                                                   int lda, Address pivots, Address b, int ldb, int* info,            \
+                                                   int batch) {                                                       \
+    return cublas_call([&] {                                                                                          \
       solve_batch<T>(handle, operation, {nullptr, a, n, n, lda}, pivots, {nullptr, b, n, columns, ldb}, info, batch); \
-    });                                                                                                              \
+    });                                                                                                               \
   }
 
 EMULATOR_SOLVERS(S, float)

@@ -121,7 +121,7 @@ void execute(int handle, FftType type, Address input, Address output, int sign) 
 
 }  // namespace
 
-#define EMULATOR_MANY_PARAMETERS                                                                                  \
+#define EMULATOR_MANY_PARAMETERS \
   int rank, int* n, int* inembed, int istride, int idist, int* onembed, int ostride, int odist, int type, int batch
 #define EMULATOR_MANY {rank, n, inembed, istride, idist, onembed, ostride, odist, type, batch}
 #define EMULATOR_1D {1, &size, nullptr, 0, 0, nullptr, 0, 0, type, batch}

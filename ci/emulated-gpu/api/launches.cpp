@@ -1,5 +1,6 @@
 // The driver API: launching a kernel.
 #include <cstring>
+#include <deque>
 
 #include "api/modules.h"
 #include "kernel/launch.h"
@@ -59,7 +60,8 @@ EMULATOR_EXPORT int cuLaunchKernel(Handle handle, unsigned grid_x, unsigned grid
 
     auto arguments = std::make_shared<Arguments>(function.entry->argument_sizes, given);
     unsigned shared_limit = function.max_dynamic_shared_bytes > kSharedBytes ? kOptInSharedBytes : kSharedBytes;
-    Launch launch = {function.entry, &current_context(), grid, block, shared_bytes, shared_limit, arguments->pointers()};
+    Context* context = &current_context();
+    Launch launch = {function.entry, context, grid, block, shared_bytes, shared_limit, arguments->pointers()};
     counter("launches." + function.name)++;
     bool lost = ++counter("launches") == settings().lost_at;
     stream.enqueue("kernel " + function.name, [launch, arguments, lost] {

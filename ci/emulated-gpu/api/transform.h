@@ -23,7 +23,7 @@ struct FftShape {
   FftLayout input, output;
   bool packed;  // no layout was given, so real rows are padded when the transform is in place
 
-  // cuFFT's need depends on the size and the card. This is what it asks for at powers of two, at most.
+  // cuFFT's need depends on the size and the card. A copy of the spectra is enough to make callers budget for it.
   size_t work_bytes() const { return batch * (type == FftType::kC2C ? size : size / 2 + 1) * sizeof(fftwf_complex); }
 };
 

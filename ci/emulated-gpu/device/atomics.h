@@ -13,18 +13,18 @@
   EMULATOR_ATOMIC(atomicMin, T, value < old ? value : old) \
   EMULATOR_ATOMIC(atomicMax, T, value > old ? value : old)
 
-#define EMULATOR_INTEGER_ATOMICS(T)                                         \
-  EMULATOR_ORDERED_ATOMICS(T)                                               \
-  EMULATOR_ATOMIC(atomicAdd, T, 0ull + old + value)                         \
-  EMULATOR_ATOMIC(atomicExch, T, value)                                     \
-  EMULATOR_ATOMIC(atomicAnd, T, (old & value))                              \
-  EMULATOR_ATOMIC(atomicOr, T, old | value)                                 \
-  EMULATOR_ATOMIC(atomicXor, T, old ^ value)                                \
-  EMULATOR_UNCHECKED inline T atomicCAS(T* address, T expected, T value) {  \
-    emulated_atomic(address, sizeof(T));                                    \
-    T old = *address;                                                       \
-    if (old == expected) *address = value;                                  \
-    return old;                                                             \
+#define EMULATOR_INTEGER_ATOMICS(T)                                        \
+  EMULATOR_ORDERED_ATOMICS(T)                                              \
+  EMULATOR_ATOMIC(atomicAdd, T, 0ull + old + value)                        \
+  EMULATOR_ATOMIC(atomicExch, T, value)                                    \
+  EMULATOR_ATOMIC(atomicAnd, T, (old & value))                             \
+  EMULATOR_ATOMIC(atomicOr, T, old | value)                                \
+  EMULATOR_ATOMIC(atomicXor, T, old ^ value)                               \
+  EMULATOR_UNCHECKED inline T atomicCAS(T* address, T expected, T value) { \
+    emulated_atomic(address, sizeof(T));                                   \
+    T old = *address;                                                      \
+    if (old == expected) *address = value;                                 \
+    return old;                                                            \
   }
 
 EMULATOR_INTEGER_ATOMICS(int)

@@ -39,10 +39,10 @@ inline T rounded(T x) {
 
 }  // namespace emulator
 
-#define EMULATOR_CONVERSIONS(name, From, To)                                          \
-  inline To name##_rn(From x) { return emulator::saturate<To>(__builtin_rint(x)); }   \
-  inline To name##_rz(From x) { return emulator::saturate<To>(__builtin_trunc(x)); }  \
-  inline To name##_rd(From x) { return emulator::saturate<To>(__builtin_floor(x)); }  \
+#define EMULATOR_CONVERSIONS(name, From, To)                                         \
+  inline To name##_rn(From x) { return emulator::saturate<To>(__builtin_rint(x)); }  \
+  inline To name##_rz(From x) { return emulator::saturate<To>(__builtin_trunc(x)); } \
+  inline To name##_rd(From x) { return emulator::saturate<To>(__builtin_floor(x)); } \
   inline To name##_ru(From x) { return emulator::saturate<To>(__builtin_ceil(x)); }
 
 EMULATOR_CONVERSIONS(__float2int, float, int)
@@ -52,12 +52,12 @@ EMULATOR_CONVERSIONS(__double2ll, double, long long)
 inline float __int2float_rn(int x) { return x; }
 inline float __double2float_rn(double x) { return x; }
 
-#define EMULATOR_ROUNDED(prefix, T)                                                     \
+#define EMULATOR_ROUNDED(prefix, T)                                                         \
   inline T prefix##add_rn(T x, T y) { return emulator::rounded(x) + emulator::rounded(y); } \
   inline T prefix##sub_rn(T x, T y) { return emulator::rounded(x) - emulator::rounded(y); } \
-  inline T prefix##mul_rn(T x, T y) { return emulator::rounded(x * y); }                \
-  inline T prefix##div_rn(T x, T y) { return x / y; }                                   \
-  inline T prefix##rcp_rn(T x) { return 1 / x; }                                        \
+  inline T prefix##mul_rn(T x, T y) { return emulator::rounded(x * y); }                    \
+  inline T prefix##div_rn(T x, T y) { return x / y; }                                       \
+  inline T prefix##rcp_rn(T x) { return 1 / x; }                                            \
   inline T prefix##sqrt_rn(T x) { return __builtin_sqrt(x); }
 
 EMULATOR_ROUNDED(__f, float)

@@ -36,26 +36,26 @@ inline double sin_pi(double x, int quarters) {
 
 }  // namespace emulator
 
-#define EMULATOR_REAL(T, suffix)                                                          \
-  inline T fmin##suffix(T x, T y) { return x < y || y != y ? x : y; }                     \
-  inline T fmax##suffix(T x, T y) { return x > y || y != y ? x : y; }                     \
-  inline T rsqrt##suffix(T x) { return 1 / sqrt(x); }                                     \
-  inline T sinpi##suffix(T x) { return emulator::sin_pi(x, 0); }                          \
-  inline T cospi##suffix(T x) { return emulator::sin_pi(x, 1); }                          \
-  inline void sincos##suffix(T x, T* s, T* c) { *s = sin(x), *c = cos(x); }               \
+#define EMULATOR_REAL(T, suffix)                                                                  \
+  inline T fmin##suffix(T x, T y) { return x < y || y != y ? x : y; }                             \
+  inline T fmax##suffix(T x, T y) { return x > y || y != y ? x : y; }                             \
+  inline T rsqrt##suffix(T x) { return 1 / sqrt(x); }                                             \
+  inline T sinpi##suffix(T x) { return emulator::sin_pi(x, 0); }                                  \
+  inline T cospi##suffix(T x) { return emulator::sin_pi(x, 1); }                                  \
+  inline void sincos##suffix(T x, T* s, T* c) { *s = sin(x), *c = cos(x); }                       \
   inline void sincospi##suffix(T x, T* s, T* c) { *s = sinpi##suffix(x), *c = cospi##suffix(x); } \
-  inline T ldexp##suffix(T x, int exponent) { return __builtin_ldexp(x, exponent); }      \
-  inline T scalbn##suffix(T x, int exponent) { return __builtin_ldexp(x, exponent); }     \
-  inline int ilogb##suffix(T x) { return __builtin_ilogb(x); }                            \
-  inline long lrint##suffix(T x) { return __builtin_lrint(x); }                           \
-  inline long lround##suffix(T x) { return __builtin_lround(x); }                         \
-  inline long long llrint##suffix(T x) { return __builtin_llrint(x); }                    \
-  inline long long llround##suffix(T x) { return __builtin_llround(x); }                  \
-  inline T frexp##suffix(T x, int* exponent) {                                            \
-    int found;                                                                            \
-    T fraction = __builtin_frexp(x, &found);                                              \
-    *exponent = found;                                                                    \
-    return fraction;                                                                      \
+  inline T ldexp##suffix(T x, int exponent) { return __builtin_ldexp(x, exponent); }              \
+  inline T scalbn##suffix(T x, int exponent) { return __builtin_ldexp(x, exponent); }             \
+  inline int ilogb##suffix(T x) { return __builtin_ilogb(x); }                                    \
+  inline long lrint##suffix(T x) { return __builtin_lrint(x); }                                   \
+  inline long lround##suffix(T x) { return __builtin_lround(x); }                                 \
+  inline long long llrint##suffix(T x) { return __builtin_llrint(x); }                            \
+  inline long long llround##suffix(T x) { return __builtin_llround(x); }                          \
+  inline T frexp##suffix(T x, int* exponent) {                                                    \
+    int found;                                                                                    \
+    T fraction = __builtin_frexp(x, &found);                                                      \
+    *exponent = found;                                                                            \
+    return fraction;                                                                              \
   }
 
 EMULATOR_REAL(float, f)
@@ -76,15 +76,15 @@ inline bool isinf(double x) { return __builtin_isinf(x); }
 inline bool isfinite(double x) { return __builtin_isfinite(x); }
 inline bool signbit(double x) { return __builtin_signbit(x); }
 
-#define EMULATOR_MIN_MAX(Result, X, Y)                                       \
-  inline Result min(X x, Y y) { return (Result)x < (Result)y ? x : y; }      \
+#define EMULATOR_MIN_MAX(Result, X, Y)                                  \
+  inline Result min(X x, Y y) { return (Result)x < (Result)y ? x : y; } \
   inline Result max(X x, Y y) { return (Result)x > (Result)y ? x : y; }
 
-#define EMULATOR_INTEGER(T)                               \
-  EMULATOR_MIN_MAX(T, T, T)                               \
-  EMULATOR_MIN_MAX(unsigned T, unsigned T, unsigned T)    \
-  EMULATOR_MIN_MAX(unsigned T, T, unsigned T)             \
-  EMULATOR_MIN_MAX(unsigned T, unsigned T, T)             \
+#define EMULATOR_INTEGER(T)                            \
+  EMULATOR_MIN_MAX(T, T, T)                            \
+  EMULATOR_MIN_MAX(unsigned T, unsigned T, unsigned T) \
+  EMULATOR_MIN_MAX(unsigned T, T, unsigned T)          \
+  EMULATOR_MIN_MAX(unsigned T, unsigned T, T)          \
   inline T abs(T x) { return x < 0 ? -x : x; }
 
 EMULATOR_INTEGER(int)

@@ -42,21 +42,21 @@ inline T shuffle(unsigned mask, T value, unsigned source) {
 }  // namespace emulator
 
 // Overloads and not a template: CUDA shuffles these types only.
-#define EMULATOR_SHUFFLES(T)                                                                    \
-  inline T __shfl_sync(unsigned mask, T value, int source, int width = 32) {                    \
-    return emulator::shuffle(mask, value, emulator::group(width) + (source & (width - 1)));     \
-  }                                                                                             \
-  inline T __shfl_up_sync(unsigned mask, T value, unsigned delta, int width = 32) {             \
-    unsigned lane = emulator::lane(), step = delta % 32;                                        \
+#define EMULATOR_SHUFFLES(T)                                                                          \
+  inline T __shfl_sync(unsigned mask, T value, int source, int width = 32) {                          \
+    return emulator::shuffle(mask, value, emulator::group(width) + (source & (width - 1)));           \
+  }                                                                                                   \
+  inline T __shfl_up_sync(unsigned mask, T value, unsigned delta, int width = 32) {                   \
+    unsigned lane = emulator::lane(), step = delta % 32;                                              \
     return emulator::shuffle(mask, value, lane < emulator::group(width) + step ? lane : lane - step); \
-  }                                                                                             \
-  inline T __shfl_down_sync(unsigned mask, T value, unsigned delta, int width = 32) {           \
-    unsigned lane = emulator::lane(), source = lane + delta % 32;                               \
-    return emulator::shuffle(mask, value, source < emulator::group(width) + width ? source : lane); \
-  }                                                                                             \
-  inline T __shfl_xor_sync(unsigned mask, T value, int bits, int width = 32) {                  \
-    unsigned lane = emulator::lane(), source = lane ^ (bits & 31);                              \
-    return emulator::shuffle(mask, value, source < emulator::group(width) + width ? source : lane); \
+  }                                                                                                   \
+  inline T __shfl_down_sync(unsigned mask, T value, unsigned delta, int width = 32) {                 \
+    unsigned lane = emulator::lane(), source = lane + delta % 32;                                     \
+    return emulator::shuffle(mask, value, source < emulator::group(width) + width ? source : lane);   \
+  }                                                                                                   \
+  inline T __shfl_xor_sync(unsigned mask, T value, int bits, int width = 32) {                        \
+    unsigned lane = emulator::lane(), source = lane ^ (bits & 31);                                    \
+    return emulator::shuffle(mask, value, source < emulator::group(width) + width ? source : lane);   \
   }
 
 EMULATOR_SHUFFLES(int)

@@ -56,12 +56,12 @@ __attribute__((always_inline)) inline void check(void* pointer, size_t bytes, si
 using namespace emulator;
 
 // g++ also uses the 16-byte form for a pair of doubles, which need only be aligned to 8.
-#define EMULATOR_SIZED_CHECKS(bytes, alignment)                                     \
-  EMULATOR_EXPORT void __tsan_read##bytes(void* address) {                          \
-    check(address, bytes, alignment, Access::kRead, __builtin_return_address(0));   \
-  }                                                                                 \
-  EMULATOR_EXPORT void __tsan_write##bytes(void* address) {                         \
-    check(address, bytes, alignment, Access::kWrite, __builtin_return_address(0));  \
+#define EMULATOR_SIZED_CHECKS(bytes, alignment)                                    \
+  EMULATOR_EXPORT void __tsan_read##bytes(void* address) {                         \
+    check(address, bytes, alignment, Access::kRead, __builtin_return_address(0));  \
+  }                                                                                \
+  EMULATOR_EXPORT void __tsan_write##bytes(void* address) {                        \
+    check(address, bytes, alignment, Access::kWrite, __builtin_return_address(0)); \
   }
 
 EMULATOR_SIZED_CHECKS(1, 1)

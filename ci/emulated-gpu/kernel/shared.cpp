@@ -76,9 +76,8 @@ void SharedArray::record(size_t offset, size_t bytes, Access access, const void*
            code);
     }
     if (access == Access::kRead) {
-      if (races(cell.read) && !(races(cell.other_read) && in_other_warp(cell.other_read) && !in_other_warp(cell.read))) {
-        cell.other_read = cell.read;
-      }
+      bool keep_other = races(cell.other_read) && in_other_warp(cell.other_read) && !in_other_warp(cell.read);
+      if (races(cell.read) && !keep_other) cell.other_read = cell.read;
       cell.read = use;
     } else {
       if (races(cell.read)) fail("write races with a read by", offset, &cell.read, code);

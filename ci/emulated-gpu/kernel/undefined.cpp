@@ -18,8 +18,8 @@ EMULATOR_EXPORT void __ubsan_handle_divrem_overflow_abort(void*, void*, void*) {
   fault(CUDA_ERROR_LAUNCH_FAILED, "integer division by zero, or overflow", __builtin_return_address(0));
 }
 
-#define EMULATOR_OVERFLOW(operation, ...)                                                   \
-  EMULATOR_EXPORT void __ubsan_handle_##operation##_overflow_abort(__VA_ARGS__) {           \
+#define EMULATOR_OVERFLOW(operation, ...)                                                    \
+  EMULATOR_EXPORT void __ubsan_handle_##operation##_overflow_abort(__VA_ARGS__) {            \
     fault(CUDA_ERROR_LAUNCH_FAILED, "signed integer overflow", __builtin_return_address(0)); \
   }
 

@@ -49,7 +49,7 @@ template <typename T>
 std::shared_ptr<T> find(Handle handle) {
   Context& context = current_context();
   auto object = std::dynamic_pointer_cast<T>(find_object(handle));
-  require(object != nullptr, "the handle is destroyed, of another kind, or was never created", CUDA_ERROR_INVALID_HANDLE);
+  require(object != nullptr, "the handle is destroyed, unknown or of another kind", CUDA_ERROR_INVALID_HANDLE);
   require(object->context == &context, "the handle belongs to another context", CUDA_ERROR_INVALID_HANDLE);
   return object;
 }

@@ -1,0 +1,107 @@
+package io.sonant.emulator;
+
+import static io.sonant.emulator.Probe.check;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import jcuda.Pointer;
+import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUstream;
+import jcuda.driver.JCudaDriver;
+import jcuda.jcufft.JCufft;
+import jcuda.jcufft.cufftHandle;
+import jcuda.jcufft.cufftType;
+
+/** What the emulator must catch: the status that the program sees, as numbered in cuda.h, and the finding. */
+enum Mistake implements Scenario {
+    REMOVED_BARRIER(
+            719,
+            "kernel reverse: missing barrier",
+            p -> p.mutate("__syncthreads();  // filled", "").launch("reverse", 1, 64, p.allocate(64), 64)),
+    REMOVED_BARRIER_BEFORE_REUSE(
+            719,
+            "kernel reverse: missing barrier",
+            p -> p.mutate("__syncthreads();  // drained", "").launch("reverse", 1, 64, p.allocate(128), 128)),
+    SHUFFLE_AS_A_BARRIER(719, "write races with a read", p -> p.launch("overwrite", 1, 32, p.allocate(1), 0)),
+    MISSING_SYNCWARP(719, "missing barrier", p -> p.launch("neighbours", 1, 32, p.allocate(32), 0)),
+    OFF_BY_ONE_WRITE(
+            700,
+            "illegal write of 4 bytes at offset 400 of a device allocation of 400 bytes, "
+                    + "in thread (36,0,0) of block (1,0,0) at probes.cu:17",
+            p -> p.mutate("if (i < count)", "if (i <= count)").launch("fill", 2, 64, p.allocate(100), 100)),
+    WRITE_BEFORE_START(700, "offset -16 of", p -> p.launch("wide_store", 1, 1, p.allocate(8), -4)),
+    SHARED_OVERRUN(700, "offset 128 of shared array", p -> p.launch("neighbours", 1, 33, p.allocate(33), 1)),
+    SHARED_OF_ANOTHER_BLOCK(719, "shared array 'second'", p -> p.launch("stale_shared", 8, 1, p.allocate(8), 0)),
+    MISALIGNED_VECTOR(716, "misaligned", p -> p.launch("wide_store", 1, 1, p.allocate(8), 2)),
+    HOST_POINTER_IN_KERNEL(700, "pinned host allocation", p -> p.launch("fill", 1, 8, p.pinned(8), 8)),
+    NULL_POINTER_IN_KERNEL(700, "null pointer", p -> p.launch("fill", 1, 8, new CUdeviceptr(), 8)),
+    INDEX_OVERFLOW(719, "signed integer overflow", p -> p.launch("narrow_index", 1, 1, p.allocate(1), 1 << 16)),
+    DIVERGENT_BARRIER(719, "divergent barrier", p -> p.launch("divergent", 1, 64, p.allocate(1), 0)),
+    SHUFFLE_BY_HALF_A_WARP(719, "deadlock", p -> p.launch("lonely_shuffle", 1, 32, p.allocate(32), 0)),
+    BLOCK_TOO_LARGE(1, "its bound is 1024", p -> p.launch("fill", 1, 1025, p.allocate(1), 1)),
+    BEYOND_LAUNCH_BOUNDS(1, "its bound is 64", p -> p.launch("reverse", 1, 128, p.allocate(128), 128)),
+    EMPTY_GRID(1, "a grid of 0 x 1 x 1", p -> p.launch("fill", 0, 32, p.allocate(1), 0)),
+    COPY_OVERRUN(1, "the source is out of bounds", p -> p.download(p.allocate(3), 4)),
+    ASYNCHRONOUS_COPY_OF_AN_ARRAY(
+            1,
+            "needs pinned",
+            p -> check(JCudaDriver.cuMemcpyHtoDAsync(p.allocate(1), Pointer.to(new float[1]), 4, p.stream()))),
+    USE_AFTER_FREE(700, "freed allocation", p -> {
+        CUdeviceptr memory = new CUdeviceptr();
+        check(JCudaDriver.cuMemAlloc(memory, 32));
+        CUdeviceptr alias = memory.withByteOffset(0);
+        check(JCudaDriver.cuMemFree(memory));
+        p.launch("fill", 1, 8, alias, 8);
+    }),
+    NO_CONTEXT_ON_THIS_THREAD(
+            201,
+            "no context is current",
+            p -> check(CompletableFuture.supplyAsync(() -> JCudaDriver.cuMemAlloc(new CUdeviceptr(), 4))
+                    .join())),
+    MISSING_STREAM_WAIT(719, "missing stream wait", p -> {
+        CUdeviceptr data = p.allocate(8);
+        CUstream producer = p.stream();
+        p.launch("fill", 1, 8, data, 8, producer);
+        check(JCudaDriver.cuMemcpyDtoHAsync(p.pinned(8), data, 32, p.stream()));
+        // The producer happens to finish first, so the data is right and only the order is at fault.
+        check(JCudaDriver.cuStreamSynchronize(producer));
+    }),
+    PAGEABLE_UPLOAD_NOT_AWAITED(
+            719, "missing stream wait", p -> p.launch("reverse", 1, 64, p.upload(new float[64]), 64, p.stream())),
+    MISALIGNED_TRANSFORM(4, "the input is misaligned", p -> {
+        cufftHandle plan = CorrectUse.plan(p, cufftType.CUFFT_R2C, 1);
+        check(JCufft.cufftExecR2C(plan, p.allocate(9).withByteOffset(4), p.allocate(10)));
+    }),
+    TRANSFORM_WITHOUT_WORK_AREA(4, "the work area is not device memory", p -> {
+        cufftHandle plan = new cufftHandle();
+        check(JCufft.cufftCreate(plan));
+        p.later(() -> JCufft.cufftDestroy(plan));
+        check(JCufft.cufftSetAutoAllocation(plan, 0));
+        check(JCufft.cufftMakePlan1d(plan, 8, cufftType.CUFFT_R2C, 1, new long[1]));
+        check(JCufft.cufftExecR2C(plan, p.allocate(8), p.allocate(10)));
+    }),
+    IN_PLACE_ROWS_NOT_PADDED(4, "out of bounds", p -> {
+        CUdeviceptr rows = p.allocate(16);
+        check(JCufft.cufftExecR2C(CorrectUse.plan(p, cufftType.CUFFT_R2C, 2), rows, rows));
+    }),
+    SPECTRUM_NOT_HERMITIAN(719, "not Hermitian", p -> {
+        cufftHandle plan = CorrectUse.plan(p, cufftType.CUFFT_C2R, 1);
+        check(JCufft.cufftExecC2R(plan, p.upload(1, 1, 0, 0, 0, 0, 0, 0, 0, 0), p.allocate(8)));
+    }),
+    LEAK(0, "leak: 400 bytes of device memory", p -> check(JCudaDriver.cuMemAlloc(new CUdeviceptr(), 400)));
+
+    final int status;
+    final String finding;
+    private final Consumer<Probe> steps;
+
+    Mistake(int status, String finding, Consumer<Probe> steps) {
+        this.status = status;
+        this.finding = finding;
+        this.steps = steps;
+    }
+
+    @Override
+    public void run(Probe probe) {
+        steps.accept(probe);
+    }
+}
