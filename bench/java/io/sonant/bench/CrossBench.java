@@ -88,7 +88,7 @@ public final class CrossBench {
                 take.synthesis(f0);
             });
         });
-        Map<String, Double> seconds = race.run(30);
+        Map<String, Double> seconds = race.run(25);
         Table table = new Table("Speed at 44.1 kHz on one thread", "Work", "Times real time");
         seconds.forEach((name, best) -> table.row(name, voice.seconds() / best));
     }
