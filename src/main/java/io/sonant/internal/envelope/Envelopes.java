@@ -14,7 +14,7 @@ public final class Envelopes {
             case TANDEM_STRAIGHT -> new TandemStraight(recording, backend);
             case MULTI_FRAME -> new MultiFrame(recording, backend, options.fast());
             case TRUE_ENVELOPE, DCE, DCE_MFA, SDCE_MFA, LINEAR_MFA_LIFT, DAP ->
-                new HarmonicEnvelopes(options, recording, backend);
+                HarmonicEnvelopes.of(options, recording, backend);
         };
     }
 }

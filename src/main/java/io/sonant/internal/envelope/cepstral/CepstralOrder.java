@@ -14,10 +14,10 @@ record CepstralOrder(double factor, double leastSeconds) {
     static final CepstralOrder USUAL = new CepstralOrder(1, 0);
 
     /**
-     * For many frames: the paper's 1.4. Above 233 Hz that would cut the cepstrum off while a formant still rings, and
+     * For many frames: the paper's 1.4. Above 175 Hz that would cut the cepstrum off while a formant still rings, and
      * blunt the peaks that vibrato has traced.
      */
-    static final CepstralOrder POOLED = new CepstralOrder(1.4, 0.003);
+    static final CepstralOrder POOLED = new CepstralOrder(1.4, 0.004);
 
     /** Exactly the factor that the user asked for, if any. */
     CepstralOrder unless(OptionalDouble chosen) {

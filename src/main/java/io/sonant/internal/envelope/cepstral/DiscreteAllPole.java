@@ -20,6 +20,14 @@ public final class DiscreteAllPole {
     /** The fit ends when a step would change A by less than this in mean square, as the components weigh it. */
     private static final double TOLERANCE = 2e-5;
 
+    /** Enough to keep sharp, false peaks out of real voices, which are not quite all-pole. */
+    private static final double FIRST_GUARD_WEIGHT = 0.15;
+
+    /** Components that the model meets to 1 dB or so are trusted to show a peak between them, and fitted again. */
+    private static final double GUARD_WEIGHT_PER_MISFIT = 0.4;
+
+    private static final double LEAST_GUARD_WEIGHT = 0.003;
+
     /** 240 dB under full scale: the envelope of silence. */
     private static final double LEAST_AMPLITUDE = 1e-12;
 
@@ -77,17 +85,27 @@ public final class DiscreteAllPole {
             largest = amplitudes[i] > largest ? amplitudes[i] : largest;
         }
         points.set(hz, amplitudes, count, largest);
-        points.autocorrelation(measured);
-        inverse.invert(measured);
+        weighGuards(FIRST_GUARD_WEIGHT);
         double scale = 1 / Math.sqrt(inverse.firstRow(0));
         for (int n = 0; n < terms; n++) {
             polynomial[n] = inverse.firstRow(n) * scale;
         }
         double[] best = descend();
+        double guardWeight = LEAST_GUARD_WEIGHT + GUARD_WEIGHT_PER_MISFIT * points.misfit(series);
+        if (guardWeight < FIRST_GUARD_WEIGHT / 2) {
+            weighGuards(guardWeight);
+            best = descend();
+        }
         for (int n = 0; n < terms; n++) {
             best[n] /= largest;
         }
         return new AllPoleEnvelope(rate, best);
+    }
+
+    private void weighGuards(double weight) {
+        points.weighGuards(weight);
+        points.autocorrelation(measured);
+        inverse.invert(measured);
     }
 
     /** Iterates from the polynomial, and returns the one nearest to the optimum. A step that overshoots is halved. */

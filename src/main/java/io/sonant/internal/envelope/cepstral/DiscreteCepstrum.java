@@ -36,28 +36,24 @@ final class DiscreteCepstrum implements VoicedFit {
     @Override
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
         HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), Instants.ofFrames(recording, firstFrame, count));
-        Span[] spans = new Span[count];
-        int[] orders = new int[count];
-        int[] rows = new int[count];
+        Pooling[] poolings = new Pooling[count];
         int voiced = 0;
         for (int i = 0; i < count; i++) {
             if (peaks.count(i) > 0) {
-                spans[voiced] = new Span(i, i + 1);
-                orders[voiced] = order.at(peaks.f0(i), recording.rate(), recording.fftSize());
-                rows[voiced++] = firstRow + i;
+                int frameOrder = order.at(peaks.f0(i), recording.rate(), recording.fftSize());
+                poolings[voiced++] = new Pooling(new Span(i, i + 1), frameOrder, PULL, false);
             }
         }
-        PooledFit fit =
-                new PooledFit(peaks, Arrays.copyOf(spans, voiced), Arrays.copyOf(orders, voiced), Emphasis.EVEN);
+        if (voiced == 0) {
+            return;
+        }
+        PooledFit fit = new PooledFit(peaks, Arrays.copyOf(poolings, voiced), Emphasis.EVEN);
         float[] levels = Levels.of(peaks);
-        float[] cepstra = fit.solve(span -> levels, PULL, backend);
+        float[] cepstra = fit.solve(span -> levels, backend);
         for (int system = 0; system < voiced; system++) {
             int start = system * (fit.maxOrder() + 1);
-            cepstra[start] += levels[spans[system].start()];
-            for (int n = 1; n <= orders[system]; n++) {
-                float share = (float) n / orders[system];
-                cepstra[start + n] /= 1 + PENALTY * share * share;
-            }
+            cepstra[start] += levels[poolings[system].span().start()];
+            penalise(cepstra, start, poolings[system].order());
         }
         Transform transform = new Transform(recording.fftSize());
         for (int first = 0; first < voiced; first += LANES) {
@@ -65,8 +61,18 @@ final class DiscreteCepstrum implements VoicedFit {
             transform.evaluate(cepstra, fit.maxOrder(), first, lanes);
             transform.exponentiate();
             for (int lane = 0; lane < lanes; lane++) {
-                transform.copyLane(lane, envelopes, rows[first + lane]);
+                transform.copyLane(
+                        lane,
+                        envelopes,
+                        firstRow + poolings[first + lane].span().start());
             }
+        }
+    }
+
+    private static void penalise(float[] cepstra, int start, int order) {
+        for (int n = 1; n <= order; n++) {
+            float share = (float) n / order;
+            cepstra[start + n] /= 1 + PENALTY * share * share;
         }
     }
 }

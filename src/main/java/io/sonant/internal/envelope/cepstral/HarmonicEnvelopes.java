@@ -23,19 +23,29 @@ public final class HarmonicEnvelopes implements EnvelopeEstimator {
     private final VoicedFit voiced;
     private final EnvelopeEstimator unvoiced;
 
-    /** The options' method, which is neither TANDEM-STRAIGHT nor multi-frame integration. */
-    public HarmonicEnvelopes(AnalysisOptions options, Recording recording, Backend backend) {
+    private HarmonicEnvelopes(Recording recording, Backend backend, VoicedFit voiced) {
         this.recording = recording;
+        this.voiced = voiced;
         unvoiced = new TandemStraight(recording, backend);
+    }
+
+    /** The options' method, which is neither TANDEM-STRAIGHT nor multi-frame integration. */
+    public static EnvelopeEstimator of(AnalysisOptions options, Recording recording, Backend backend) {
         CepstralOrder singleFrame = CepstralOrder.USUAL.unless(options.orderFactor());
-        voiced = switch (options.method()) {
-            case SDCE_MFA, DCE_MFA, LINEAR_MFA_LIFT -> new MultiFrameCepstrum(options, recording, backend);
+        VoicedFit voiced = switch (options.method()) {
+            case SDCE_MFA, DCE_MFA, LINEAR_MFA_LIFT -> new MultiFrameCepstrum(options, recording, backend, true);
             case DCE -> new DiscreteCepstrum(recording, backend, singleFrame);
             case TRUE_ENVELOPE -> new TrueEnvelope(recording, singleFrame);
             case DAP -> new AllPoleFrames(recording, singleFrame.factor());
             case TANDEM_STRAIGHT, MULTI_FRAME ->
                 throw new IllegalArgumentException(options.method() + " does not fit harmonics");
         };
+        return new HarmonicEnvelopes(recording, backend, voiced);
+    }
+
+    /** The options' multi-frame method with next to no penalty, as the paper has it: for repeating its experiment. */
+    public static EnvelopeEstimator unregularised(AnalysisOptions options, Recording recording, Backend backend) {
+        return new HarmonicEnvelopes(recording, backend, new MultiFrameCepstrum(options, recording, backend, false));
     }
 
     @Override

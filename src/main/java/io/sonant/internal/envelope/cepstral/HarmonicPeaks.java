@@ -13,11 +13,22 @@ import io.sonant.internal.dsp.Signal;
 final class HarmonicPeaks {
     private static final double MAX_CORRECTION = 0.03;
     private static final int CORRECTING_HARMONICS = 30;
+    private static final double CORRECTING_HZ = 5000;
+
+    /** The given F0 counts as much as a peak at the third harmonic. */
+    private static final double GIVEN_WEIGHT = 3 * 3;
+
+    /** 22 dB. A peak further under the strongest may be noise, and counts in proportion to its power. */
+    private static final float TRUSTED_DEPTH = 5;
 
     /** Beside a deep notch a parabola would rise further over its highest bin than any lobe of the window can. */
     private static final float MAX_RISE = 0.2f;
 
+    /** Over a half, so that a peak is found even when the harmonic was expected midway between two. */
+    private static final float SEARCH_SHARE = 0.65f;
+
     private final int rate;
+    private final double[] givenF0;
     private final double[] f0;
     private final int[] starts;
     private final int[] counts;
@@ -29,7 +40,8 @@ final class HarmonicPeaks {
     /** Picks the peaks. */
     HarmonicPeaks(Signal signal, Instants instants) {
         rate = signal.rate();
-        f0 = instants.f0().clone();
+        givenF0 = instants.f0();
+        f0 = givenF0.clone();
         starts = new int[f0.length + 1];
         counts = new int[f0.length];
         for (int i = 0; i < f0.length; i++) {
@@ -56,6 +68,11 @@ final class HarmonicPeaks {
         return f0[instant];
     }
 
+    /** The F0 that was given, which is often the smoother one. */
+    double givenF0(int instant) {
+        return givenF0[instant];
+    }
+
     /** The number of harmonics: 0 if the instant is unvoiced, else at least 1. */
     int count(int instant) {
         return counts[instant];
@@ -80,15 +97,18 @@ final class HarmonicPeaks {
         double given = f0[instant] * size / rate;
         double highest = Math.min(given * (1 + MAX_CORRECTION), 0.5 * size);
         double spacing = given;
-        double weighted = 0;
-        double weights = 0;
+        double weights = GIVEN_WEIGHT;
+        double weighted = weights * given;
+        float strongest = Float.NEGATIVE_INFINITY;
+        int correcting = (int) Math.min(CORRECTING_HARMONICS, Math.max(3, CORRECTING_HZ / f0[instant]));
         int harmonic = 1;
-        for (; harmonic <= CORRECTING_HARMONICS && (harmonic + 1) * spacing < 0.5 * size; harmonic++) {
+        for (; harmonic <= correcting && (harmonic + 1) * spacing < 0.5 * size; harmonic++) {
             float height = pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
             heights[starts[instant] + harmonic - 1] = height;
             if (peakBin > 0) {
-                // Least squares for peakBin = harmonic * spacing, with each peak weighed by the root of its amplitude.
-                double weight = harmonic * roughExp(height / 4);
+                // Least squares for peakBin = harmonic * spacing.
+                strongest = height > strongest ? height : strongest;
+                double weight = harmonic * roughExp(Math.min(0, height - strongest + TRUSTED_DEPTH));
                 weighted += weight * peakBin;
                 weights += weight * harmonic;
                 double fitted = weighted / weights;
@@ -104,7 +124,7 @@ final class HarmonicPeaks {
     }
 
     /**
-     * Climbs from a harmonic's expected bin to the nearest peak within half the spacing. A weak harmonic on the flank
+     * Climbs from a harmonic's expected bin to the nearest peak that cannot be a neighbour's. A weak harmonic on the flank
      * of a strong one has none; it is read where it is expected, which is where the window has its neighbours' zeros.
      */
     private float pick(float[] spectra, int origin, int lastBin, float expected, float spacing) {
@@ -112,8 +132,8 @@ final class HarmonicPeaks {
         int index = origin + nearest * LANES;
         int direction = spectra[index + LANES] > spectra[index - LANES] ? 1 : -1;
         int limit = direction > 0
-                ? Math.min(lastBin - 1, (int) (expected + spacing / 2))
-                : Math.max(1, (int) (expected - spacing / 2) + 1);
+                ? Math.min(lastBin - 1, (int) (expected + SEARCH_SHARE * spacing))
+                : Math.max(1, (int) (expected - SEARCH_SHARE * spacing) + 1);
         int bin = nearest;
         while ((limit - bin) * direction > 0 && spectra[index + direction * LANES] > spectra[index]) {
             bin += direction;

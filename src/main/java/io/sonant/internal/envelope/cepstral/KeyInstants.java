@@ -15,22 +15,20 @@ final class KeyInstants {
     /** How many gaps far a span must reach, so that a key beside a change is not interpolated far. */
     private static final double REACH_IN_GAPS = 1.5;
 
-    private final HarmonicPeaks peaks;
     private final SteadySpans steady;
     private final List<Span> spans = new ArrayList<>();
     private final int[] instants;
     private final int[] keyBefore;
 
     /** Covers the instants {@code first} to {@code last}, which are a multiple of {@link #MAX_GAP} apart. */
-    KeyInstants(HarmonicPeaks peaks, SteadySpans steady, int first, int last) {
-        this.peaks = peaks;
+    KeyInstants(SteadySpans steady, int first, int last) {
         this.steady = steady;
         instants = new int[last - first + 1];
-        keyBefore = new int[peaks.instants()];
-        Span left = spanOf(first);
+        keyBefore = new int[last + 1];
+        Span left = steady.around(first);
         add(first, left);
         for (int start = first; start < last; start += MAX_GAP) {
-            Span right = spanOf(start + MAX_GAP);
+            Span right = steady.around(start + MAX_GAP);
             divide(start, left, start + MAX_GAP, right);
             add(start + MAX_GAP, right);
             left = right;
@@ -63,14 +61,10 @@ final class KeyInstants {
             return;
         }
         int middle = start + gap / 2;
-        Span span = spanOf(middle);
+        Span span = steady.around(middle);
         divide(start, left, middle, span);
         add(middle, span);
         divide(middle, span, end, right);
-    }
-
-    private Span spanOf(int instant) {
-        return peaks.count(instant) > 0 ? steady.around(instant) : Span.EMPTY;
     }
 
     private void add(int instant, Span span) {

@@ -6,6 +6,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.simd.Tiles;
 
@@ -21,10 +22,22 @@ import io.sonant.internal.simd.Tiles;
  * the same points by straight lines and cuts their cepstrum off. The harmonics are picked every 5 ms, whatever the hop.
  */
 final class MultiFrameCepstrum implements VoicedFit {
-    static final double STEP_SECONDS = 0.005;
+    private static final double STEP_SECONDS = 0.005;
 
-    /** The weight of the straight lines in the least squares, which keeps them stable when there is no vibrato. */
-    private static final float PULL = 0.01f;
+    /** The least {@linkplain Pooling#pull pull}, which keeps the fit stable when there is no vibrato. */
+    private static final float LEAST_PULL = 0.03f;
+
+    /** The pull grows with the variance of a span's mean: the harmonics' noise over the number of instants. */
+    private static final float PULL_PER_VARIANCE = 10;
+
+    /** As ln power squared, 0.75 dB: what even a clean voice drifts by. */
+    private static final float LEAST_NOISE = 0.03f;
+
+    /** Lower voices leave no gap that could hide a formant. */
+    private static final double LEAST_BRIDGED_HZ = 170;
+
+    /** 80 ms: a shorter span has not traced the flanks of a gap. */
+    private static final int LEAST_BRIDGED_INSTANTS = 16;
 
     private static final int REALIGNMENTS = 3;
 
@@ -33,9 +46,12 @@ final class MultiFrameCepstrum implements VoicedFit {
     private final EnvelopeMethod method;
     private final CepstralOrder order;
     private final boolean realign;
+    private final boolean regularised;
     private final int reach;
 
-    MultiFrameCepstrum(AnalysisOptions options, Recording recording, Backend backend) {
+    /** Unless {@code regularised}, the least squares get only the least penalty that the solver takes. */
+    MultiFrameCepstrum(AnalysisOptions options, Recording recording, Backend backend, boolean regularised) {
+        this.regularised = regularised;
         this.recording = recording;
         this.backend = backend;
         method = options.method();
@@ -52,13 +68,14 @@ final class MultiFrameCepstrum implements VoicedFit {
         long origin = firstKey - reach;
         Instants instants = Instants.ofSteps(recording, origin, length + 2 * reach + 1, STEP_SECONDS);
         HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), instants);
-        float[] levels = Levels.of(peaks);
-        KeyInstants keys = new KeyInstants(peaks, new SteadySpans(peaks, levels, reach), reach, reach + length);
+        HarmonicTracks tracks = new HarmonicTracks(peaks);
+        float[] levels = tracks.levels();
+        KeyInstants keys = new KeyInstants(new SteadySpans(tracks, reach), reach, reach + length);
         Span[] spans = keys.spans();
         if (spans.length == 0) {
             return;
         }
-        float[] shapes = fit(peaks, levels, spans);
+        float[] shapes = fit(peaks, tracks, spans);
         KeyEnvelopes fitted =
                 new KeyEnvelopes(peaks, keys, shapes, recording.bins(), realign ? null : means(levels, spans));
         for (int i = 0; i < count; i++) {
@@ -74,27 +91,37 @@ final class MultiFrameCepstrum implements VoicedFit {
     }
 
     /** The envelope of each span about a level of 0, as ln power of shape [spans][bins]. */
-    private float[] fit(HarmonicPeaks peaks, float[] levels, Span[] spans) {
-        int[] orders = new int[spans.length];
+    private float[] fit(HarmonicPeaks peaks, HarmonicTracks tracks, Span[] spans) {
+        float[] levels = tracks.levels();
+        Pooling[] poolings = new Pooling[spans.length];
         for (int key = 0; key < spans.length; key++) {
-            double sum = 0;
-            for (int i = spans[key].start(); i < spans[key].end(); i++) {
-                sum += peaks.f0(i);
-            }
-            orders[key] = order.at(sum / spans[key].length(), recording.rate(), recording.fftSize());
+            poolings[key] = plan(tracks, spans[key]);
         }
-        PooledFit fit = new PooledFit(peaks, spans, orders, Emphasis.LOW);
+        PooledFit fit = new PooledFit(peaks, poolings, Emphasis.LOW);
         Transform transform = new Transform(recording.fftSize());
         float[] shapes = new float[spans.length * recording.bins()];
         float[] cepstra = method == EnvelopeMethod.LINEAR_MFA_LIFT
                 ? fit.interpolate(key -> levels)
-                : fit.solve(key -> levels, PULL, backend);
+                : fit.solve(key -> levels, backend);
         evaluate(cepstra, fit.maxOrder(), transform, shapes);
         for (int round = 0; method == EnvelopeMethod.DCE_MFA && round < REALIGNMENTS; round++) {
-            cepstra = fit.solve(key -> levelsAbove(peaks, spans[key], shapes, key), PULL, backend);
+            cepstra = fit.solve(key -> levelsAbove(peaks, spans[key], shapes, key), backend);
             evaluate(cepstra, fit.maxOrder(), transform, shapes);
         }
         return shapes;
+    }
+
+    private Pooling plan(HarmonicTracks tracks, Span span) {
+        double f0 = 0;
+        for (int i = span.start(); i < span.end(); i++) {
+            f0 += tracks.f0(i) / span.length();
+        }
+        int spanOrder = order.at(f0, recording.rate(), recording.fftSize());
+        if (!regularised || method == EnvelopeMethod.LINEAR_MFA_LIFT) {
+            return new Pooling(span, spanOrder, CepstrumBatch.MIN_PENALTY, false);
+        }
+        float pull = LEAST_PULL + PULL_PER_VARIANCE * (LEAST_NOISE + tracks.noise(span)) / span.length();
+        return new Pooling(span, spanOrder, pull, f0 >= LEAST_BRIDGED_HZ && span.length() >= LEAST_BRIDGED_INSTANTS);
     }
 
     private float[] levelsAbove(HarmonicPeaks peaks, Span span, float[] shapes, int key) {

@@ -15,11 +15,17 @@ final class PeakPool {
     /** Bins under 0 and over size / 2 that a spline reaches. */
     private static final int MARGIN = 2;
 
-    /** A lone point puts at least 0.48 of itself into its nearest bin. */
-    private static final double OCCUPIED = 0.45;
+    /** Far above the rounding that sliding leaves in a bin, and far under one point. */
+    private static final double EMPTY = 1e-3;
+
+    /** A knot of the straight lines gathers this share of one harmonic's points, and this many if there are so many. */
+    private static final double KNOT_SHARE = 0.05;
+
+    private static final int KNOT_INSTANTS = 4;
 
     private final HarmonicPeaks peaks;
     private final int last;
+    private final Polyline line;
 
     /** For each bin, the points' weight and then their weight times their height. */
     private final double[] sums;
@@ -32,6 +38,7 @@ final class PeakPool {
         this.peaks = peaks;
         last = size / 2;
         sums = new double[2 * (last + 1 + 2 * MARGIN)];
+        line = new Polyline(last + 1 + 2 * MARGIN);
     }
 
     /** The factor that undoes the spline's effect on moment j. */
@@ -74,27 +81,17 @@ final class PeakPool {
         }
     }
 
-    /** Writes the straight lines through the points to one lane. Points that share a bin count as their mean. */
-    void writeInterpolation(float[] tile, int lane) {
-        int from = 0;
-        float value = (float) (sums[2 * MARGIN + 1] / sums[2 * MARGIN]);
-        tile[at(0) + lane] = value;
-        for (int k = 1; k <= last; k++) {
-            double weight = sums[2 * (k + MARGIN)];
-            if (weight >= OCCUPIED || k == last) {
-                float next = (float) sums[2 * (k + MARGIN) + 1] / (float) weight;
-                tile[at(k) + lane] = next;
-                if (k > from + 1) {
-                    float slope = (next - value) / (k - from);
-                    for (int i = at(from + 1) + lane; i < at(k); i += LANES) {
-                        value += slope;
-                        tile[i] = value;
-                    }
-                }
-                from = k;
-                value = next;
+    /** The straight lines through the points. The object is used again by the next call. */
+    Polyline lines() {
+        line.start(Math.max(KNOT_SHARE * span.length(), Math.min(0.95 * span.length(), KNOT_INSTANTS)));
+        for (int bin = -MARGIN, i = 0; bin <= last + MARGIN; bin++, i += 2) {
+            if (sums[i] > EMPTY) {
+                line.add(bin, sums[i], sums[i + 1]);
+            } else {
+                line.endCluster();
             }
         }
+        return line;
     }
 
     private void addMirrorImage(int bin, float scale, float[] weights, float[] heights, int index) {

@@ -5,14 +5,16 @@ import java.util.Arrays;
 /**
  * The weighted points that an all-pole model is fitted to, with a table of their cosines. Belongs to one thread.
  *
- * <p>Beside the components there are faint guard points at 0 Hz, at half the rate and in every wide gap, on the straight
+ * <p>Beside the components there are light guard points at 0 Hz, at half the rate and in every wide gap, on the straight
  * line in dB between its ends. Without them a pole can hide between two harmonics, and above an F0 of 1 kHz the
  * equations would be singular.
  */
 final class SpectralPoints {
     private static final MatrixKernels KERNELS = MatrixKernels.BEST;
-    private static final double GUARD_WEIGHT = 0.02;
-    private static final double GUARD_SPACING_HZ = 250;
+    private static final double GUARD_SPACING_HZ = 110;
+
+    /** The misfit is measured where the formants are. */
+    private static final double MISFIT_TOP_HZ = 5000;
 
     /** 100 dB under the strongest component; a wider range would leave too few digits in the equations. */
     private static final double RELATIVE_FLOOR = 1e-5;
@@ -22,9 +24,11 @@ final class SpectralPoints {
     private final double[] sums;
     private double[] frequencies = new double[0];
     private double[] powers = new double[0];
+    private boolean[] guards = new boolean[0];
     private double[] weights = new double[0];
     private double[] values = new double[0];
     private double[] cosines = new double[0];
+    private int points;
     private int columns;
 
     /** For cosine series of {@code terms} terms, at least 2. */
@@ -38,10 +42,10 @@ final class SpectralPoints {
     void set(double[] hz, double[] amplitudes, int count, double largest) {
         double spacing = Math.min(GUARD_SPACING_HZ, 0.5 * rate / terms);
         reserve(MatrixKernels.padded(count + 2 + (int) (0.5 * rate / spacing)));
-        columns = 0;
+        points = 0;
         double lastHz = 0;
         double last = Math.max(RELATIVE_FLOOR, count > 0 ? amplitudes[0] / largest : 1);
-        add(0, last, GUARD_WEIGHT);
+        add(0, last, true);
         for (int i = 0; i <= count; i++) {
             double nextHz = i < count ? Math.min(Math.max(hz[i], lastHz), 0.5 * rate) : 0.5 * rate;
             double next = i < count ? Math.max(RELATIVE_FLOOR, amplitudes[i] / largest) : last;
@@ -49,22 +53,47 @@ final class SpectralPoints {
             double ratio = pieces < 2 ? 1 : pieces == 2 ? Math.sqrt(next / last) : Math.pow(next / last, 1.0 / pieces);
             for (int piece = 1; piece < pieces; piece++) {
                 last *= ratio;
-                add(lastHz + (nextHz - lastHz) * piece / pieces, last, GUARD_WEIGHT);
+                add(lastHz + (nextHz - lastHz) * piece / pieces, last, true);
             }
-            add(nextHz, next, i < count ? 1 : GUARD_WEIGHT);
+            add(nextHz, next, i == count);
             lastHz = nextHz;
             last = next;
         }
-        double total = count + GUARD_WEIGHT * (columns - count);
-        while (columns % MatrixKernels.COLUMN_STEP != 0) {
-            add(0, 1, 0);
-        }
+        columns = MatrixKernels.padded(points);
         for (int j = 0; j < columns; j++) {
-            weights[j] /= total;
             cosines[j] = 1;
-            cosines[columns + j] = Math.cos(2 * Math.PI * frequencies[j] / rate);
+            cosines[columns + j] = j < points ? Math.cos(2 * Math.PI * frequencies[j] / rate) : 1;
         }
         KERNELS.chebyshev(cosines, terms, columns);
+    }
+
+    /** Gives each guard point a weight, beside 1 for a component, and scales the total to 1. */
+    void weighGuards(double guardWeight) {
+        double total = 0;
+        for (int j = 0; j < points; j++) {
+            weights[j] = guards[j] ? guardWeight : 1;
+            total += weights[j];
+        }
+        Arrays.fill(weights, points, columns, 0);
+        for (int j = 0; j < points; j++) {
+            weights[j] /= total;
+        }
+    }
+
+    /** About the mean square of ln(component's power / model's power), for the power 1 / sum series[n] cos(n w). */
+    double misfit(double[] series) {
+        KERNELS.combineRows(cosines, 0, columns, series, terms, values, columns);
+        double sum = 0;
+        int count = 0;
+        for (int j = 0; j < points && frequencies[j] < MISFIT_TOP_HZ; j++) {
+            if (!guards[j]) {
+                double ratio = powers[j] * Math.abs(values[j]);
+                double logarithm = 2 * (ratio - 1) / (ratio + 1);
+                sum += logarithm * logarithm;
+                count++;
+            }
+        }
+        return sum / Math.max(1, count);
     }
 
     /** result[n] = the weighted mean of power cos(n w). */
@@ -92,19 +121,21 @@ final class SpectralPoints {
         }
     }
 
-    private void add(double hz, double amplitude, double weight) {
-        frequencies[columns] = hz;
-        powers[columns] = amplitude * amplitude;
-        weights[columns++] = weight;
+    private void add(double hz, double amplitude, boolean guard) {
+        frequencies[points] = hz;
+        powers[points] = amplitude * amplitude;
+        guards[points++] = guard;
     }
 
-    private void reserve(int points) {
-        if (points > weights.length) {
-            frequencies = Arrays.copyOf(frequencies, 2 * points);
-            powers = new double[2 * points];
-            weights = new double[2 * points];
-            values = new double[2 * points];
-            cosines = new double[2 * points * terms];
+    private void reserve(int needed) {
+        if (needed > weights.length) {
+            int capacity = needed + needed / 2;
+            frequencies = new double[capacity];
+            powers = new double[capacity];
+            guards = new boolean[capacity];
+            weights = new double[capacity];
+            values = new double[capacity];
+            cosines = new double[capacity * terms];
         }
     }
 }

@@ -8,100 +8,90 @@ package io.sonant.internal.envelope.cepstral;
  * differ from the line through the centre's harmonics the more, the further it lies from the nearest of them.
  */
 final class SteadySpans {
-    private static final float NEPERS_PER_DB = (float) (Math.log(10) / 10);
-
-    /** 50 cents in 5 ms; the fastest vibrato moves 30. */
-    private static final double MAX_LEAP = Math.pow(2, 50 / 1200.0);
+    private static final float LN_POWER_PER_DB = (float) (Math.log(10) / 10);
 
     /** 350 cents; the widest vibrato spans 300. */
     private static final double MAX_GLIDE = Math.pow(2, 350 / 1200.0);
 
-    private static final float MAX_LEVEL_CHANGE = 20 * NEPERS_PER_DB;
-    private static final double TOP_HZ = 4500;
+    private static final float MAX_LEVEL_CHANGE = 20 * LN_POWER_PER_DB;
 
     /** The RMS difference that ends a span, between harmonics at the same frequencies. */
-    private static final float TOLERANCE = 2.5f * NEPERS_PER_DB;
+    private static final float TOLERANCE = 3 * LN_POWER_PER_DB;
 
     /** What is allowed on top for each Hz between them: the flank of a formant. */
-    private static final float TOLERANCE_PER_HZ = 0.06f * NEPERS_PER_DB;
+    private static final float TOLERANCE_PER_HZ = 0.05f * LN_POWER_PER_DB;
 
     /** A harmonic counts less the weaker it is, and not at all this far under the strongest. */
-    private static final float DEPTH = 50 * NEPERS_PER_DB;
+    private static final float DEPTH = 45 * LN_POWER_PER_DB;
 
-    private final HarmonicPeaks peaks;
-    private final float[] levels;
+    private final HarmonicTracks tracks;
     private final int reach;
 
     /** Spans of at most {@code reach} instants to each side. */
-    SteadySpans(HarmonicPeaks peaks, float[] levels, int reach) {
-        this.peaks = peaks;
-        this.levels = levels;
+    SteadySpans(HarmonicTracks tracks, int reach) {
+        this.tracks = tracks;
         this.reach = reach;
     }
 
-    /** The span around a voiced instant. */
+    /** The span around an instant, which is empty if it is unvoiced. */
     Span around(int center) {
+        if (tracks.f0(center) == 0) {
+            return Span.EMPTY;
+        }
         float strongest = Float.NEGATIVE_INFINITY;
-        for (int harmonic = peaks.countUpTo(center, TOP_HZ); harmonic >= 1; harmonic--) {
-            strongest = Math.max(strongest, peaks.height(center, harmonic));
+        for (int harmonic = 1; harmonic <= tracks.count(center); harmonic++) {
+            strongest = Math.max(strongest, tracks.shape(center, harmonic));
         }
         return new Span(furthest(center, -1, strongest - DEPTH), furthest(center, 1, strongest - DEPTH) + 1);
     }
 
-    /** One instant that is out of shape is let through if the next is not: real voices are rough. */
     private int furthest(int center, int direction, float floor) {
-        int accepted = center;
-        for (int distance = 1; distance <= reach; distance++) {
-            int next = center + distance * direction;
-            if (!continues(center, next - direction, next)) {
+        int reached = center;
+        for (int next = center + direction; Math.abs(next - center) <= reach; next += direction) {
+            if (!tracks.joinsNext(Math.min(reached, next))
+                    || !isNear(center, next)
+                    || !hasShapeOf(center, next, floor)) {
                 break;
             }
-            if (hasShapeOf(center, next, floor)) {
-                accepted = next;
-            } else if (next - direction != accepted) {
-                break;
-            }
+            reached = next;
         }
-        return accepted;
+        return reached;
     }
 
-    private boolean continues(int center, int previous, int next) {
-        return next >= 0
-                && next < peaks.instants()
-                && isWithin(peaks.f0(next), peaks.f0(previous), MAX_LEAP)
-                && isWithin(peaks.f0(next), peaks.f0(center), MAX_GLIDE)
-                && Math.abs(levels[next] - levels[center]) < MAX_LEVEL_CHANGE;
+    private boolean isNear(int center, int other) {
+        return tracks.f0(other) < tracks.f0(center) * MAX_GLIDE
+                && tracks.f0(center) < tracks.f0(other) * MAX_GLIDE
+                && Math.abs(tracks.levels()[other] - tracks.levels()[center]) < MAX_LEVEL_CHANGE;
     }
 
+    /** Whether the differences about their mean are, in weighted mean square, within their tolerances. */
     private boolean hasShapeOf(int center, int other, float floor) {
-        float ratio = (float) (peaks.f0(other) / peaks.f0(center));
-        float perHarmonic = TOLERANCE_PER_HZ * (float) peaks.f0(center);
-        float gain = levels[other] - levels[center];
-        int known = peaks.count(center);
+        float ratio = (float) (tracks.f0(other) / tracks.f0(center));
+        float perHarmonic = TOLERANCE_PER_HZ * (float) tracks.f0(center);
+        int known = tracks.count(center);
         float total = 0;
         float weights = 0;
         float sum = 0;
         float squares = 0;
-        for (int harmonic = 1, count = peaks.countUpTo(other, TOP_HZ); harmonic <= count; harmonic++) {
+        for (int harmonic = 1, count = Math.min(tracks.count(other), (int) ((known + 0.5f) / ratio));
+                harmonic <= count;
+                harmonic++) {
             float position = harmonic * ratio;
             int below = (int) position;
             float share = position - below;
-            float low = peaks.height(center, Math.max(1, Math.min(below, known)));
-            float expected = low + share * (peaks.height(center, Math.min(below + 1, known)) - low);
-            float actual = peaks.height(other, harmonic) - gain;
+            float low = tracks.shape(center, Math.max(1, below));
+            float expected = low + share * (tracks.shape(center, Math.min(below + 1, known)) - low);
+            float difference = tracks.shape(other, harmonic) - expected;
             float tolerance = TOLERANCE + perHarmonic * (0.5f - Math.abs(share - 0.5f));
-            float height = 0.5f * (expected + actual + Math.abs(expected - actual)) - floor;
+            // Both maxima are written with abs, which has no branch to mispredict.
+            float height = expected + 0.5f * (difference + Math.abs(difference)) - floor;
             float trust = height + Math.abs(height);
             float weight = trust / (tolerance * tolerance);
             total += trust;
             weights += weight;
-            sum += weight * (actual - expected);
-            squares += weight * (actual - expected) * (actual - expected);
+            sum += weight * difference;
+            squares += weight * difference * difference;
         }
         return squares - sum * sum / weights <= total;
-    }
-
-    private static boolean isWithin(double hz, double reference, double ratio) {
-        return hz < reference * ratio && hz * ratio > reference;
     }
 }
