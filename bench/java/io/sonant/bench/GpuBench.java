@@ -7,7 +7,6 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.Workers;
-import io.sonant.internal.compute.cuda.CudaBackend;
 import io.sonant.internal.compute.parity.Measure;
 import io.sonant.internal.compute.parity.ParityCase;
 import io.sonant.internal.compute.parity.ParitySuite;
@@ -47,7 +46,7 @@ public final class GpuBench {
             if (!agree(new ParitySuite(arguments.length > 0 ? Path.of(arguments[0]) : null), cpu, gpu)) {
                 System.err.println("the back ends disagree, so they are not timed");
                 status = 1;
-            } else if (((CudaBackend) gpu).isEmulated()) {
+            } else if (gpu.isEmulated()) {
                 System.err.println("the GPU is emulated, so it is not timed");
                 status = 2;
             } else {

@@ -90,7 +90,7 @@ public final class CudaBackend implements Backend {
         require(KnownAnswers.ofSolver(this) && KnownAnswers.ofFilter(this));
     }
 
-    /** Whether this is the emulated device of the tests, from which no time may be reported. */
+    @Override
     public boolean isEmulated() {
         return context.gpu().isEmulated();
     }

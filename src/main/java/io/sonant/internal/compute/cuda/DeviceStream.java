@@ -77,6 +77,11 @@ final class DeviceStream {
         pinned.recycle();
     }
 
+    /** Whether earlier launches have left blocks in the pool. */
+    boolean holdsMemory() {
+        return !device.isEmpty();
+    }
+
     /** The transforms of a size that go into one call of cuFFT. */
     int chunkRows(int fftSize) {
         return budget.chunkRows(fftSize);

@@ -103,9 +103,10 @@ final class KernelCompiler {
     }
 
     private static BackendException failure(String file, String log) {
+        String cause =
+                log.lines().filter(line -> line.contains("error")).findFirst().orElse(log.replace('\n', ' '));
         return new BackendException(
-                "NVRTC cannot compile " + file + " (" + log.lines().findFirst().orElse("") + "); "
-                        + CudaSetup.INSTALL_REMEDY,
+                "NVRTC cannot compile " + file + " (" + cause + "); " + CudaSetup.INSTALL_REMEDY,
                 new CudaFailure(log, false));
     }
 

@@ -79,6 +79,10 @@ final class MemoryPool<P extends Pointer> {
         return block.pointer();
     }
 
+    boolean isEmpty() {
+        return idle.isEmpty() && taken.isEmpty();
+    }
+
     /** Takes every block back. The stream must be idle. */
     void recycle() {
         if (EXACT) {

@@ -91,9 +91,9 @@ final class StreamThreads implements AutoCloseable {
 
     /** Runs a launch, and says whether this stream goes on. */
     private boolean run(DeviceStream stream, Launch<?> launch) {
-        boolean alone = active.get() == 1;
+        stream.begin(launch.budget());
+        boolean lastChance = launch.budget().isLeast() && active.get() == 1 && !stream.holdsMemory();
         try {
-            stream.begin(launch.budget());
             launch.run(stream);
             stream.end();
             launch.succeed();
@@ -103,7 +103,7 @@ final class StreamThreads implements AutoCloseable {
                 throw failure;
             }
             stream.releaseMemory();
-            if (launch.budget().isLeast() && alone) {
+            if (lastChance) {
                 launch.fail(new BackendException(
                         "GPU " + context.gpu().number() + " has too little free memory for the smallest batch ("
                                 + failure.getMessage() + "); stop other programs that use it, or use the CPU back end",

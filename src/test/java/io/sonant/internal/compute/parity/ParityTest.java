@@ -1,0 +1,80 @@
+package io.sonant.internal.compute.parity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.sonant.data.BackendChoice;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.simd.Simd;
+import io.sonant.testing.EmulatedGpu;
+import io.sonant.testing.SharedData;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+class ParityTest {
+    @TempDir
+    static Path plain;
+
+    private static ParitySuite suite;
+
+    @BeforeAll
+    static void runThePlainCpuPath() {
+        suite = new ParitySuite(SharedData.path("audio/speech/LJ002-0020.wav"));
+        suite.saveReference(plain);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> vectorCpuAgrees() {
+        SharedData.require(Simd.vectorBits() > 0, "this JVM has no vectors");
+        return compare(parityCase -> {
+            try (Backend backend = new CpuBackend()) {
+                return parityCase.work().apply(backend);
+            }
+        });
+    }
+
+    /** With exact memory every block is fresh poison of the size asked for, so the emulator guards each edge. */
+    @TestFactory
+    Stream<DynamicTest> emulatedCudaAgrees(@TempDir Path results) {
+        EmulatedGpu.require()
+                .env("SONANT_CUDA_EXACT_MEMORY", 1)
+                .runJava(ParitySuite.class, suite.arguments(BackendChoice.CUDA, results))
+                .assertClean();
+        return compare(parityCase -> ParitySuite.load(results, parityCase));
+    }
+
+    @Test
+    void measuresSeeOneBadValue() {
+        float[] reference = new float[1000];
+        Arrays.fill(reference, 1);
+        float[] wrongEdge = reference.clone();
+        wrongEdge[999] = 1.01f;
+        float[] notANumber = reference.clone();
+        notANumber[0] = Float.NaN;
+
+        assertThat(Measure.POWER.compare(wrongEdge, reference).agrees()).isFalse();
+        assertThat(Measure.VALUES.compare(wrongEdge, reference).agrees()).isFalse();
+        assertThat(Measure.values())
+                .noneMatch(measure -> measure.compare(notANumber, reference).agrees())
+                .allMatch(measure -> measure.compare(reference, reference).agrees());
+    }
+
+    private static Stream<DynamicTest> compare(Function<ParityCase, float[]> result) {
+        return suite.cases().stream()
+                .map(parityCase -> dynamicTest(parityCase.name(), () -> {
+                    Measure.Verdict verdict =
+                            parityCase.measure().compare(result.apply(parityCase), ParitySuite.load(plain, parityCase));
+                    assertThat(verdict.agrees())
+                            .as("%s: %s", parityCase, verdict.figures())
+                            .isTrue();
+                }));
+    }
+}

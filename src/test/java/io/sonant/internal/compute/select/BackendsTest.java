@@ -1,0 +1,125 @@
+package io.sonant.internal.compute.select;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.sonant.data.BackendChoice;
+import io.sonant.data.BackendException;
+import io.sonant.internal.compute.cuda.CudaSetup;
+import io.sonant.testing.ChildJvm;
+import io.sonant.testing.EmulatedGpu;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BackendsTest {
+    private static final String OPT_IN = "SONANT_AUTO_TAKES_EMULATED";
+
+    /** Prints what AUTO and CUDA give for a device, then the list of devices. */
+    static final class Probe {
+        public static void main(String[] arguments) {
+            for (BackendChoice choice : List.of(BackendChoice.AUTO, BackendChoice.CUDA)) {
+                try {
+                    Backends.Selection selection = Backends.select(choice, Integer.parseInt(arguments[0]));
+                    selection.backend().close();
+                    System.out.println(choice + " is " + selection.backend().name() + ": " + selection.reason());
+                } catch (BackendException e) {
+                    System.out.println(choice + " is refused: " + e.getMessage());
+                }
+            }
+            Backends.devices().forEach(System.out::println);
+        }
+    }
+
+    @Test
+    void autoLeavesTheEmulatedDeviceAlone() {
+        assertThat(probe(EmulatedGpu.require(), 0))
+                .containsPattern("AUTO is cpu: .*emulated")
+                .contains("CUDA is cuda", "cuda 0: Sonant Emulated GPU");
+    }
+
+    @Test
+    void autoTakesTheGpuThatWasNamed() {
+        assertThat(probe(EmulatedGpu.require().env(OPT_IN, 1).with("DEVICES", 2), 1))
+                .contains("AUTO is cuda: CUDA on GPU 1", "cuda 0: Sonant", "cuda 1: Sonant");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "WRONG_RESULTS, 1, 0, known-answer test",
+        "DEVICES, 0, 0, sees no GPU",
+        "DEVICES, 1, 3, there is no GPU 3",
+        "DRIVER_VERSION, 11040, 0, only CUDA 11.4.*release 520",
+        "LOST_AT, 1, 0, nvidia-smi"
+    })
+    void aGpuThatDoesNotWorkIsNeverUsed(String fault, int value, int device, String cause) {
+        assertRefused(probe(EmulatedGpu.require().env(OPT_IN, 1).with(fault, value), device), cause);
+    }
+
+    @Test
+    void aMachineWithADriverNeedsNoJcudaJar() {
+        String withoutJcuda = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.contains("jcuda"))
+                .collect(Collectors.joining(File.pathSeparator));
+        String[] command = ChildJvm.command(List.of("-cp", withoutJcuda), Probe.class, "0");
+        assertRefused(EmulatedGpu.require().run(command).assertClean().out(), "add org.jcuda:jcuda, ");
+    }
+
+    @Test
+    void aHalfWrittenBindingIsReplaced(@TempDir Path temporary) throws IOException {
+        Files.writeString(temporary.resolve("libJCudaDriver-11.8.0-linux-x86_64.so"), "\177ELF");
+        String[] command = ChildJvm.command(List.of("-Djava.io.tmpdir=" + temporary), Probe.class, "0");
+        assertRefused(
+                EmulatedGpu.require()
+                        .with("DEVICES", 0)
+                        .run(command)
+                        .assertClean()
+                        .out(),
+                "sees no GPU");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"os.name, Windows 11", "os.name, Mac OS X", "os.arch, aarch64"})
+    void otherPlatformsGetTheCpu(String property, String value) {
+        String real = System.setProperty(property, value);
+        try {
+            Backends.Selection selection = Backends.select(BackendChoice.AUTO, 0);
+            selection.backend().close();
+            assertThat(selection.backend().name()).isEqualTo("cpu");
+            assertThat(selection.reason()).contains("needs Linux on x86-64", value);
+        } finally {
+            System.setProperty(property, real);
+        }
+    }
+
+    @Test
+    void withoutADriverNoJcudaClassIsLoaded() {
+        assumeTrue(CudaSetup.unsupportedPlatform() == null && CudaSetup.missingHardware() != null, "there is a driver");
+        String output =
+                ChildJvm.run(List.of("-verbose:class"), Probe.class, "0").output();
+        assertRefused(output, "no NVIDIA driver");
+        assertThat(output).contains("cuda: unusable: no NVIDIA driver").doesNotContain("jcuda");
+    }
+
+    @Test
+    void aNegativeDeviceIsAWrongCall() {
+        assertThatIllegalArgumentException().isThrownBy(() -> Backends.open(BackendChoice.AUTO, -1));
+    }
+
+    private static String probe(EmulatedGpu gpu, int device) {
+        return gpu.runJava(Probe.class, String.valueOf(device)).assertClean().out();
+    }
+
+    private static void assertRefused(String output, String cause) {
+        assertThat(output).containsPattern("AUTO is cpu: .*" + cause).containsPattern("CUDA is refused: .*" + cause);
+    }
+}
