@@ -5,8 +5,8 @@ import io.sonant.internal.envelope.Recording;
 import java.util.Arrays;
 
 /**
- * Aperiodicity, the amplitude of the noise over that of the whole, as what the neighbouring periods cannot predict
- * (after Kawahara and Morise's estimator for TANDEM-STRAIGHT). In each band of a frame,
+ * Aperiodicity, the amplitude of the noise over that of the whole, as what the neighbouring periods cannot predict,
+ * which is also TANDEM-STRAIGHT's idea. In each band of a frame,
  *
  * <pre>
  * r = min over complex a, b of sum |X - a P - b N|^2 / sum |X|^2
@@ -16,8 +16,8 @@ import java.util.Arrays;
  * {@link PeriodMap}, which takes out vibrato and glides. P and N are noisy themselves, so a share q of noise power
  * leaves r = q (3 - 2q) / (2 - q). The result is the root of q, linear in dB between the middles of the bands.
  *
- * <p>Windows are 32 ms long and 10 ms apart. Bands are 500 Hz wide, and a quarter of their frequency above 2 kHz. Unvoiced frames are 1.
- * Blocks may be asked for in any order, from many threads.
+ * <p>Windows are 32 ms long and 10 ms apart. Bands are 500 Hz wide, and a quarter of their frequency above 2 kHz.
+ * Unvoiced frames are 1. Blocks may be asked for in any order, from many threads.
  */
 public final class Aperiodicity {
     static final int BLOCK_FRAMES = 256;

@@ -21,6 +21,7 @@ import io.sonant.testing.SharedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,11 +80,7 @@ class SynthesisTest {
     @CsvSource({"0, 0", "150, 1", "150, 0.5", "150, 0"})
     void aFlatEnvelopeIsTheVarianceAtAnyAperiodicity(double hz, float aperiodicity) {
         float[] sound = synthesize(steady(16_000, 16_000, hz, f -> 0.001, aperiodicity), PLAIN, 1);
-        double variance = 0;
-        for (float sample : sound) {
-            variance += sample * sample / sound.length;
-        }
-        assertThat(variance).isCloseTo(0.001, within(0.00005));
+        assertThat(variance(sound)).isCloseTo(0.001, within(0.00005));
     }
 
     @ParameterizedTest
@@ -92,6 +89,30 @@ class SynthesisTest {
         SynthesisOptions options = SynthesisOptions.builder().time(time).build();
         assertThat(synthesize(steady(16_000, samples, 150, FORMANT, 0.1f), options, 1))
                 .hasSize(expected);
+    }
+
+    @Test
+    void anyGridVoicingAndFactorsGiveSoundOfAboutTheEnvelopesPower() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 30; trial++) {
+            int rate = new int[] {8000, 11_025, 22_050, 192_000}[trial % 4];
+            FrameGrid grid = FrameGrid.ofMilliseconds(rate, rate / 4 + trial, Math.exp(random.nextDouble(-2, 6)));
+            double[] hz = random.doubles(25, -300, 700)
+                    .map(value -> value < 60 ? 0 : value)
+                    .toArray();
+            int bins = (8 << random.nextInt(6)) + 1;
+            float[] values = new float[grid.frames() * bins];
+            Arrays.fill(values, 0.25f);
+            FrameMatrix level = FrameMatrix.wrap(values, bins);
+            SynthesisOptions options = SynthesisOptions.builder()
+                    .pitch(random.nextDouble(0.5, 2))
+                    .time(Math.exp(random.nextDouble(-1, 1)))
+                    .formant(random.nextDouble(0.25, 4))
+                    .build();
+            float[] sound = synthesize(VocoderFrames.of(grid, F0Track.ofFrames(hz, 0.01), level, level), options, 1);
+            assertThat(sound).hasSize((int) Math.round(grid.samples() * options.time()));
+            assertThat(variance(sound)).isBetween(0.18, 0.3);
+        }
     }
 
     @Test
@@ -170,6 +191,14 @@ class SynthesisTest {
         Arrays.fill(aperiodicity, noise);
         return VocoderFrames.of(
                 grid, F0Track.constant(hz), FrameMatrix.wrap(envelope, bins), FrameMatrix.wrap(aperiodicity, bins));
+    }
+
+    private static double variance(float[] sound) {
+        double sum = 0;
+        for (float sample : sound) {
+            sum += sample * sample;
+        }
+        return sum / sound.length;
     }
 
     /** The amplitude at a frequency in cycles per sample, under a squared Hann window. */
