@@ -1,0 +1,97 @@
+package io.sonant.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sonant.internal.compute.parity.Measure;
+import io.sonant.internal.io.NpyReader;
+import io.sonant.testing.Commands;
+import io.sonant.testing.EmulatedGpu;
+import io.sonant.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands on the emulated GPU. */
+class CudaCommandsTest {
+    /** What the known-answer test may add to the traffic. */
+    private static final int SELF_TEST_BYTES = 100_000;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void analyzeMatchesTheCpuAndBringsDownOnlyEnvelopes() throws IOException {
+        EmulatedGpu.Run run = sonant(EmulatedGpu.require(), "analyze", speech(), "-o", folder, "--backend", "cuda");
+        Commands.run("analyze", speech(), "-o", folder.resolve("cpu"), "--backend", "cpu");
+
+        assertThat(run.assertClean().err()).contains("Emulated").doesNotContain("real time");
+        assertThat(folder.resolve("LJ002-0020.json")).content().containsPattern("\"backend\": *\"cuda\"");
+        float[] envelope = read(folder.resolve("LJ002-0020.envelope.npy"));
+        assertThat(Measure.ENVELOPE
+                        .compare(envelope, read(folder.resolve("cpu/LJ002-0020.envelope.npy")))
+                        .agrees())
+                .isTrue();
+        assertThat(run.counter("bytes_down")).isLessThan((long) Float.BYTES * envelope.length + SELF_TEST_BYTES);
+        // The 16-bit samples go up once, as floats.
+        assertThat(run.counter("bytes_up")).isLessThan(2 * Files.size(speech()) + SELF_TEST_BYTES);
+    }
+
+    @Test
+    void aLostDeviceStopsTheRunAndKeepsFinishedFiles() throws IOException {
+        Path corpus = Files.createDirectory(folder.resolve("corpus"));
+        for (int copy = 0; copy < 5; copy++) {
+            Files.copy(speech(), corpus.resolve(copy + ".wav"));
+        }
+        Path out = folder.resolve("out");
+        EmulatedGpu gpu =
+                EmulatedGpu.require().env("SONANT_AUTO_TAKES_EMULATED", 1).with("LOST_AT", 50);
+        EmulatedGpu.Run run = sonant(gpu, "analyze", corpus, "-o", out, "--threads", 1);
+
+        assertThat(run.status()).as(run.err()).isEqualTo(2);
+        assertThat(run.err().lines().filter(line -> line.startsWith("error: ")))
+                .singleElement()
+                .asString()
+                .contains("GPU 0 failed");
+        long finished = Stream.of(out.toFile().list())
+                .filter(name -> name.matches("\\d\\.json"))
+                .count();
+        assertThat(finished).isBetween(1L, 4L);
+        assertThat(Commands.run("analyze", corpus, "-o", out, "--backend", "cpu")
+                        .err())
+                .contains((5 - finished) + " analysed, " + finished + " skipped, 0 failed");
+    }
+
+    @Test
+    void cudaNeverFallsBack() {
+        EmulatedGpu.Run run = sonant(
+                EmulatedGpu.require().with("DEVICES", 0), "analyze", speech(), "-o", folder, "--backend", "cuda");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("error: the NVIDIA driver sees no GPU");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void devicesListsBothBackEnds() {
+        Commands.Result result = Commands.run("devices");
+        assertThat(result.status()).isZero();
+        assertThat(result.out()).startsWith("cpu: CPU").containsPattern("(?m)^cuda");
+        assertThat(Commands.run("devices", "--from", "cuda.jar").status()).isEqualTo(2);
+    }
+
+    private static Path speech() {
+        return SharedData.path("audio/speech/LJ002-0020.wav");
+    }
+
+    private static float[] read(Path file) {
+        try (NpyReader reader = NpyReader.open(file)) {
+            return reader.readFloats();
+        }
+    }
+
+    private static EmulatedGpu.Run sonant(EmulatedGpu gpu, Object... arguments) {
+        return gpu.runJava(Main.class, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    }
+}
