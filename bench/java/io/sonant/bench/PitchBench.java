@@ -113,11 +113,11 @@ public final class PitchBench {
                 List.of("speech/libri-1088-134315-0000.wav", "speech/arctic_a0009.wav", "singing/vocadito_14.wav")) {
             Signal signal = AudioInput.mono(SharedData.path("audio/" + name));
             double seconds = (double) signal.length() / signal.rate();
-            new Race().add("warm-up", () -> track(signal)).run(60);
+            new Race().add("warm-up", () -> track(signal)).run(200);
             Race race = new Race().add("Sonant", () -> track(signal));
             world.map(peer -> peer.on(samples(signal), signal.rate(), FFT_SIZE))
                     .ifPresent(take -> race.add("DIO", () -> dio(take)));
-            Map<String, Double> best = race.run(5);
+            Map<String, Double> best = race.run(8);
             double ours = seconds / best.get("Sonant");
             double theirs = seconds / best.getOrDefault("DIO", Double.NaN);
             table.row(name, seconds, signal.rate(), ours, theirs, ours / theirs);
