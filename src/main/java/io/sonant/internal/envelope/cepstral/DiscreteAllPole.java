@@ -28,6 +28,9 @@ public final class DiscreteAllPole {
 
     private static final double LEAST_GUARD_WEIGHT = 0.003;
 
+    /** The best fit to a few points can have a pole on the unit circle, and so a peak without limit. */
+    private static final double ADDED_BANDWIDTH_HZ = 10;
+
     /** 240 dB under full scale: the envelope of silence. */
     private static final double LEAST_AMPLITUDE = 1e-12;
 
@@ -96,8 +99,11 @@ public final class DiscreteAllPole {
             weighGuards(guardWeight);
             best = descend();
         }
+        double damping = Math.exp(-Math.PI * ADDED_BANDWIDTH_HZ / rate);
+        double factor = 1 / largest;
         for (int n = 0; n < terms; n++) {
-            best[n] /= largest;
+            best[n] *= factor;
+            factor *= damping;
         }
         return new AllPoleEnvelope(rate, best);
     }

@@ -6,14 +6,11 @@ import java.util.List;
 /**
  * The instants at which an envelope is fitted; between them it is interpolated. Two spans of 400 ms that lie 5 ms apart
  * hold nearly the same harmonics, so the keys start {@link #MAX_GAP} apart. A gap is halved until the spans of its two
- * ends each reach well past the other end, or until every voiced instant in it is a key.
+ * ends each hold the other end, or until every voiced instant in it is a key.
  */
 final class KeyInstants {
     /** A power of two. */
     static final int MAX_GAP = 16;
-
-    /** How many gaps far a span must reach, so that a key beside a change is not interpolated far. */
-    private static final double REACH_IN_GAPS = 1.5;
 
     private final SteadySpans steady;
     private final List<Span> spans = new ArrayList<>();
@@ -53,8 +50,7 @@ final class KeyInstants {
 
     private void divide(int start, Span left, int end, Span right) {
         int gap = end - start;
-        int reach = (int) (REACH_IN_GAPS * gap);
-        if (gap == 1 || (left.contains(start + reach) && right.contains(end - reach))) {
+        if (gap == 1 || (left.contains(end) && right.contains(start))) {
             for (int instant = start + 1; instant < end; instant++) {
                 keyBefore[instant] = spans.size() - 1;
             }

@@ -15,9 +15,6 @@ final class PeakPool {
     /** Bins under 0 and over size / 2 that a spline reaches. */
     private static final int MARGIN = 2;
 
-    /** Far above the rounding that sliding leaves in a bin, and far under one point. */
-    private static final double EMPTY = 1e-3;
-
     /** A knot of the straight lines gathers this share of one harmonic's points, and this many if there are so many. */
     private static final double KNOT_SHARE = 0.05;
 
@@ -83,14 +80,8 @@ final class PeakPool {
 
     /** The straight lines through the points. The object is used again by the next call. */
     Polyline lines() {
-        line.start(Math.max(KNOT_SHARE * span.length(), Math.min(0.95 * span.length(), KNOT_INSTANTS)));
-        for (int bin = -MARGIN, i = 0; bin <= last + MARGIN; bin++, i += 2) {
-            if (sums[i] > EMPTY) {
-                line.add(bin, sums[i], sums[i + 1]);
-            } else {
-                line.endCluster();
-            }
-        }
+        double weight = Math.max(KNOT_SHARE * span.length(), Math.min(0.95 * span.length(), KNOT_INSTANTS));
+        line.gather(sums, -MARGIN, (float) weight);
         return line;
     }
 

@@ -4,57 +4,59 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 /**
- * Straight lines through weighted points on a grid, given in ascending order. Neighbouring points are first averaged
- * into knots: a line across the gap between two harmonics would otherwise hang on the noise of the two outermost
- * points. Belongs to one thread.
+ * Straight lines through weighted points on a grid. Neighbouring points are first averaged into knots: a line across the
+ * gap between two harmonics would otherwise hang on the noise of the two outermost points. Belongs to one thread.
  */
 final class Polyline {
-    private final double[] weights;
-    private final double[] positions;
-    private final double[] heights;
-    private double knotWeight;
+    /** Far above the rounding that sliding sums leave in a bin, and far under one point. */
+    private static final float EMPTY = 1e-3f;
+
+    private final float[] weights;
+    private final float[] positions;
+    private final float[] heights;
     private int knots;
-    private int firstInCluster;
-    private boolean open;
 
-    /** For up to {@code bins} points. */
+    /** For a grid of up to {@code bins} bins. */
     Polyline(int bins) {
-        weights = new double[bins];
-        positions = new double[bins];
-        heights = new double[bins];
+        weights = new float[bins];
+        positions = new float[bins];
+        heights = new float[bins];
     }
 
-    /** Starts a line whose knots each gather about this weight. */
-    void start(double weightOfKnot) {
-        knotWeight = weightOfKnot;
+    /**
+     * Makes knots of about {@code knotWeight} each. Nothing is averaged across an empty bin.
+     *
+     * @param sums for each bin from {@code firstBin} on, its points' weight and then their weight times their height
+     */
+    void gather(double[] sums, int firstBin, float knotWeight) {
         knots = 0;
-        firstInCluster = 0;
-        open = false;
-    }
-
-    /** Adds the points of one bin: their weight, and their weight times their height. */
-    void add(int bin, double weight, double weightedHeight) {
-        if (!open) {
-            weights[knots] = 0;
-            positions[knots] = 0;
-            heights[knots++] = 0;
+        int end = sums.length;
+        for (int i = 0; i < end; i += 2) {
+            int firstInCluster = knots;
+            while (i < end && sums[i] > EMPTY) {
+                float weight = 0;
+                float position = 0;
+                float height = 0;
+                for (; i < end && sums[i] > EMPTY && weight < knotWeight; i += 2) {
+                    weight += (float) sums[i];
+                    position += (float) sums[i] * (firstBin + (i >> 1));
+                    height += (float) sums[i + 1];
+                }
+                if (weight < knotWeight / 2 && knots > firstInCluster) {
+                    // Too light to stand alone at the end of its cluster, it joins its neighbour.
+                    weight += weights[--knots];
+                    position += positions[knots];
+                    height += heights[knots];
+                }
+                weights[knots] = weight;
+                positions[knots] = position;
+                heights[knots++] = height;
+            }
         }
-        weights[knots - 1] += weight;
-        positions[knots - 1] += weight * bin;
-        heights[knots - 1] += weightedHeight;
-        open = weights[knots - 1] < knotWeight;
-    }
-
-    /** Marks a gap, across which nothing is averaged. A light knot before it joins its neighbour. */
-    void endCluster() {
-        if (knots > firstInCluster + 1 && weights[knots - 1] < knotWeight / 2) {
-            knots--;
-            weights[knots - 1] += weights[knots];
-            positions[knots - 1] += positions[knots];
-            heights[knots - 1] += heights[knots];
+        for (int knot = 0; knot < knots; knot++) {
+            positions[knot] /= weights[knot];
+            heights[knot] /= weights[knot];
         }
-        firstInCluster = knots;
-        open = false;
     }
 
     int knots() {
@@ -62,35 +64,33 @@ final class Polyline {
     }
 
     /** A knot's position in bins. */
-    double position(int knot) {
-        return positions[knot] / weights[knot];
+    float position(int knot) {
+        return positions[knot];
     }
 
-    double height(int knot) {
-        return heights[knot] / weights[knot];
+    float height(int knot) {
+        return heights[knot];
     }
 
     void lower(int knot, double amount) {
-        heights[knot] -= amount * weights[knot];
+        heights[knot] -= (float) amount;
     }
 
     /** Writes the lines, which stay level outside the knots, to the first {@code bins} rows of one lane. */
     void write(float[] tile, int lane, int bins) {
-        double from = -1;
-        double height = height(0);
-        int bin = 0;
-        for (int knot = 0; knot <= knots; knot++) {
-            double share = 1 / weights[Math.min(knot, knots - 1)];
-            double to = knot < knots ? positions[knot] * share : bins + 2;
-            double next = knot < knots ? heights[knot] * share : height;
-            int end = Math.min(bins, (int) Math.ceil(to));
-            double slope = (next - height) / (to - from);
-            double value = height + slope * (bin - from);
-            for (int i = at(bin) + lane; bin < end; bin++, i += LANES, value += slope) {
-                tile[i] = (float) value;
+        int knot = 0;
+        float from = 0;
+        float height = heights[0];
+        float slope = 0;
+        float to = positions[0];
+        for (int bin = 0, i = at(0) + lane; bin < bins; bin++, i += LANES) {
+            while (bin >= to) {
+                from = to;
+                height = heights[knot++];
+                to = knot < knots ? positions[knot] : Float.POSITIVE_INFINITY;
+                slope = knot < knots ? (heights[knot] - height) / (to - from) : 0;
             }
-            from = to;
-            height = next;
+            tile[i] = height + slope * (bin - from);
         }
     }
 }

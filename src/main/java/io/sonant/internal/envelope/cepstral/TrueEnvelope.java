@@ -22,8 +22,11 @@ final class TrueEnvelope implements VoicedFit {
     /** Twice the original step, since the lifter lets only part of each narrow excess through. */
     private static final float STEP = 2;
 
-    /** A fixed number, so that the lanes stay in step; five times as many move the envelope by about 0.1 dB. */
-    private static final int ITERATIONS = 8;
+    /** At first the excess is broad, and a double step would overshoot; the envelope never comes down again. */
+    private static final int PLAIN_STEPS = 2;
+
+    /** A fixed number, so that the lanes stay in step; four times as many move the envelope by about 0.1 dB. */
+    private static final int ITERATIONS = 10;
 
     private final Recording recording;
     private final CepstralOrder order;
@@ -50,7 +53,7 @@ final class TrueEnvelope implements VoicedFit {
                     lifter[at(n) + lane] = 1f / size;
                 }
                 rows = Math.max(rows, terms);
-                holdEnds(spectra, lane, f0 * size / recording.rate(), size / 2);
+                addEndPeaks(spectra, lane, f0 * size / recording.rate(), size / 2);
             }
             iterate(spectra, transform, lifter, rows, cepstra);
             System.arraycopy(cepstra, 0, output.tile(), 0, at(rows));
@@ -62,15 +65,14 @@ final class TrueEnvelope implements VoicedFit {
         });
     }
 
-    /** Fills the holes under the first harmonic and over the last, which would make the envelope ring. */
-    private static void holdEnds(float[] spectra, int lane, double spacing, int lastBin) {
+    /** Copies the first harmonic to 0 Hz and the last to half the rate: a hole there would make the envelope ring. */
+    private static void addEndPeaks(float[] spectra, int lane, double spacing, int lastBin) {
         int first = (int) Math.round(spacing);
         int last = (int) Math.round(Math.max(1, (int) (lastBin / spacing - 0.5)) * spacing);
-        for (int k = 0; k < first; k++) {
-            spectra[at(k) + lane] = spectra[at(first) + lane];
-        }
-        for (int k = last + 1; k <= lastBin; k++) {
-            spectra[at(k) + lane] = Math.max(spectra[at(k) + lane], spectra[at(last) + lane]);
+        for (int k = 0; k <= first / 2; k++) {
+            spectra[at(k) + lane] = spectra[at(Math.min(first + k, lastBin)) + lane];
+            int top = at(lastBin - k) + lane;
+            spectra[top] = Math.max(spectra[top], spectra[at(last - k) + lane]);
         }
     }
 
@@ -86,7 +88,7 @@ final class TrueEnvelope implements VoicedFit {
             fft.even(work, rows, work);
             keepExcess(spectra, work, at(fft.bins()));
             fft.even(work, fft.bins(), work);
-            addLiftered(work, lifter, STEP, at(rows), cepstra);
+            addLiftered(work, lifter, iteration < PLAIN_STEPS ? 1 : STEP, at(rows), cepstra);
         }
     }
 

@@ -58,7 +58,8 @@ class DiscreteAllPoleTest {
 
         new DiscreteAllPole(16_000).fit(hz, amplitudes, hz.length).amplitudes(fitted, fitted.length, fitted);
 
-        assertThat(Arrays.stream(fitted)).allMatch(value -> value > 0 && value < 30 * largest);
+        assertThat(Arrays.stream(fitted).min().orElseThrow()).isPositive();
+        assertThat(Arrays.stream(fitted).max().orElseThrow()).isLessThan(20 * largest);
     }
 
     @Test
