@@ -66,6 +66,9 @@ final class ResultFiles implements AutoCloseable {
 
     /** Replaces the stem's files. Arrays of other features go too, except {@code input}, the F0 file that was read. */
     void commit(String manifest, @Nullable Path input) {
+        for (NpyWriter writer : writers.values()) {
+            writer.finish();
+        }
         Path manifestFile = stem.file(Manifest.ENDING);
         try (AtomicFiles.Pending pending = AtomicFiles.begin(manifestFile)) {
             pending.write(ByteBuffer.wrap(manifest.getBytes(StandardCharsets.UTF_8)));

@@ -49,6 +49,6 @@ final class HalfPeriods {
     }
 
     private double next(double mark) {
-        return mark + Math.max(1, periodAt(mark + periodAt(mark) / 4) / 2);
+        return mark + Math.max(1.001, periodAt(mark + periodAt(mark) / 4) / 2);
     }
 }

@@ -36,7 +36,7 @@ public final class MultiFrame implements EnvelopeEstimator {
      */
     public record Ranged(float[] envelope, float[] min, float[] max) {}
 
-    /** Analyses one recording, with a window at every sample or, if {@code fast}, ten in a period. */
+    /** Analyses one recording, with a window at every sample or, if {@code fast}, at most ten in a period. */
     public MultiFrame(Recording recording, Backend backend, boolean fast) {
         this.recording = recording;
         this.backend = backend;
@@ -83,7 +83,7 @@ public final class MultiFrame implements EnvelopeEstimator {
         int[] starts = new int[marks.length];
         for (int span = 0; span + 1 < marks.length; span++) {
             int length = (int) (Math.ceil(marks[span + 1]) - Math.ceil(marks[span]));
-            starts[span + 1] = starts[span] + Math.max(1, Math.min(length, shiftsPerSpan));
+            starts[span + 1] = starts[span] + Math.min(length, shiftsPerSpan);
         }
         long[] positions = new long[starts[marks.length - 1]];
         float[] periods = new float[positions.length];
@@ -94,7 +94,8 @@ public final class MultiFrame implements EnvelopeEstimator {
             int shifts = starts[span + 1] - starts[span];
             for (int shift = 0; shift < shifts; shift++) {
                 int window = starts[span] + shift;
-                positions[window] = first + (shifts == length ? shift : (2 * shift + 1) * length / (2 * shifts));
+                // A span's ends are always taken: where the level changes, its max and min lie there.
+                positions[window] = first + (shifts == length ? shift : shift * (length - 1) / (shifts - 1));
                 periods[window] = recording.gaussianPeriod(positions[window]);
                 reach = Math.max(reach, (int) periods[window]);
             }

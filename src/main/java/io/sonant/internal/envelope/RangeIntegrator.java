@@ -13,14 +13,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the ranges of half periods into the multi-frame method's envelopes, as they arrive. In the paper's order: the
- * max and min over a period, the valley-free min, the two-dimensional low-pass, the mean, and the hold below F0. All of
- * it is on log power, where the low-pass and the mean commute, so one filter serves unless the range is wanted too.
- * Holds scratch memory, so it belongs to one thread.
+ * Turns the ranges of half periods into the multi-frame method's envelopes, as they arrive: the max and min over a
+ * period, the valley-free min, their mean, the two-dimensional low-pass, and the hold below F0. The mean is of
+ * amplitudes and comes before the low-pass, which works on logarithms so that it does not lift slopes. Holds scratch
+ * memory, so it belongs to one thread.
  */
 final class RangeIntegrator implements RangeBatch.Sink {
     private static final RangeKernels KERNELS = RangeKernels.BEST;
-    private static final TileMath MATH = TileMath.BEST;
 
     /** The latest two tiles of marks are kept: a frame needs three marks, which may lie in both. */
     private static final int KEPT_MARKS = 2 * LANES;
@@ -32,10 +31,9 @@ final class RangeIntegrator implements RangeBatch.Sink {
     private final float[] lastMax;
     private final float[] lastMin;
     private final float[] middles;
-    private final float[] spreads;
-    private final float[] middle;
-    private final float[] spread;
-    private final float[] bound;
+    private final float[] lowers;
+    private final float[] uppers;
+    private final float[] row;
     private @Nullable Task task;
     private int nextFrame;
     private int nextMark;
@@ -61,10 +59,9 @@ final class RangeIntegrator implements RangeBatch.Sink {
         lastMax = new float[bins];
         lastMin = new float[bins];
         middles = new float[KEPT_MARKS * bins + RangeKernels.RUN];
-        spreads = new float[middles.length];
-        middle = lowPass.newRow();
-        spread = lowPass.newRow();
-        bound = lowPass.newRow();
+        lowers = new float[middles.length];
+        uppers = new float[middles.length];
+        row = lowPass.newRow();
     }
 
     void start(Task task) {
@@ -82,12 +79,11 @@ final class RangeIntegrator implements RangeBatch.Sink {
     public void accept(int firstSpan, float[] max, float[] min) {
         Task task = Objects.requireNonNull(this.task);
         joinHalves(max, min);
-        MATH.log(periodMax, bins, TandemBatch.FLOOR, periodMax);
-        MATH.log(periodMin, bins, TandemBatch.FLOOR, periodMin);
         KERNELS.fillValleys(periodMax, periodMin, bins, max, min);
-        Tiles.scatter(max, LANES, bins, middles, firstSpan % KEPT_MARKS * bins);
+        keep(max, middles, firstSpan);
         if (task.withRange()) {
-            Tiles.scatter(min, LANES, bins, spreads, firstSpan % KEPT_MARKS * bins);
+            keep(min, lowers, firstSpan);
+            keep(periodMax, uppers, firstSpan);
         }
         for (; nextFrame < task.frames(); nextFrame++) {
             double position =
@@ -106,37 +102,45 @@ final class RangeIntegrator implements RangeBatch.Sink {
 
     /** Lane l becomes the whole period around mark l: the spans before and after it. */
     private void joinHalves(float[] max, float[] min) {
-        KERNELS.joinNeighbours(max, min, bins, periodMax, periodMin);
+        KERNELS.joinNeighbours(max, min, bins, TandemBatch.FLOOR, periodMax, periodMin);
         for (int k = 0; k < bins; k++) {
             int i = at(k);
-            periodMax[i] = Simd.maxOfPositive(max[i], lastMax[k]);
-            periodMin[i] = Simd.minOfPositive(min[i], lastMin[k]);
+            periodMax[i] =
+                    (float) Math.sqrt(Simd.maxOfPositive(Simd.maxOfPositive(max[i], lastMax[k]), TandemBatch.FLOOR));
+            periodMin[i] =
+                    (float) Math.sqrt(Simd.maxOfPositive(Simd.minOfPositive(min[i], lastMin[k]), TandemBatch.FLOOR));
             lastMax[k] = max[i + LANES - 1];
             lastMin[k] = min[i + LANES - 1];
         }
     }
 
-    private void finishFrame(Task task, double mark) {
-        Recording recording = task.recording();
-        double f0 = recording.frameF0(task.firstFrame() + nextFrame);
-        int row = task.firstRow() + nextFrame;
-        lowPass.aim(mark, KEPT_MARKS, recording.fftSize() / recording.period(f0));
-        lowPass.apply(middles, middle);
-        if (task.withRange()) {
-            lowPass.apply(spreads, spread);
-            for (int i = 0; i < bound.length; i++) {
-                bound[i] = middle[i] + spread[i];
-                spread[i] = middle[i] - spread[i];
-            }
-            emit(bound, task.result().max(), row, recording, f0);
-            emit(spread, task.result().min(), row, recording, f0);
-        }
-        emit(middle, task.result().envelope(), row, recording, f0);
+    private void keep(float[] amplitudes, float[] logRows, int firstMark) {
+        TileMath.BEST.log(amplitudes, bins, Float.MIN_NORMAL, amplitudes);
+        Tiles.scatter(amplitudes, LANES, bins, logRows, firstMark % KEPT_MARKS * bins);
     }
 
-    private void emit(float[] logPower, float[] target, int row, Recording recording, double f0) {
-        MATH.exp(logPower, bins / LANES + 1, logPower);
-        System.arraycopy(logPower, at(0), target, row * bins, bins);
-        recording.holdBelow(f0, target, row * bins);
+    private void finishFrame(Task task, double mark) {
+        Recording recording = task.recording();
+        MultiFrame.Ranged result = task.result();
+        double f0 = recording.frameF0(task.firstFrame() + nextFrame);
+        int offset = (task.firstRow() + nextFrame) * bins;
+        lowPass.aim(mark, KEPT_MARKS, recording.fftSize() / recording.period(f0));
+        emit(middles, result.envelope(), offset, recording, f0);
+        if (task.withRange()) {
+            emit(lowers, result.min(), offset, recording, f0);
+            emit(uppers, result.max(), offset, recording, f0);
+            // Where the range closes, rounding must not turn it over.
+            for (int i = offset; i < offset + bins; i++) {
+                result.min()[i] = Simd.minOfPositive(result.min()[i], result.envelope()[i]);
+                result.max()[i] = Simd.maxOfPositive(result.max()[i], result.envelope()[i]);
+            }
+        }
+    }
+
+    private void emit(float[] logRows, float[] target, int offset, Recording recording, double f0) {
+        lowPass.apply(logRows, row);
+        TileMath.BEST.exp(row, bins / LANES + 1, row);
+        System.arraycopy(row, at(0), target, offset, bins);
+        recording.holdBelow(f0, target, offset);
     }
 }

@@ -42,7 +42,8 @@ final class RangeLowPass {
         for (int t = 0; t < MARKS; t++) {
             int near = (int) Math.round(mark) - 1 + t;
             markOffsets[t] = near % keptMarks * bins;
-            markWeights[t] = (float) ((1 + StrictMath.cos(2 * Math.PI * (near - mark) / MARKS)) / MARKS);
+            // They sum to 2, which turns log amplitude into log power.
+            markWeights[t] = (float) (2 * (1 + StrictMath.cos(2 * Math.PI * (near - mark) / MARKS)) / MARKS);
         }
         double deviation = DEVIATION_IN_HARMONICS * binsPerHarmonic;
         reach = (int) Math.ceil(DEVIATIONS * deviation);

@@ -79,12 +79,17 @@ public final class NpyWriter implements AutoCloseable {
         }
     }
 
-    /** Puts the file in place, once all its values have been appended. */
-    public void commit() {
+    /** Writes out the last values, so that only the rename is left to {@link #commit}. */
+    public void finish() {
         if (closed || missing > 0) {
             throw new IllegalStateException(closed ? "the writer is closed" : missing + " values are still missing");
         }
         flush();
+    }
+
+    /** Puts the file in place, once all its values have been appended. */
+    public void commit() {
+        finish();
         file.commit();
         close();
     }

@@ -6,10 +6,11 @@ public interface AdaptiveKernels {
     AdaptiveKernels BEST = Simd.choose(AdaptiveKernels.class, new PlainAdaptiveKernels());
 
     /**
-     * windowed[reach + n] = gain exp(-4.5 (n / period)^2) sound[center + n] for |n| &lt;= period, and 0 up to reach. A
-     * lane whose gain is 0 keeps what {@code windowed} held.
+     * windowed[reach + n] = gain (exp(-4.5 (n / period)^2) - lowering) sound[center + n] for |n| &lt;= period, and 0 up
+     * to reach. A lane whose gain is 0 keeps what {@code windowed} held.
      */
-    void gaussian(float[] sound, int center, int reach, float[] periods, float[] gains, float[] windowed);
+    void gaussian(
+            float[] sound, int center, int reach, float[] periods, float[] gains, float lowering, float[] windowed);
 
     /**
      * Applies w[n] = gain blackman(start + n step), which is 0 outside -1 to 1, to the rows of {@code sound} and to

@@ -25,7 +25,8 @@ final class PlainAdaptiveKernels implements AdaptiveKernels {
     static final float C4 = 0.0008581345f;
 
     @Override
-    public void gaussian(float[] sound, int center, int reach, float[] periods, float[] gains, float[] windowed) {
+    public void gaussian(
+            float[] sound, int center, int reach, float[] periods, float[] gains, float lowering, float[] windowed) {
         for (int lane = 0; lane < LANES; lane++) {
             float frequency = 1 / periods[lane];
             for (int n = 0; n <= reach && gains[lane] > 0; n++) {
@@ -33,7 +34,7 @@ final class PlainAdaptiveKernels implements AdaptiveKernels {
                 float u = x * x;
                 float root = fma(fma(fma(fma(fma(fma(u, G6, G5), u, G4), u, G3), u, G2), u, G1), u, G0);
                 float square = root * root;
-                float w = n > periods[lane] ? 0 : square * square * gains[lane];
+                float w = n > periods[lane] ? 0 : fma(square, square, -lowering) * gains[lane];
                 windowed[at(reach + n) + lane] = w * sound[at(center + n) + lane];
                 windowed[at(reach - n) + lane] = w * sound[at(center - n) + lane];
             }

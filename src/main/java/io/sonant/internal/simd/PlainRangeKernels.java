@@ -1,6 +1,8 @@
 package io.sonant.internal.simd;
 
 import static io.sonant.internal.simd.Simd.fma;
+import static io.sonant.internal.simd.Simd.maxOfPositive;
+import static io.sonant.internal.simd.Simd.minOfPositive;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
@@ -8,45 +10,43 @@ import java.util.Arrays;
 
 /** The steps from a range to an envelope, one lane at a time. */
 final class PlainRangeKernels implements RangeKernels {
-    /** Where a missing peak is put: so far away that the gap of the only near one holds. */
+    /** Where a missing peak is put: so far away that the ratio of the only near one holds. */
     static final float FAR = 1e9f;
 
     @Override
-    public void joinNeighbours(float[] max, float[] min, int rows, float[] joinedMax, float[] joinedMin) {
+    public void joinNeighbours(float[] max, float[] min, int rows, float floor, float[] joinedMax, float[] joinedMin) {
         for (int i = at(0); i < at(rows); i++) {
-            joinedMax[i] = Simd.maxOfPositive(max[i], max[i - 1]);
-            joinedMin[i] = Simd.minOfPositive(min[i], min[i - 1]);
+            joinedMax[i] = (float) Math.sqrt(maxOfPositive(maxOfPositive(max[i], max[i - 1]), floor));
+            joinedMin[i] = (float) Math.sqrt(maxOfPositive(minOfPositive(min[i], min[i - 1]), floor));
         }
     }
 
     @Override
-    public void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] spread) {
+    public void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] lower) {
         for (int lane = 0; lane < LANES; lane++) {
-            // Upwards, the results hold the bin and the gap of the last peak.
+            // Upwards, the results hold the bin and the ratio of the last peak.
             float bin = -FAR;
-            float gap = 0;
+            float ratio = 0;
             for (int k = 0; k < rows; k++) {
                 int i = at(k) + lane;
                 if (min[at(Math.abs(k - 1)) + lane] < min[i] && min[at(above(k, rows)) + lane] <= min[i]) {
                     bin = k;
-                    gap = max[i] - min[i];
+                    ratio = min[i] / max[i];
                 }
                 middle[i] = bin;
-                spread[i] = gap;
+                lower[i] = ratio;
             }
             bin = FAR;
             for (int k = rows - 1; k >= 0; k--) {
                 int i = at(k) + lane;
                 float share = (k - middle[i]) / (bin - middle[i]);
-                float half = 0.5f
-                        * Simd.minOfPositive(
-                                Math.abs(fma(gap - spread[i], share, spread[i])), Math.abs(max[i] - min[i]));
+                float filled = maxOfPositive(min[i], fma(ratio - lower[i], share, lower[i]) * max[i]);
                 if (middle[i] == k) {
                     bin = k;
-                    gap = spread[i];
+                    ratio = lower[i];
                 }
-                middle[i] = max[i] - half;
-                spread[i] = half;
+                middle[i] = (max[i] + filled) * 0.5f;
+                lower[i] = filled;
             }
         }
     }

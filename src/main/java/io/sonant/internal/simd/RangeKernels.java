@@ -8,15 +8,18 @@ public interface RangeKernels {
     /** {@link #weightedSum} works in runs of this many values. */
     int RUN = 64;
 
-    /** Joins each lane's range of powers with that of the lane before it. Lane 0 of the results means nothing. */
-    void joinNeighbours(float[] max, float[] min, int rows, float[] joinedMax, float[] joinedMin);
+    /**
+     * Joins each lane's range of powers with that of the lane before it, and takes square roots, of at least {@code
+     * floor}. Lane 0 of the results means nothing.
+     */
+    void joinNeighbours(float[] max, float[] min, int rows, float floor, float[] joinedMax, float[] joinedMin);
 
     /**
-     * Takes logarithms of a max and a min envelope. The valley-free min is the max, lowered so that it touches every
-     * peak of the min, by a gap that is linear between the peaks, and never under the min. Writes the mean of the max
-     * and the valley-free min to {@code middle}, and half their distance to {@code spread}. All four tiles differ.
+     * Takes a positive max and min envelope. The valley-free min is the max, scaled so that it touches every peak of
+     * the min, by a ratio that is linear between the peaks, and never under the min. Writes it to {@code lower}, and
+     * its mean with the max to {@code middle}. All four tiles differ.
      */
-    void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] spread);
+    void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] lower);
 
     /**
      * target[targetOffset + i] = sum of weights[t] source[offsets[t] + i] over the first {@code terms} terms, for i

@@ -27,7 +27,8 @@ import jdk.incubator.vector.FloatVector;
 /** {@link PlainAdaptiveKernels} with the Vector API. */
 final class VectorAdaptiveKernels implements AdaptiveKernels {
     @Override
-    public void gaussian(float[] sound, int center, int reach, float[] periods, float[] gains, float[] windowed) {
+    public void gaussian(
+            float[] sound, int center, int reach, float[] periods, float[] gains, float lowering, float[] windowed) {
         Objects.checkFromToIndex(at(center - reach), at(center + reach + 1), sound.length);
         requireRows(windowed, 2 * reach + 1);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
@@ -41,7 +42,7 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
                 FloatVector root = u.fma(all(G6), all(G5)).fma(u, all(G4)).fma(u, all(G3));
                 root = root.fma(u, all(G2)).fma(u, all(G1)).fma(u, all(G0));
                 FloatVector square = root.mul(root);
-                FloatVector w = square.mul(square).mul(gain).blend(all(0), period.lt(distance));
+                FloatVector w = square.fma(square, all(-lowering)).mul(gain).blend(all(0), period.lt(distance));
                 int after = at(reach + n) + lane;
                 int before = at(reach - n) + lane;
                 int shift = (center - reach) * LANES;

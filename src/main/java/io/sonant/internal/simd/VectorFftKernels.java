@@ -189,9 +189,8 @@ final class VectorFftKernels implements FftKernels {
         int step = 2 * LANES;
         int start = at(2 * pass.start());
         for (int j = 0, end = pass.blocks() * LANES; j < end; j = (j + WIDTH) & INDEX) {
-            int block = j >> 4;
-            int offset = 4 * step * block + (j & (LANES - 1));
-            int t = TWIDDLES * block;
+            int offset = 4 * step * (j >> 4) + (j & (LANES - 1));
+            int t = TWIDDLES * (j >> 4);
             FloatVector w1r = broadcast(FLOATS, twiddles[t]);
             FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
             FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);

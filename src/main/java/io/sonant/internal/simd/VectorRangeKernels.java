@@ -18,20 +18,24 @@ import jdk.incubator.vector.VectorMask;
 /** {@link PlainRangeKernels} with the Vector API. */
 final class VectorRangeKernels implements RangeKernels {
     @Override
-    public void joinNeighbours(float[] max, float[] min, int rows, float[] joinedMax, float[] joinedMin) {
+    public void joinNeighbours(float[] max, float[] min, int rows, float floor, float[] joinedMax, float[] joinedMin) {
         requireAll(rows, max, min, joinedMax, joinedMin);
         for (int i = at(0); i < at(rows); i += WIDTH) {
-            maxOfPositive(load(max, i), load(max, i - 1)).intoArray(joinedMax, i);
-            minOfPositive(load(min, i), load(min, i - 1)).intoArray(joinedMin, i);
+            maxOfPositive(maxOfPositive(load(max, i), load(max, i - 1)), all(floor))
+                    .sqrt()
+                    .intoArray(joinedMax, i);
+            maxOfPositive(minOfPositive(load(min, i), load(min, i - 1)), all(floor))
+                    .sqrt()
+                    .intoArray(joinedMin, i);
         }
     }
 
     @Override
-    public void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] spread) {
-        requireAll(rows, max, min, middle, spread);
+    public void fillValleys(float[] max, float[] min, int rows, float[] middle, float[] lower) {
+        requireAll(rows, max, min, middle, lower);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            findPeaks(max, min, rows, middle, spread, lane);
-            bridgePeaks(max, min, rows, middle, spread, lane);
+            findPeaks(max, min, rows, middle, lower, lane);
+            bridgePeaks(max, min, rows, middle, lower, lane);
         }
     }
 
@@ -64,38 +68,37 @@ final class VectorRangeKernels implements RangeKernels {
         }
     }
 
-    private static void findPeaks(float[] max, float[] min, int rows, float[] bins, float[] gaps, int lane) {
+    private static void findPeaks(float[] max, float[] min, int rows, float[] bins, float[] ratios, int lane) {
         FloatVector bin = all(-FAR);
-        FloatVector gap = all(0);
+        FloatVector ratio = all(0);
         for (int k = 0; k < rows; k++) {
             int i = at(k) + lane;
             FloatVector value = load(min, i);
             VectorMask<Float> rises = load(min, at(Math.abs(k - 1)) + lane).lt(value);
             VectorMask<Float> goesOn = value.lt(load(min, at(above(k, rows)) + lane));
             bin = bin.blend(all(k), rises).blend(bin, goesOn);
-            gap = gap.blend(load(max, i).sub(value), rises).blend(gap, goesOn);
+            ratio = ratio.blend(value.div(load(max, i)), rises).blend(ratio, goesOn);
             bin.intoArray(bins, i);
-            gap.intoArray(gaps, i);
+            ratio.intoArray(ratios, i);
         }
     }
 
-    private static void bridgePeaks(float[] max, float[] min, int rows, float[] middle, float[] spread, int lane) {
+    private static void bridgePeaks(float[] max, float[] min, int rows, float[] middle, float[] lower, int lane) {
         FloatVector bin = all(FAR);
-        FloatVector gap = load(spread, at(rows - 1) + lane);
+        FloatVector ratio = load(lower, at(rows - 1) + lane);
         for (int k = rows - 1; k >= 0; k--) {
             int i = at(k) + lane;
             FloatVector binBelow = load(middle, i);
-            FloatVector gapBelow = load(spread, i);
+            FloatVector ratioBelow = load(lower, i);
             FloatVector top = load(max, i);
             FloatVector share = all(k).sub(binBelow).div(bin.sub(binBelow));
-            FloatVector bridged = gap.sub(gapBelow).fma(share, gapBelow).abs();
-            FloatVector half =
-                    minOfPositive(bridged, top.sub(load(min, i)).abs()).mul(all(0.5f));
+            FloatVector bridged = ratio.sub(ratioBelow).fma(share, ratioBelow);
+            FloatVector filled = maxOfPositive(load(min, i), bridged.mul(top));
             VectorMask<Float> peak = binBelow.eq(all(k));
             bin = bin.blend(binBelow, peak);
-            gap = gap.blend(gapBelow, peak);
-            top.sub(half).intoArray(middle, i);
-            half.intoArray(spread, i);
+            ratio = ratio.blend(ratioBelow, peak);
+            top.add(filled).mul(all(0.5f)).intoArray(middle, i);
+            filled.intoArray(lower, i);
         }
     }
 

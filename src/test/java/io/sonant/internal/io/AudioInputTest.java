@@ -57,6 +57,30 @@ class AudioInputTest {
     }
 
     @Test
+    void readsExtensibleWavWith24BitsInFourBytes() throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(84).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.put(ascii("RIFF")).putInt(76).put(ascii("WAVEfmt ")).putInt(40);
+        bytes.putShort((short) 0xFFFE).putShort((short) 2).putInt(48_000).putInt(384_000);
+        bytes.putShort((short) 8)
+                .putShort((short) 32)
+                .putShort((short) 22)
+                .putShort((short) 24)
+                .putInt(3);
+        bytes.putLong(0x0010_0000_0000_0001L).putLong(0x719B_3800_AA00_0080L);
+        bytes.put(ascii("data"))
+                .putInt(16)
+                .putInt(1 << 30)
+                .putInt(-1 << 29)
+                .putInt(1 << 8)
+                .putInt(0);
+
+        Audio audio = readClean(Files.write(folder.resolve("padded.wav"), bytes.array()));
+
+        assertThat(audio.channel(0)).containsExactly(0.5f, 0x1p-23f);
+        assertThat(audio.channel(1)).containsExactly(-0.25f, 0);
+    }
+
+    @Test
     void countsClippingBeforeMixing() {
         WavOutput.write(
                 wav, Audio.of(new float[][] {{1, -1, 0.5f}, {0, 0, 0.999f}}, 8000), SampleFormat.PCM_16, warnings::add);

@@ -21,6 +21,9 @@ final class GaussianSpectra {
     /** sum w^2 / T = sqrt(pi) erf(3) / 3, which is within 2e-5 of the sum from this period on. */
     private static final float ENERGY_PER_PERIOD = 0.5908049f;
 
+    /** sum w / T = sqrt(2 pi) erf(3 / sqrt(2)) / 3. */
+    private static final float SUM_PER_PERIOD = 0.833287f;
+
     private static final int LONG_PERIOD = 16;
 
     private final TileFft fft;
@@ -49,10 +52,10 @@ final class GaussianSpectra {
             int lanes = Math.min(LANES, batch.windows() - start);
             int reach = reach(batch, start, start + lanes);
             for (int lane = 0; lane < LANES; lane++) {
-                select(batch, start + Math.min(lane, lanes - 1), lane);
+                select(batch, start + Math.min(lane, lanes - 1), lane, 0);
             }
             float[] tile = sound.load(batch.samples(), centers, -reach, 2 * reach + 1);
-            KERNELS.gaussian(tile, reach, reach, periods, gains, windowed);
+            KERNELS.gaussian(tile, reach, reach, periods, gains, 0, windowed);
             fft.forward(windowed, 2 * reach + 1, first);
             if (delay != null) {
                 groupDelay(reach);
@@ -90,7 +93,7 @@ final class GaussianSpectra {
             for (int lane = 0; lane < LANES; lane++) {
                 int span = firstSpan + Math.min(lane, spans - 1);
                 if (starts[span] + step < starts[span + 1]) {
-                    select(windows, starts[span] + step, lane);
+                    select(windows, starts[span] + step, lane, RangeBatch.EDGE);
                 } else {
                     gains[lane] = 0; // The lane repeats its last window, which changes neither max nor min.
                 }
@@ -98,15 +101,16 @@ final class GaussianSpectra {
             if (step == 0 || !everySample) {
                 tile = sound.load(windows.samples(), centers, -reach, 2 * reach + (everySample ? steps : 1));
             }
-            KERNELS.gaussian(tile, everySample ? reach + step : reach, reach, periods, gains, windowed);
+            KERNELS.gaussian(
+                    tile, everySample ? reach + step : reach, reach, periods, gains, RangeBatch.EDGE, windowed);
             range.add(windowed);
         }
     }
 
-    private void select(GaussianBatch batch, int window, int lane) {
+    private void select(GaussianBatch batch, int window, int lane, float lowering) {
         centers[lane] = batch.centers()[window];
         periods[lane] = batch.periods()[window];
-        gains[lane] = 1 / (float) Math.sqrt(energy(periods[lane]));
+        gains[lane] = 1 / (float) Math.sqrt(energy(periods[lane], lowering));
     }
 
     /** Replaces the windowed sound, whose spectrum is in {@code first}, by its group delay. */
@@ -136,13 +140,14 @@ final class GaussianSpectra {
         return reach;
     }
 
-    private static float energy(float period) {
+    private static float energy(float period, float lowering) {
         if (period >= LONG_PERIOD) {
-            return ENERGY_PER_PERIOD * period;
+            return (ENERGY_PER_PERIOD - 2 * lowering * (SUM_PER_PERIOD - lowering)) * period;
         }
-        double sum = 1;
-        for (int n = 1; n <= period; n++) {
-            sum += 2 * StrictMath.exp(-9.0 * n * n / (period * period));
+        double sum = 0;
+        for (int n = -(int) period; n <= period; n++) {
+            double w = StrictMath.exp(-4.5 * n * n / (period * period)) - lowering;
+            sum += w * w;
         }
         return (float) sum;
     }

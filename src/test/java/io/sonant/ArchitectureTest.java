@@ -1,0 +1,89 @@
+package io.sonant;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** From the top down. A package may import its own layer and those below. */
+    private static final List<String> LAYERS = List.of(
+            ".internal.cli..",
+            ".spark.. .nd4j.. .internal.spark.. .internal.demo..",
+            "",
+            ".internal.corpus.. .internal.plot..",
+            ".internal.analysis..",
+            ".internal.harmonic.. .internal.vocoder..",
+            ".internal.envelope..",
+            ".internal.pitch..",
+            ".internal.compute..",
+            ".internal.io..",
+            ".internal.dsp..",
+            ".internal.simd..",
+            ".data..");
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("io.sonant");
+
+    @Test
+    void importsPointDown() {
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(LAYERS.subList(layer, layer + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void noMethodKnowsItsBackEnd() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.sonant", "..compute..", "..cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..compute.cpu..", "..compute.cuda..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void optionalDependenciesStayInTheirPackages() {
+        confine("picocli..", "..cli..");
+        confine("jcuda..", "..cuda..");
+        confine("org.jfree..", "..plot..");
+        confine("org.apache.spark..", "..spark..");
+        confine("org.nd4j..", "..nd4j..");
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.Vector\\w+")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector..")
+                .check(CLASSES);
+    }
+
+    private static void confine(String dependency, String home) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(home)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(dependency)
+                .check(CLASSES);
+    }
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream()
+                .flatMap(layer -> Arrays.stream(layer.split(" ")))
+                .map(name -> "io.sonant" + name)
+                .toArray(String[]::new);
+    }
+}
