@@ -10,7 +10,7 @@ package io.sonant.internal.envelope.cepstral;
  * a += step * R^-1 (S - R) a
  * </pre>
  *
- * <p>The usual order is rate / 1000 + 2. An instance holds its scratch memory, so it belongs to one thread.
+ * <p>{@link SpectralPoints} adds guard points, whose weight follows how well the model fits. The usual order is rate / 1000 + 2. An instance holds its scratch memory, so it belongs to one thread.
  */
 public final class DiscreteAllPole {
     private static final MatrixKernels KERNELS = MatrixKernels.BEST;

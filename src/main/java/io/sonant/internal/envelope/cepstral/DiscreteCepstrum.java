@@ -48,7 +48,7 @@ final class DiscreteCepstrum implements VoicedFit {
             return;
         }
         PooledFit fit = new PooledFit(peaks, Arrays.copyOf(poolings, voiced), Emphasis.EVEN);
-        float[] levels = Levels.of(peaks);
+        float[] levels = HarmonicLevels.of(peaks);
         float[] cepstra = fit.solve(span -> levels, backend);
         for (int system = 0; system < voiced; system++) {
             int start = system * (fit.maxOrder() + 1);

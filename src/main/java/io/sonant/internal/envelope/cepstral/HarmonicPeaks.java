@@ -154,7 +154,7 @@ final class HarmonicPeaks {
     }
 
     /** exp(x) within 6 %, for |x| under 87, by writing x into a float's exponent. */
-    private static float roughExp(float x) {
+    static float roughExp(float x) {
         return Float.intBitsToFloat((int) (x * (float) (0x1p23 / Math.log(2))) + Float.floatToRawIntBits(1));
     }
 }

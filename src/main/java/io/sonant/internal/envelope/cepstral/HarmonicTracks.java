@@ -20,7 +20,7 @@ final class HarmonicTracks {
 
     HarmonicTracks(HarmonicPeaks peaks) {
         this.peaks = peaks;
-        levels = Levels.of(peaks);
+        levels = HarmonicLevels.of(peaks);
         noise = new float[peaks.instants()];
         counts = new int[peaks.instants()];
         shapes = new float[peaks.instants() * MAX_HARMONICS];
@@ -31,7 +31,7 @@ final class HarmonicTracks {
         }
     }
 
-    /** The {@link Levels level} of every instant. */
+    /** The {@link HarmonicLevels level} of every instant. */
     float[] levels() {
         return levels;
     }

@@ -71,7 +71,7 @@ final class KeyEnvelopes {
         float progress = keys.progress(instant);
         blend(before, after, progress, result);
         float level = keyLevels == null
-                ? Levels.above(peaks, instant, result, ORIGIN, bins)
+                ? HarmonicLevels.audiblyAbove(peaks, instant, result, ORIGIN, bins)
                 : keyLevels[key] + progress * (keyLevels[next] - keyLevels[key]);
         for (int i = ORIGIN; i < result.length; i++) {
             result[i] += level;

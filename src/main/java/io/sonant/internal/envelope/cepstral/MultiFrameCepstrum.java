@@ -127,7 +127,7 @@ final class MultiFrameCepstrum implements VoicedFit {
     private float[] levelsAbove(HarmonicPeaks peaks, Span span, float[] shapes, int key) {
         float[] levels = new float[span.end()];
         for (int i = span.start(); i < span.end(); i++) {
-            levels[i] = Levels.above(peaks, i, shapes, key * recording.bins(), recording.bins());
+            levels[i] = HarmonicLevels.above(peaks, i, shapes, key * recording.bins(), recording.bins());
         }
         return levels;
     }

@@ -22,6 +22,7 @@ final class PooledFit {
     /** A batch has one penalty, so each system's moments are scaled to give it its own pull. */
     private static final float RIDGE = 1;
 
+    private final HarmonicPeaks peaks;
     private final Pooling[] poolings;
     private final int maxOrder;
     private final TileFft fft;
@@ -32,7 +33,6 @@ final class PooledFit {
     private final float[] heights;
     private final float[] binWeights;
     private final float[] unspread;
-    private final HarmonicPeaks peaks;
 
     /** Gives the level that is taken from each instant of a span before it is pooled. */
     @FunctionalInterface

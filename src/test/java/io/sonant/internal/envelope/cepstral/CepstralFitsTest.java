@@ -46,7 +46,7 @@ class CepstralFitsTest {
         Pooling[] poolings = {
             new Pooling(new Span(0, 60), order, 1e-6f, false), new Pooling(new Span(9, 75), order, 1e-6f, false)
         };
-        float[] levels = Levels.of(peaks);
+        float[] levels = HarmonicLevels.of(peaks);
 
         float[] cepstra = new PooledFit(peaks, poolings, Emphasis.LOW).solve(span -> levels, Takes.BACKEND);
 

@@ -109,6 +109,23 @@ class MultiFrameCepstrumTest {
     }
 
     @Test
+    void noiseInWeakHarmonicsDoesNotShakeTheStrongOnes() {
+        float[] samples = Voices.harmonics(RATE, 0.6, time -> 400, hz -> hz < 500 ? 0.3 : 0.01, 900);
+        float[] noise = Voices.noise(samples.length, 0.001, 1);
+        for (int n = 0; n < samples.length; n++) {
+            samples[n] += noise[n];
+        }
+        Recording recording = Takes.of(samples, RATE, F0Track.constant(400));
+
+        float[] envelopes = Takes.envelopes(SDCE_MFA, recording);
+
+        for (int frame = 10; frame < 110; frame++) {
+            assertThat(Takes.db(envelopes, recording, frame, 400))
+                    .isCloseTo(10 * Math.log10(0.3 * 0.3 * RATE / 1600), within(0.5));
+        }
+    }
+
+    @Test
     void neitherTheBlockNorTheHopChangesAnEnvelope() {
         Note note = SungNotes.of(5, RATE, 0.8, Tract.TUBE, 300, 90);
         Recording fine = Takes.of(note.samples(), RATE, note.track());
