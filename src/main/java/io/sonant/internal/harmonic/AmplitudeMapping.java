@@ -12,9 +12,6 @@ import io.sonant.internal.simd.Tiles;
  * method, and the level follows the voice from period to period. Belongs to one thread.
  */
 final class AmplitudeMapping {
-    /** The fundamental falls by 40 dB at most, so that a voice that is nearly a sine still has a pitch. */
-    private static final float FUNDAMENTAL_FLOOR = 0.01f;
-
     private final Formants.Reader envelope;
     private float[] missed = new float[0];
     private float[] levels = new float[0];
@@ -37,23 +34,22 @@ final class AmplitudeMapping {
             missed = Tiles.allocate(2 * rows(Math.max(old, count)));
             levels = new float[missed.length];
         }
-        for (int k = 0; k < old; k++) {
-            missed[at(0) + k] = frame.amplitudes()[k] / envelope.at((k + 1) * frame.f0());
-        }
+        System.arraycopy(frame.amplitudes(), 0, missed, at(0), old);
         TileMath.BEST.log(missed, rows(old), Float.MIN_NORMAL, missed);
+        for (int k = 0; k < old; k++) {
+            missed[at(0) + k] -= envelope.at((k + 1) * frame.f0());
+        }
         missed[at(0) - 1] = missed[at(0)];
         missed[at(0) + old] = missed[at(0) + old - 1];
         for (int j = 0; j < count; j++) {
             double position = (j + 1) * step;
             int below = at(0) + (int) position - 1;
+            float share = (float) (position - (int) position);
             levels[at(0) + j] =
-                    missed[below] + (float) (position - (int) position) * (missed[below + 1] - missed[below]);
+                    envelope.at(position * frame.f0()) + missed[below] + share * (missed[below + 1] - missed[below]);
         }
         TileMath.BEST.exp(levels, rows(count), levels);
-        for (int j = 0; j < count; j++) {
-            amplitudes[j] = levels[at(0) + j] * envelope.at((j + 1) * step * frame.f0());
-        }
-        amplitudes[0] = Math.max(amplitudes[0], FUNDAMENTAL_FLOOR * frame.amplitudes()[0]);
+        System.arraycopy(levels, at(0), amplitudes, 0, count);
         return amplitudes;
     }
 

@@ -47,20 +47,19 @@ final class F0Guide {
         for (int i = 0; i < 2 * MARGIN_PERIODS; i++) {
             time -= 0.5 / f0(time);
         }
-        double cyclesPast = 0;
-        while (cyclesPast < MARGIN_PERIODS) {
+        double lastPhase = Double.POSITIVE_INFINITY;
+        while (instants.count == 0 || instants.phase[instants.count - 1] < lastPhase) {
             double f0 = f0(time);
             boolean voiced = track.at(time / rate) > 0;
             instants.add(time, f0, voiced);
-            double cycles = voiced ? VS : US;
-            cyclesPast += time >= to ? cycles : 0;
+            double cycles = voiced ? 1 : 0.5;
+            if (time >= to) {
+                lastPhase = Math.min(lastPhase, instants.phase[instants.count - 1] + MARGIN_PERIODS);
+            }
             time += cycles / f0(time + cycles / 2 / f0);
         }
         return instants;
     }
-
-    static final double VS = Double.parseDouble(System.getProperty("vs", "1"));
-    static final double US = Double.parseDouble(System.getProperty("us", "0.5"));
 
     private double f0(double time) {
         double hz = track.at(time / rate);

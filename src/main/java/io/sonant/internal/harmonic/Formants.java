@@ -8,14 +8,20 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.Tiles;
+import java.util.Arrays;
 
 /**
  * The envelope of a recording, as far as a shift needs it. It gives only the shape between the harmonics, so it is
- * estimated every 10 ms, and at high rates only where the formants are, which is several times faster.
+ * estimated every 20 ms, and at high rates only where the formants are, which is several times faster.
  */
 final class Formants {
-    private static final double HOP_MS = Double.parseDouble(System.getProperty("hop", "10"));
-    private static final int LEAST_RATE = Integer.getInteger("least", 14_000);
+    private static final double HOP_MS = 20;
+    private static final int LEAST_RATE = 14_000;
+
+    /** Envelopes are averaged over this many hops to each side, since a jump in the shape would click. */
+    private static final int REACH = 2;
 
     /** The FFT holds three periods of this F0 at least, so that its bins resolve a narrow formant. */
     private static final double RESOLVED_HZ = 50;
@@ -40,58 +46,81 @@ final class Formants {
         Signal narrow = factor == 1 ? signal : new FormantBand(signal, factor);
         int fftSize = 2 * Integer.highestOneBit((int) (3 * narrow.rate() / lowest));
         band = new Recording(narrow, f0, FrameGrid.ofMilliseconds(narrow.rate(), narrow.length(), HOP_MS), fftSize);
-        if (System.getProperty("order") != null)
-            options = options.toBuilder()
-                    .orderFactor(Double.parseDouble(System.getProperty("order")))
-                    .build();
-        if (System.getProperty("win") != null)
-            options = options.toBuilder()
-                    .windowSeconds(Double.parseDouble(System.getProperty("win")))
-                    .build();
         estimator = Envelopes.create(options, band, backend);
         topBin = factor == 1 ? fftSize / 2 : (int) (FormantBand.CLEAN * fftSize);
     }
 
-    /** A reader for one thread, which will move forward in time, up to {@code endTime} in samples. */
-    Reader reader(double endTime) {
-        return new Reader(nearestFrame(endTime));
+    /** A reader for one thread, which will move forward between two times in samples. */
+    Reader reader(double startTime, double endTime) {
+        return new Reader(hops(startTime), hops(endTime));
     }
 
-    private int nearestFrame(double time) {
-        long nearest = Math.round(time / rate / band.grid().hopSeconds());
-        return (int) Math.max(0, Math.min(band.grid().frames() - 1, nearest));
+    private double hops(double time) {
+        return Math.max(
+                0, Math.min(band.grid().frames() - 1, time / rate / band.grid().hopSeconds()));
     }
 
-    /** Holds a block of envelopes. A block is estimated when it is first needed, so long pauses cost nothing. */
+    /** Envelopes are estimated when they are first needed, so long pauses cost nothing. */
     final class Reader {
-        private final int lastFrame;
         private final double binsPerFrequency = (double) band.fftSize() * rate / band.rate();
-        private float[] envelopes = new float[0];
-        private int firstHeld;
-        private int held;
-        private int row;
+        private final int tileRows = topBin / Tiles.LANES + 1;
+        private final float[] average = Tiles.allocate(tileRows);
+        private final int firstFrame;
+        private final int endFrame;
 
-        private Reader(int lastFrame) {
-            this.lastFrame = lastFrame;
+        /** ln power, of shape [frames][a tile of bins]. */
+        private final float[][] envelopes;
+
+        private int estimatedUntil;
+
+        private Reader(double start, double end) {
+            firstFrame = Math.max(0, (int) start - REACH + 1);
+            endFrame = Math.min(band.grid().frames(), (int) end + REACH + 1);
+            envelopes = new float[endFrame - firstFrame][];
         }
 
         /** Moves on to a time in samples. */
         void moveTo(double time) {
-            int frame = nearestFrame(time);
-            if (frame >= firstHeld + held) {
-                firstHeld = frame;
-                held = Math.min(estimator.blockFrames(), lastFrame + 1 - frame);
-                envelopes = estimator.estimate(firstHeld, held);
+            double centre = hops(time);
+            Arrays.fill(average, 0);
+            double weights = 0;
+            int end = Math.min(endFrame, (int) centre + REACH + 1);
+            for (int frame = Math.max(firstFrame, (int) centre - REACH + 1); frame < end; frame++) {
+                double weight = REACH - Math.abs(frame - centre);
+                if (weight > 0) {
+                    weights += weight;
+                    blend(envelope(frame), (float) (weight / weights), average);
+                }
             }
-            row = (frame - firstHeld) * band.bins();
         }
 
-        /** The amplitude at a frequency in cycles a sample, above zero. It is level above the band. */
+        /** ln amplitude at a frequency in cycles a sample. It is level above the band. */
         float at(double frequency) {
             double bin = frequency * binsPerFrequency;
             int below = Math.min((int) bin, topBin - 1);
             float share = bin < topBin ? (float) (bin - below) : 1;
-            return (float) Math.sqrt((1 - share) * envelopes[row + below] + share * envelopes[row + below + 1]);
+            return ((1 - share) * average[Tiles.ORIGIN + below] + share * average[Tiles.ORIGIN + below + 1]) / 2;
+        }
+
+        private float[] envelope(int frame) {
+            if (frame >= estimatedUntil) {
+                int count = Math.min(estimator.blockFrames(), endFrame - frame);
+                float[] powers = estimator.estimate(frame, count);
+                for (int i = 0; i < count; i++) {
+                    float[] tile = Tiles.allocate(tileRows);
+                    System.arraycopy(powers, i * band.bins(), tile, Tiles.ORIGIN, topBin + 1);
+                    TileMath.BEST.log(tile, tileRows, Float.MIN_NORMAL, tile);
+                    envelopes[frame - firstFrame + i] = tile;
+                }
+                estimatedUntil = frame + count;
+            }
+            return envelopes[frame - firstFrame];
+        }
+    }
+
+    private static void blend(float[] values, float share, float[] mean) {
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] += share * (values[i] - mean[i]);
         }
     }
 }

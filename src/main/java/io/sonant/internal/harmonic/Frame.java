@@ -20,6 +20,11 @@ record Frame(double time, double f0, boolean voiced, boolean joined, float offse
         return amplitudes.length;
     }
 
+    /** This frame with other harmonics. */
+    Frame with(float[] newAmplitudes, float[] newPhases) {
+        return new Frame(time, f0, voiced, joined, offset, newAmplitudes, newPhases);
+    }
+
     /** The integral of F0 from this frame to a later one. */
     double cyclesUntil(Frame next) {
         return (f0 + next.f0) / 2 * (next.time - time);

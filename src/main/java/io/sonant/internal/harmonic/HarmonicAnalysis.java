@@ -20,7 +20,7 @@ final class HarmonicAnalysis {
     private final F0Track track;
     private final int blockSamples;
 
-    /** Every voiced value of the track is from 20 Hz to under half the rate. */
+    /** Every voiced value of the track is from 10 Hz to under half the rate. */
     HarmonicAnalysis(Signal signal, F0Track track) {
         this.signal = signal;
         this.track = track;
@@ -32,26 +32,28 @@ final class HarmonicAnalysis {
         return Math.toIntExact((signal.length() + blockSamples - 1) / blockSamples);
     }
 
-    /** The frames of one block, from the last one before its start to the first one after its end. */
+    /** The frames of one block, from just before its start to just after its end. */
     List<Frame> block(int index) {
         long start = (long) index * blockSamples;
         long end = Math.min(signal.length(), start + blockSamples);
         Instants instants = new F0Guide(track, signal.rate(), start, end).instants(start, end);
         int last = instants.count - 1;
+        // Where F0 leaps, a resampled piece may overshoot by a small part of the longest period.
+        int room = signal.rate() / 50;
         HarmonicFit fit =
-                new HarmonicFit(new Excerpt(signal, (long) instants.time[0] - 1, (long) instants.time[last] + 1));
-        double reach = (HarmonicFit.REACH + 0.2) * Refinement.LEASH;
+                new HarmonicFit(new Excerpt(signal, (long) instants.time[0], (long) instants.time[last] + room));
+        double reach = HarmonicFit.REACH * Refinement.LEASH;
         int from = instants.before(reach, 0) + 1;
         int to = instants.before(instants.phase[last] - reach, last) + 1;
-        Refinement.refine(instants, from, to, fit);
+        new Refinement(instants, fit).refine(from, to);
 
-        while (from + 1 < to && instants.time[from + 1] <= start) {
+        while (from + 1 < to && instants.time[from + 1] < start - 1) {
             from++;
         }
-        while (to - 2 > from && instants.time[to - 2] >= end) {
+        while (to - 3 > from && instants.time[to - 3] >= end) {
             to--;
         }
-        List<Frame> frames = new ArrayList<>(to - from);
+        List<Frame> frames = new ArrayList<>();
         for (int first = from; first < to; first += LANES) {
             int lanes = Math.min(LANES, to - first);
             fit.fitHarmonic(instants, first, lanes);

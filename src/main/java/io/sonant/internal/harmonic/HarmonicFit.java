@@ -12,8 +12,8 @@ import java.util.Arrays;
  * FFT solve the normal equations exactly. Holds scratch memory, so it belongs to one thread.
  */
 final class HarmonicFit {
-    /** A window reaches this many cycles to each side, a little more for the rounding of its centre. */
-    static final double REACH = 1.6;
+    /** A window reaches this many cycles to each side, with the rounding of its centre and its last piece. */
+    static final double REACH = 1.75;
 
     /** Time against phase is taken as a parabola over an eighth of a period. */
     private static final int PIECES = 8;

@@ -6,22 +6,22 @@ import java.util.List;
 /**
  * Gives changed frames the power that their sources had. In speech that is done frame by frame, which keeps the
  * intensity contour. On a held note the gain is an average over a few cycles of vibrato, so that the harmonics still
- * swell as they pass through a formant. Frames wait here until their future is known.
+ * swell as they pass through a formant. Frames wait here until their future is known. Gains are in nepers.
  */
 final class Loudness {
     /** How far the average reaches to each side, in seconds of the input. */
     static final double REACH_SECONDS = 0.3;
 
-    /** 40 dB: beyond that, there was only noise where the new harmonics fall. */
-    private static final double MAX_GAIN = 100;
+    /** Enough for a sine, whose new fundamental may be as weak as {@link Overtones#FLOOR}. */
+    private static final double MAX_GAIN = Math.log(2 / Overtones.FLOOR);
 
     /** Steadiness is the voiced level's squared mean over its mean square. These are of speech and of a held note. */
     private static final double SPOKEN = 0.75;
 
     private static final double HELD = 0.9;
 
-    /** On a held note, a frame's amplitude may differ from its source's by this ratio. */
-    private static final double SWELL = 1.5;
+    /** On a held note, a frame's level may differ from its source's by 3.5 dB. */
+    private static final double SWELL = 0.4;
 
     private final double reach;
     private final List<Entry> entries = new ArrayList<>();
@@ -34,9 +34,12 @@ final class Loudness {
 
     /** Takes the next frame. It gets the share {@code depth} of its gain in dB. */
     void add(Frame frame, Frame source, double depth) {
-        double before = frame.voiced() ? Math.sqrt(source.power()) : 0;
-        double after = frame.voiced() ? Math.sqrt(frame.power()) : 0;
-        entries.add(new Entry(frame, frame.time(), depth, before, after));
+        double before = frame.voiced() ? source.power() : 0;
+        double after = frame.voiced() ? frame.power() : 0;
+        entries.add(
+                before > 0 && after > 0
+                        ? new Entry(frame, frame.time(), depth, Math.sqrt(before), Math.log(before / after) / 2)
+                        : new Entry(frame, frame.time(), 0, 0, 0));
     }
 
     /** The frames whose gain is known; all of them if there will be no more. */
@@ -51,8 +54,7 @@ final class Loudness {
             while (entries.get(first).time < entry.time - reach) {
                 first++;
             }
-            boolean changed = entry.depth > 0 && entry.before > 0 && entry.after > 0;
-            frames.add(changed ? scaled(entry.frame, Math.pow(gain(entry, first), entry.depth)) : entry.frame);
+            frames.add(entry.depth > 0 ? scaled(entry.frame, Math.exp(entry.depth * gain(entry, first))) : entry.frame);
         }
         entries.subList(0, first).clear();
         released -= first;
@@ -62,8 +64,8 @@ final class Loudness {
     private double gain(Entry centre, int first) {
         double weights = 0;
         double level = 0;
-        double before = 0;
-        double after = 0;
+        double power = 0;
+        double gain = 0;
         for (int i = first; i < entries.size(); i++) {
             Entry entry = entries.get(i);
             double weight = reach - Math.abs(entry.time - centre.time);
@@ -71,14 +73,13 @@ final class Loudness {
                 break;
             }
             weights += weight;
-            level += weight * entry.before;
-            before += weight * entry.before * entry.before;
-            after += weight * entry.after * entry.after;
+            level += weight * entry.level;
+            power += weight * entry.level * entry.level;
+            gain += weight * entry.level * entry.level * entry.gain;
         }
-        double steadiness = level * level / (weights * before);
-        double swell = 1 + (SWELL - 1) * Math.max(0, Math.min(1, (steadiness - SPOKEN) / (HELD - SPOKEN)));
-        double own = centre.before / centre.after;
-        return Math.min(MAX_GAIN, Math.max(own / swell, Math.min(own * swell, Math.sqrt(before / after))));
+        double steadiness = level * level / (weights * power);
+        double swell = SWELL * Math.max(0, Math.min(1, (steadiness - SPOKEN) / (HELD - SPOKEN)));
+        return Math.min(MAX_GAIN, Math.max(centre.gain - swell, Math.min(centre.gain + swell, gain / power)));
     }
 
     private static Frame scaled(Frame frame, double gain) {
@@ -86,10 +87,9 @@ final class Loudness {
         for (int k = 0; k < amplitudes.length; k++) {
             amplitudes[k] *= (float) gain;
         }
-        return new Frame(
-                frame.time(), frame.f0(), frame.voiced(), frame.joined(), frame.offset(), amplitudes, frame.phases());
+        return frame.with(amplitudes, frame.phases());
     }
 
-    /** A frame with the voiced level of its source and its own. */
-    private record Entry(Frame frame, double time, double depth, double before, double after) {}
+    /** A frame, its source's voiced level, and the gain that would give it that level. */
+    private record Entry(Frame frame, double time, double depth, double level, double gain) {}
 }

@@ -13,17 +13,28 @@ final class Modification {
     /** The random phase offsets grow with frequency up to here, the top of the paper's band. */
     private static final double FULL_NOISE_HZ = 8000;
 
+    /** The range in turns of a stretched noise harmonic's random step over one cycle, which flattens the comb. */
+    private static final double WANDER = 1.1;
+
+    /** The lowest harmonics wander less: they may hold weak voicing. */
+    private static final int STEADY_HARMONICS = 3;
+
+    /** Neighbouring harmonics of noise no longer add in phase once they are stretched, and lose this much. */
+    private static final double INCOHERENCE = 1.2;
+
     private final ShiftOptions options;
     private final int rate;
     private final Loudness loudness;
+    private final double noiseDeparture;
     private @Nullable Step last;
     private @Nullable VoicedPhases phases;
-    private long voicedFrames;
+    private long draws;
 
     Modification(ShiftOptions options, int rate) {
         this.options = options;
         this.rate = rate;
         loudness = new Loudness(Loudness.REACH_SECONDS * rate * options.time());
+        noiseDeparture = Math.max(Target.departure(options.time()), Target.departure(options.formant()));
     }
 
     /** Takes the next frame of the analysis. */
@@ -58,21 +69,21 @@ final class Modification {
     }
 
     private void addNoise(float[] turns, float range, float growth) {
-        voicedFrames++;
+        draws++;
         for (int k = 0; range > 0 && k < turns.length; k++) {
             float share = (k + 1) * growth;
-            turns[k] += range * (share < 1 ? share : 1) * Turns.random(options.seed(), voicedFrames, k);
+            turns[k] += range * (share < 1 ? share : 1) * Turns.random(options.seed(), draws, k);
         }
     }
 
     /**
      * Noise has no shape to keep, but stretched relative phases would narrow each harmonic's band, and leave a comb that
-     * hums at the analysis F0. So every harmonic keeps its own frequency instead, times the formant ratio. Frames are
-     * put between where its relative phase would otherwise move by more than half a turn.
+     * hums at the analysis F0. So every harmonic keeps its own frequency instead, times the formant ratio, and
+     * wanders a little. Frames are put between where its relative phase would otherwise move by more than half a turn.
      */
     private Frame unvoiced(Frame source, @Nullable Step before) {
         double stretch = options.time() * options.formant();
-        if (before == null || (options.time() == 1 && options.formant() == 1)) {
+        if (before == null || noiseDeparture == 0) {
             Frame made = between(source, source, 1, before != null);
             System.arraycopy(source.phases(), 0, made.phases(), 0, made.count());
             loudness.add(made, source, 0);
@@ -84,10 +95,14 @@ final class Modification {
         for (int piece = 1; piece <= pieces; piece++) {
             Frame made = between(before.source, source, (double) piece / pieces, true);
             double cycles = previous.cyclesUntil(made);
-            for (int k = 0; k < made.count(); k++) {
-                made.phases()[k] = k < Math.min(previous.count(), drift.length)
-                        ? (float) Turns.wrap(previous.phases()[k] + (k + 1) * cycles + drift[k] * stretch / pieces)
-                        : source.phases()[k];
+            double wander = noiseDeparture * WANDER * Math.sqrt(cycles) / STEADY_HARMONICS;
+            int continuing = Math.min(made.count(), Math.min(previous.count(), drift.length));
+            System.arraycopy(source.phases(), 0, made.phases(), 0, made.count());
+            draws++;
+            for (int k = 0; k < continuing; k++) {
+                double step = (k + 1) * cycles + drift[k] * stretch / pieces;
+                step += wander * Math.min(k + 1, STEADY_HARMONICS) * Turns.random(options.seed(), draws, k);
+                made.phases()[k] = (float) Turns.wrap(previous.phases()[k] + step);
             }
             loudness.add(made, source, 0);
             previous = made;
@@ -99,10 +114,12 @@ final class Modification {
     private Frame between(Frame from, Frame to, double share, boolean joined) {
         double time = (to.time() - (1 - share) * (to.time() - from.time())) * options.time();
         double f0 = (to.f0() - (1 - share) * (to.f0() - from.f0())) * options.formant();
+        float gain = (float) (1 + (INCOHERENCE - 1) * noiseDeparture);
         float rest = (float) (1 - share);
         float[] amplitudes = new float[Math.min(to.count(), Frame.harmonicsBelowNyquist(f0))];
         for (int k = 0; k < amplitudes.length; k++) {
-            amplitudes[k] = (1 - rest) * to.amplitudes()[k] + (k < from.count() ? rest * from.amplitudes()[k] : 0);
+            amplitudes[k] =
+                    gain * ((1 - rest) * to.amplitudes()[k] + (k < from.count() ? rest * from.amplitudes()[k] : 0));
         }
         float offset = (1 - rest) * to.offset() + rest * from.offset();
         return new Frame(time, f0, false, joined, offset, amplitudes, new float[amplitudes.length]);

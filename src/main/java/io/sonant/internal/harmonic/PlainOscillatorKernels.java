@@ -21,17 +21,28 @@ final class PlainOscillatorKernels implements OscillatorKernels {
     public void add(OscillatorBank bank, int row, int samples, float[] sums) {
         for (int lane = 0; lane < LANES; lane++) {
             int j = at(row) + lane;
-            float amplitude = bank.amplitude[j];
-            float n = 0;
-            for (int i = at(0) + lane; i < at(samples); i += LANES) {
-                float turns = fma(fma(fma(bank.bend[j], n, bank.chirp[j]), n, bank.frequency[j]), n, bank.phase[j]);
-                float x = turns - ((turns + ROUNDER) - ROUNDER);
-                float z = x * x;
-                float cos = fma(fma(fma(fma(fma(z, COS_10, COS_8), z, COS_6), z, COS_4), z, COS_2), z, COS_0);
-                sums[i] = fma(cos, amplitude, sums[i]);
-                amplitude = fma(amplitude, bank.growth[j], bank.fade[j]);
-                n++;
+            if (bank.amplitude[j] != 0 || bank.fade[j] != 0) {
+                add(bank, j, sums, at(0) + lane, at(samples));
             }
+        }
+    }
+
+    private static void add(OscillatorBank bank, int j, float[] sums, int from, int to) {
+        float phase = bank.phase[j];
+        float frequency = bank.frequency[j];
+        float chirp = bank.chirp[j];
+        float bend = bank.bend[j];
+        float growth = bank.growth[j];
+        float fade = bank.fade[j];
+        float amplitude = bank.amplitude[j];
+        float n = 0;
+        for (int i = from; i < to; i += LANES, n++) {
+            float turns = fma(fma(fma(bend, n, chirp), n, frequency), n, phase);
+            float x = turns - ((turns + ROUNDER) - ROUNDER);
+            float z = x * x;
+            float cos = fma(fma(fma(fma(fma(z, COS_10, COS_8), z, COS_6), z, COS_4), z, COS_2), z, COS_0);
+            sums[i] = fma(cos, amplitude, sums[i]);
+            amplitude = fma(amplitude, growth, fade);
         }
     }
 }

@@ -10,51 +10,69 @@ import java.util.Arrays;
  * inside its window's main lobe, so an instant starts with a few harmonics and trusts more as its correction shrinks.
  */
 final class Refinement {
-    static final int PASSES = Integer.getInteger("passes", 3);
-    private static final int FIRST_HARMONICS = Integer.getInteger("k0", 6);
+    /** F0 stays within this ratio of the track. */
+    static final double LEASH = 1.1;
 
-    /** A harmonic is trusted if the last correction would have moved it by less than this share of F0. */
-    private static final double CAPTURE = Double.parseDouble(System.getProperty("cap", "0.2"));
+    private static final int LEAST_PASSES = 2;
+    private static final int MOST_PASSES = 5;
+
+    /** Instants whose mean correction was under this share of F0 are left alone. */
+    private static final double SETTLED = 0.002;
+
+    private static final int FIRST_HARMONICS = 8;
+
+    /** A harmonic is trusted if the last correction moved it by less than this share of F0. */
+    private static final double CAPTURE = 0.2;
 
     /** The count grows by this factor a pass at most: one small correction may be luck. */
-    private static final int GROWTH = Integer.getInteger("growth", 3);
+    private static final int GROWTH = 4;
 
-    /** F0 stays within this ratio of the track. */
-    static final double LEASH = Double.parseDouble(System.getProperty("leash", "1.1"));
+    private final Instants instants;
+    private final HarmonicFit fit;
+    private final double[] tracked;
+    private final double[] corrected;
+    private final double[] lastChange;
+    private final int[] harmonics;
 
-    static final boolean ALL = Boolean.getBoolean("all");
-
-    private Refinement() {}
+    Refinement(Instants instants, HarmonicFit fit) {
+        this.instants = instants;
+        this.fit = fit;
+        tracked = instants.f0.clone();
+        corrected = instants.f0.clone();
+        lastChange = new double[instants.count];
+        harmonics = new int[instants.count];
+        Arrays.fill(harmonics, FIRST_HARMONICS);
+    }
 
     /** Corrects F0 at the instants from {@code from} until {@code to}. */
-    static void refine(Instants instants, int from, int to, HarmonicFit fit) {
-        double[] tracked = instants.f0.clone();
-        double[] mismatch = new double[instants.count];
-        int[] harmonics = new int[instants.count];
-        Arrays.fill(harmonics, FIRST_HARMONICS);
-        for (int pass = 0; pass < PASSES; pass++) {
+    void refine(int from, int to) {
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
             int first = from;
             while (first < to) {
                 int lanes = 0;
-                while (lanes < LANES && first + lanes < to && (ALL || instants.voiced[first + lanes])) {
-                    lanes++;
+                double change = 0;
+                for (; lanes < LANES && first + lanes < to && instants.voiced[first + lanes]; lanes++) {
+                    change += lastChange[first + lanes];
                 }
-                if (lanes > 0) {
-                    fit.fitQuasiHarmonic(instants, first, lanes);
-                }
-                for (int i = first; i < first + lanes; i++) {
-                    int count = Math.min(harmonics[i], Frame.harmonicsBelowNyquist(instants.f0[i]));
-                    mismatch[i] = fit.mismatch(i - first, count);
-                    harmonics[i] = (int)
-                            Math.max(FIRST_HARMONICS, Math.min(GROWTH * harmonics[i], CAPTURE / Math.abs(mismatch[i])));
+                if (lanes > 0 && (pass < LEAST_PASSES || change > SETTLED * lanes)) {
+                    correct(first, lanes);
                 }
                 first += Math.max(1, lanes);
             }
-            for (int i = from; i < to; i++) {
-                double corrected = instants.f0[i] * (1 + mismatch[i]);
-                instants.f0[i] = Math.max(tracked[i] / LEASH, Math.min(tracked[i] * LEASH, corrected));
-            }
+            System.arraycopy(corrected, from, instants.f0, from, Math.max(0, to - from));
             instants.integrate();
+        }
+    }
+
+    private void correct(int first, int lanes) {
+        fit.fitQuasiHarmonic(instants, first, lanes);
+        for (int i = first; i < first + lanes; i++) {
+            double f0 = instants.f0[i];
+            double mismatch = fit.mismatch(i - first, Math.min(harmonics[i], Frame.harmonicsBelowNyquist(f0)));
+            corrected[i] = Math.max(tracked[i] / LEASH, Math.min(tracked[i] * LEASH, f0 * (1 + mismatch)));
+            lastChange[i] = Math.abs(corrected[i] / f0 - 1);
+            harmonics[i] =
+                    (int) Math.max(FIRST_HARMONICS, Math.min(GROWTH * harmonics[i], CAPTURE / Math.abs(mismatch)));
         }
     }
 }

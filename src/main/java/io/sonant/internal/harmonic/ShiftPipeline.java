@@ -12,6 +12,9 @@ import java.util.function.Consumer;
  * follow in order of time, and synthesis runs side by side again. Only a few blocks exist at once.
  */
 final class ShiftPipeline {
+    private static final double GLIDE_SECONDS = 0.02;
+    private static final int GLIDE_POINTS = 16;
+
     private final Recording recording;
     private final ShiftOptions options;
     private final Engine engine;
@@ -57,15 +60,31 @@ final class ShiftPipeline {
 
     private List<Target> targets(int block) {
         List<Frame> frames = analysis.block(block);
-        AmplitudeMapping mapping = new AmplitudeMapping(
-                formants.reader(frames.get(frames.size() - 1).time()));
         List<Target> targets = new ArrayList<>(frames.size());
+        AmplitudeMapping mapping = null;
         for (Frame frame : frames) {
-            double ratio = frame.voiced() ? options.pitch().at(frame.time() / recording.rate()) : 1;
-            boolean kept = !frame.voiced() || (ratio == 1 && options.formant() == 1);
-            targets.add(new Target(
-                    frame, ratio, kept ? frame.amplitudes() : mapping.map(frame, ratio, ratio / options.formant())));
+            double ratio = frame.voiced() ? ratio(frame.time() / recording.rate()) : 1;
+            if (!frame.voiced() || (ratio == 1 && options.formant() == 1)) {
+                targets.add(new Target(frame, 1, frame.amplitudes()));
+                continue;
+            }
+            if (mapping == null) {
+                mapping = new AmplitudeMapping(formants.reader(
+                        frame.time(), frames.get(frames.size() - 1).time()));
+            }
+            double step = ratio / options.formant();
+            Frame source = Overtones.supported(frame, Math.max(2, (int) Math.ceil(step)));
+            targets.add(new Target(source, ratio, mapping.map(source, ratio, step)));
         }
         return targets;
+    }
+
+    /** The pitch curve's mean around a time, which turns a step into a glide. */
+    private double ratio(double seconds) {
+        double sum = 0;
+        for (int i = 0; i < GLIDE_POINTS; i++) {
+            sum += options.pitch().at(seconds + GLIDE_SECONDS * ((i + 0.5) / GLIDE_POINTS - 0.5));
+        }
+        return sum / GLIDE_POINTS;
     }
 }

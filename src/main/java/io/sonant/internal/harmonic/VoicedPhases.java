@@ -12,15 +12,12 @@ import java.util.Arrays;
  */
 final class VoicedPhases {
     /** The share of the pulse's old position that is remembered from one frame to the next. */
-    private static final double MEMORY = Double.parseDouble(System.getProperty("mem", "0.8"));
+    private static final double MEMORY = 0.8;
 
     private static final int PULSE_HARMONICS = 16;
 
-    /** The fundamental's own phase has a small say, and so places the pulse of a sine. */
-    private static final double FUNDAMENTAL_WEIGHT = 0.1;
-
     /** A step that has wandered this many turns from 0 goes back to the shortest way. */
-    private static final double WIDEST_STEP = Double.parseDouble(System.getProperty("wide", "0.9"));
+    private static final double WIDEST_STEP = 1;
 
     /** Turns since the last pulse, in the input and in the output. */
     private double pulse;
@@ -75,10 +72,9 @@ final class VoicedPhases {
         float[] amplitudes = frame.amplitudes();
         double re = MEMORY * pulseWeight;
         double im = 0;
-        for (int k = 0; k < Math.min(PULSE_HARMONICS, frame.count()); k++) {
-            double weight =
-                    k == 0 ? FUNDAMENTAL_WEIGHT * amplitudes[0] : Math.sqrt((double) amplitudes[k - 1] * amplitudes[k]);
-            double angle = 2 * Math.PI * (frame.phases()[k] - (k == 0 ? 0 : frame.phases()[k - 1]) - pulse);
+        for (int k = 1; k < Math.min(PULSE_HARMONICS, frame.count()); k++) {
+            double weight = Math.sqrt((double) amplitudes[k - 1] * amplitudes[k]);
+            double angle = 2 * Math.PI * (frame.phases()[k] - frame.phases()[k - 1] - pulse);
             re += weight * Math.cos(angle);
             im += weight * Math.sin(angle);
         }
