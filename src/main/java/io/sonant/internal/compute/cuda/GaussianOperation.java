@@ -20,12 +20,14 @@ record GaussianOperation(int fftSize, boolean withGroupDelay) implements Operati
         private final DeviceStream stream;
         private final Windows.OnDevice windows;
         private final int size;
+        private final float lowering;
         private final CUdeviceptr signals;
 
-        Transformer(DeviceStream stream, Windows.OnDevice windows, int size) {
+        Transformer(DeviceStream stream, Windows.OnDevice windows, int size, float lowering) {
             this.stream = stream;
             this.windows = windows;
             this.size = size;
+            this.lowering = lowering;
             fft = stream.fft(size, stream.chunkRows(size));
             signals = fft.newSignals();
             gains = stream.allocate(fft.rows());
@@ -37,7 +39,18 @@ record GaussianOperation(int fftSize, boolean withGroupDelay) implements Operati
             CUdeviceptr centers = at(windows.centers(), first);
             CUdeviceptr periods = at(windows.periods(), first);
             int weighting = byTime ? 1 : 0;
-            stream.run(Kernel.GAUSSIAN_WINDOWS, rows, samples, centers, periods, rows, size, weighting, signals, gains);
+            stream.run(
+                    Kernel.GAUSSIAN_WINDOWS,
+                    rows,
+                    samples,
+                    centers,
+                    periods,
+                    rows,
+                    size,
+                    lowering,
+                    weighting,
+                    signals,
+                    gains);
             fft.forward(signals, rows, spectra);
         }
     }
@@ -68,7 +81,7 @@ record GaussianOperation(int fftSize, boolean withGroupDelay) implements Operati
     @Override
     public void launch(DeviceStream stream, List<Slice<Job>> slices) {
         Windows.OnDevice windows = Windows.upload(stream, Operation.map(slices, Job::windows));
-        Transformer transformer = new Transformer(stream, windows, fftSize);
+        Transformer transformer = new Transformer(stream, windows, fftSize, 0);
         int bins = bins();
         int values = windows.count() * bins;
         CUdeviceptr output = stream.allocate((long) outputs() * values);

@@ -52,9 +52,10 @@ final class KnownAnswers {
         for (int n = -(int) PERIOD; n <= PERIOD; n++) {
             energy += gaussian(n) * gaussian(n);
         }
+        double click = gaussian(0);
         double echo = ECHO * gaussian(DELAY);
-        double a = (1 + echo * echo) / energy;
-        double b = 2 * echo / energy;
+        double a = (click * click + echo * echo) / energy;
+        double b = 2 * click * echo / energy;
         IntToDoubleFunction expected = k -> a + b * echoCosine(k, 1);
 
         boolean[] right = {false};
@@ -109,7 +110,7 @@ final class KnownAnswers {
     }
 
     private static double gaussian(int n) {
-        return Math.exp(-4.5 * n * n / (PERIOD * PERIOD));
+        return Math.exp(-4.5 * n * n / (PERIOD * PERIOD)) - RangeBatch.EDGE;
     }
 
     private static double blackman(double n) {

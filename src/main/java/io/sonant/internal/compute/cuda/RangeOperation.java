@@ -57,7 +57,7 @@ record RangeOperation(int fftSize) implements Operation<RangeOperation.Job> {
         int[] starts = joinedStarts(slices);
         CUdeviceptr spanStarts =
                 stream.upload(starts.length, bytes -> bytes.asIntBuffer().put(starts));
-        Transformer transformer = new Transformer(stream, windows, fftSize);
+        Transformer transformer = new Transformer(stream, windows, fftSize, RangeBatch.EDGE);
         CUdeviceptr spectra = transformer.fft.newSpectra();
         int bins = bins();
         long values = 2L * bins * (starts.length - 1);

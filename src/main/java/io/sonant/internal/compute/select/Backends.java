@@ -44,13 +44,21 @@ public final class Backends {
         if (choice == BackendChoice.CPU) {
             return cpu("");
         }
-        String missing = missing();
         if (choice == BackendChoice.CUDA) {
+            String missing = missing();
             if (missing != null) {
                 throw new BackendException("CUDA cannot be used: " + missing);
             }
             return cuda(device, true);
         }
+        if (CudaSetup.missingHardware() != null) {
+            // Most machines print this on every run, and have nothing to mend.
+            return cpu(
+                    CudaSetup.unsupportedPlatform() != null
+                            ? " (CUDA needs Linux on x86-64)"
+                            : " (no NVIDIA driver; see sonant devices)");
+        }
+        String missing = CudaSetup.missingSoftware();
         if (missing != null) {
             return cpu("; not CUDA: " + missing);
         }

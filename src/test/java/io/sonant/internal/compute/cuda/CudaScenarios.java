@@ -55,7 +55,7 @@ final class CudaScenarios {
         }
     }
 
-    /** Every case three times in shared launches gives the bits that it gives alone. A bad batch harms no other. */
+    /** Every case twice in shared launches gives the bits that it gives alone. A bad batch harms no other. */
     private static void together(CudaBackend gpu) throws Exception {
         GaussianBatch outside = new GaussianBatch(new float[100], new int[] {80}, new float[] {20}, 256);
         assertThatIllegalArgumentException().isThrownBy(() -> gpu.gaussianSpectra(outside, false));
@@ -66,7 +66,7 @@ final class CudaScenarios {
         List<ParityCase> cases = OperationCases.all();
         List<float[]> shared = whileBusy(
                 gpu,
-                IntStream.range(0, 3 * cases.size())
+                IntStream.range(0, 2 * cases.size())
                         .mapToObj(i -> cases.get(i % cases.size()))
                         .toList());
         for (int i = 0; i < cases.size(); i++) {

@@ -42,6 +42,7 @@ public final class OperationCases {
                 new ParityCase("ranges, one window", POWER, b -> ranges(b, 256, 1)),
                 new ParityCase("ranges, 35 spans", POWER, b -> ranges(b, 1024, random(35, 1, 30))),
                 new ParityCase("ranges, a long span", POWER, b -> ranges(b, 4096, 3, 150, 1, 38)),
+                new ParityCase("ranges, a click in silence", POWER, b -> ranges(b, click())),
                 new ParityCase("TANDEM", POWER, b -> b.tandemSpectra(tandem(37, 1024, null, 1))),
                 new ParityCase("STRAIGHT, one frame", POWER, b -> b.tandemSpectra(tandem(1, 128, Q1, 1))),
                 new ParityCase("STRAIGHT, 131 frames", POWER, b -> b.tandemSpectra(tandem(131, 2048, Q1, 1))),
@@ -80,7 +81,18 @@ public final class OperationCases {
         for (int span = 0; span < spanLengths.length; span++) {
             starts[span + 1] = starts[span] + spanLengths[span];
         }
-        RangeBatch batch = new RangeBatch(gaussian(starts[spanLengths.length], 1, fftSize, 1), starts);
+        return ranges(backend, new RangeBatch(gaussian(starts[spanLengths.length], 1, fftSize, 1), starts));
+    }
+
+    private static RangeBatch click() {
+        float[] samples = new float[400];
+        samples[200] = 0.2f;
+        float[] periods = new float[240];
+        Arrays.fill(periods, 80.5f);
+        return new RangeBatch(new GaussianBatch(samples, centers(240, 80, 1), periods, 256), centers(7, 0, 40));
+    }
+
+    private static float[] ranges(Backend backend, RangeBatch batch) {
         int bins = batch.windows().bins();
         float[] result = new float[2 * batch.spans() * bins];
         backend.gaussianRanges(batch, (first, max, min) -> {

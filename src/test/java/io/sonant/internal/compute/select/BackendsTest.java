@@ -95,7 +95,8 @@ class BackendsTest {
             Backends.Selection selection = Backends.select(BackendChoice.AUTO, 0);
             selection.backend().close();
             assertThat(selection.backend().name()).isEqualTo("cpu");
-            assertThat(selection.reason()).contains("needs Linux on x86-64", value);
+            assertThat(selection.reason()).contains("needs Linux on x86-64");
+            assertThat(Backends.devices().get(1).toString()).contains("unusable", value);
         } finally {
             System.setProperty(property, real);
         }
