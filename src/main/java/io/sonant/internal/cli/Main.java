@@ -65,7 +65,7 @@ public final class Main {
         return parser.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
-                .setParameterExceptionHandler((e, arguments) -> wrongCall(e));
+                .setParameterExceptionHandler(new WrongCall());
     }
 
     private static Object command(String name) {
@@ -80,12 +80,17 @@ public final class Main {
         };
     }
 
-    private static int wrongCall(ParameterException e) {
-        List<String> near = e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        new Terminal(e.getCommandLine().getErr())
-                .error(e.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?") + " (see "
-                        + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
-        return BaseCommand.WRONG_CALL;
+    /** Reports a wrong call in one line. As a lambda it would keep picocli out of the launcher's class archive. */
+    private static final class WrongCall implements CommandLine.IParameterExceptionHandler {
+        @Override
+        public int handleParseException(ParameterException e, String[] arguments) {
+            List<String> near =
+                    e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+            new Terminal(e.getCommandLine().getErr())
+                    .error(e.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?") + " (see "
+                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
+            return BaseCommand.WRONG_CALL;
+        }
     }
 
     /** On Ctrl-C, cancels the command and gives it time to remove what it had begun to write. */

@@ -1,7 +1,5 @@
 package io.sonant.internal.simd;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 
 /**
@@ -9,10 +7,14 @@ import java.lang.reflect.Constructor;
  * {@code VectorXKernels} beside it. The second is loaded by name, so that nothing links to the incubating vector module
  * unless the JVM has it. Both do the same operations in the same order, and so give the same bits.
  *
- * <p>The system property {@code sonant.simd=off} forces the plain versions.
+ * <p>The system property {@code sonant.simd=off} forces the plain versions. So does {@code short-run}, which the launcher sets when they are done sooner.
  */
 public final class Simd {
     private static final String MODULE = "jdk.incubator.vector";
+    private static final String SETTING = System.getProperty("sonant.simd", "on");
+    private static final int FMA_TRIALS = 20;
+    private static final int FMA_CALLS = 100;
+    private static final long FMA_NANOS = 150;
     private static final int OFFERED_BITS = detectVectorBits();
     private static final boolean HAS_FMA = OFFERED_BITS >= 256 || detectFma();
     private static final int VECTOR_BITS = HAS_FMA ? OFFERED_BITS : 0;
@@ -22,6 +24,14 @@ public final class Simd {
     /** The width of the vectors in use, or 0 on the plain path. */
     public static int vectorBits() {
         return VECTOR_BITS;
+    }
+
+    /** Which kernels run, for the user. */
+    public static String description() {
+        if (VECTOR_BITS > 0) {
+            return VECTOR_BITS + "-bit vectors";
+        }
+        return SETTING.equals("short-run") ? "short run" : "plain path without vectors";
     }
 
     /** a * b + c for plain kernels. It is fused, except on an old processor, where Java would use BigDecimal for that. */
@@ -59,18 +69,23 @@ public final class Simd {
         }
     }
 
+    /** Without the instruction, Java's fallback is a hundred times slower. Asking the JVM would take 50 ms. */
     private static boolean detectFma() {
-        try {
-            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return options != null
-                    && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
-        } catch (IllegalArgumentException | SecurityException | LinkageError e) {
-            return false;
+        for (int trial = 0; trial < FMA_TRIALS; trial++) {
+            long start = System.nanoTime();
+            float value = 0.3f;
+            for (int i = 0; i < FMA_CALLS; i++) {
+                value = Math.fma(value, 0.7f, 0.1f);
+            }
+            if (System.nanoTime() - start < FMA_CALLS * FMA_NANOS && value > 0) {
+                return true;
+            }
         }
+        return false;
     }
 
     private static int detectVectorBits() {
-        if ("off".equals(System.getProperty("sonant.simd"))) {
+        if (SETTING.equals("off") || SETTING.equals("short-run")) {
             return 0;
         }
         if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {

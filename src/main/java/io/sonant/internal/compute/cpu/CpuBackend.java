@@ -24,7 +24,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public String description() {
-        return Simd.vectorBits() > 0 ? "CPU, " + Simd.vectorBits() + "-bit vectors" : "CPU, plain path without vectors";
+        return "CPU, " + Simd.description();
     }
 
     @Override
