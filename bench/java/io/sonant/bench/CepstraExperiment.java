@@ -90,6 +90,10 @@ final class CepstraExperiment {
             .toList();
 
     private final Map<Variant, CepstralScore> scores = new LinkedHashMap<>();
+
+    /** The same with the truth put in under F0, where no method has anything to measure. */
+    private final Map<Variant, CepstralScore> scoresAboveF0 = new LinkedHashMap<>();
+
     private final int notes;
 
     /** Runs the experiment. */
@@ -112,6 +116,14 @@ final class CepstraExperiment {
                 float[] envelopes =
                         variant.on(recording, backend).estimate(CepstraBench.FIRST_FRAME, CepstraBench.FRAMES);
                 score.add(reference, EnvelopeCepstra.of(envelopes, FFT_SIZE, ORDER));
+                if (COMPARED.contains(variant)) {
+                    for (int row = 0; row < envelopes.length; row += power.length) {
+                        System.arraycopy(power, 0, envelopes, row, (int) (note.meanHz() * FFT_SIZE / RATE));
+                    }
+                    scoresAboveF0
+                            .computeIfAbsent(variant, key -> new CepstralScore(ORDER))
+                            .add(reference, EnvelopeCepstra.of(envelopes, FFT_SIZE, ORDER));
+                }
             });
         }
     }
@@ -122,12 +134,14 @@ final class CepstraExperiment {
                 "Absolute cepstral error in thousandths (variance ratio) by band, " + notes + " notes",
                 "method",
                 "safe",
+                "safe, above F0 only",
                 "critical",
                 "weak, to 4 ms");
         for (Variant variant : COMPARED) {
             bands.row(
                     variant.name(),
                     cell(variant, 1, SAFE_END),
+                    CepstralScore.mean(Objects.requireNonNull(scoresAboveF0.get(variant))::error, 1, SAFE_END),
                     cell(variant, SAFE_END + 1, CRITICAL_END),
                     cell(variant, CRITICAL_END + 1, ORDER));
         }
