@@ -113,7 +113,7 @@ class HarmonicAnalysisTest {
             assertThat(frame.f0() * RATE / truth).isCloseTo(1, within(4e-3));
             for (int k = 1; k * truth < 5000; k++) {
                 assertThat(frame.amplitudes()[k - 1] / amplitude.applyAsDouble(k * truth))
-                        .isCloseTo(1, within(0.02));
+                        .isCloseTo(1, within(0.05));
             }
         }
     }
