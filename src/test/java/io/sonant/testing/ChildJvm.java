@@ -9,6 +9,9 @@ import java.util.List;
 
 /** Runs a main class in a new JVM, for what a JVM decides only once. */
 public final class ChildJvm {
+    /** For a run too short to gain from the optimising compiler, without which vectors are slow. */
+    public static final List<String> SHORT_RUN = List.of("-XX:TieredStopAtLevel=1", "-Dsonant.simd=off");
+
     private ChildJvm() {}
 
     /** The exit status, and standard output and error together. */

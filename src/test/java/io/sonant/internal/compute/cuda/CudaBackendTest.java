@@ -2,6 +2,7 @@ package io.sonant.internal.compute.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sonant.testing.ChildJvm;
 import io.sonant.testing.EmulatedGpu;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +48,7 @@ class CudaBackendTest {
     }
 
     private static EmulatedGpu.Run run(EmulatedGpu gpu, String scenario) {
-        return gpu.runJava(CudaScenarios.class, scenario).assertClean();
+        return gpu.run(ChildJvm.command(ChildJvm.SHORT_RUN, CudaScenarios.class, scenario))
+                .assertClean();
     }
 }

@@ -117,7 +117,9 @@ class BackendsTest {
     }
 
     private static String probe(EmulatedGpu gpu, int device) {
-        return gpu.runJava(Probe.class, String.valueOf(device)).assertClean().out();
+        return gpu.run(ChildJvm.command(ChildJvm.SHORT_RUN, Probe.class, String.valueOf(device)))
+                .assertClean()
+                .out();
     }
 
     private static void assertRefused(String output, String cause) {
