@@ -244,7 +244,7 @@ public final class AnalysisOptions {
             return this;
         }
 
-        /** The cepstral methods' order as a multiple of the usual order, rate / (2 F0): 0.1 to 3. Unset, it is 1 for one frame, and 1.4 but at least 3 ms of quefrency for the multi-frame methods. For DAP it scales the all-pole order, rate / 1000 + 2. */
+        /** The cepstral methods' order as a multiple of the usual order, rate / (2 F0): 0.1 to 3. Unset, it is 1 for one frame, and 1.4 but at least 4 ms of quefrency for the multi-frame methods. For DAP it scales the all-pole order, rate / 1000 + 2. */
         public Builder orderFactor(double orderFactor) {
             this.orderFactor = orderFactor;
             return this;

@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("analyze", "spectrogram", "shift", "cross", "synth", "devices");
+            List.of("analyze", "spectrogram", "shift", "cross", "synth", "devices", "completion");
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}
@@ -76,6 +76,7 @@ public final class Main {
             case "synth" -> new SynthCommand();
             case "devices" -> new DevicesCommand();
             case "shift" -> new ShiftCommand();
+            case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);
         };
     }

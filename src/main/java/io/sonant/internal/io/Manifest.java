@@ -119,6 +119,11 @@ public final class Manifest {
         return texts;
     }
 
+    /** A nested object, such as {@code settings}; empty if the key holds none. */
+    public Manifest section(String key) {
+        return new Manifest(path, values.get(key) instanceof JsonObject object ? object : new JsonObject());
+    }
+
     /** Whether a key holds the same value as a JSON text. */
     public boolean matches(String key, String json) {
         return JsonParser.parseString(json).equals(values.get(key));

@@ -6,11 +6,10 @@ public interface AdaptiveKernels {
     AdaptiveKernels BEST = Simd.choose(AdaptiveKernels.class, new PlainAdaptiveKernels());
 
     /**
-     * windowed[reach + n] = gain (exp(-4.5 (n / period)^2) - lowering) sound[center + n] for |n| &lt;= period, and 0 up
-     * to reach. A lane whose gain is 0 keeps what {@code windowed} held.
+     * Writes gain emphasis[|n|] (exp(-4.5 (n / period)^2) - lowering) sound[center + n] for |n| &lt;= period, and 0 up to
+     * the placement's reach. A lane whose gain is 0 keeps what the placement held.
      */
-    void gaussian(
-            float[] sound, int center, int reach, float[] periods, float[] gains, float lowering, float[] windowed);
+    void gaussian(float[] sound, int center, float[] periods, float[] gains, float lowering, Placement placement);
 
     /**
      * Applies w[n] = gain blackman(start + n step), which is 0 outside -1 to 1, to the rows of {@code sound} and to
@@ -23,6 +22,9 @@ public interface AdaptiveKernels {
 
     /** cepstrum[q] *= scale (1 - 4 q1 s^2) s / (pi q / period), given s = sin(pi q / period); row 0 only by scale. */
     void straightLifter(float[] cepstrum, int rows, float[] sines, float[] periods, float q1, float scale);
+
+    /** Where windows go: rows center - reach to center + reach of a tile, each times a factor for its distance. */
+    record Placement(float[] tile, int center, int reach, float[] emphasis) {}
 
     /** The parameters of 16 Blackman windows. */
     record BlackmanLanes(float[] starts, float[] steps, float[] gains) {

@@ -16,7 +16,4 @@ interface FftKernels {
 
     /** Splits the last blocks, of four elements, into their bins of a complex tile. */
     void finishSpectrum(FftPlan.Pass pass, float[] work, float[] spectrum);
-
-    /** Splits the last blocks, and widens {@code range} by their powers: rows of max and min in turn, in plan order. */
-    void finishRange(FftPlan.Pass pass, float[] work, float[] range);
 }

@@ -1,7 +1,6 @@
 package io.sonant.internal.simd;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,13 +25,8 @@ final class FftPlan {
     final int blockSize;
     final List<Branch> branches = new ArrayList<>();
 
-    /** The bin of each result, in the order in which the passes produce them. A few bins come twice. */
-    final int[] resultBins;
-
     private final int size;
     private final float[] cosines;
-    private final int[] bins;
-    private int results;
 
     /**
      * The blocks r and R/2 - r, which are folded from the input together, and all that follows from them.
@@ -47,10 +41,9 @@ final class FftPlan {
      * @param start the first element in the work tile
      * @param quarter a quarter of a block's size; 1 in a last pass
      * @param twiddles w, w^2 and w^3 for each block, as pairs of real and imaginary part, then the negated imaginary parts
-     * @param firstResult in a last pass, the position of its first result in plan order
      * @param bins in a last pass, four bins for each block; the last two hold the conjugate of their result
      */
-    record Pass(int start, int quarter, float[] twiddles, int firstResult, int[] bins) {
+    record Pass(int start, int quarter, float[] twiddles, int[] bins) {
         int blocks() {
             return twiddles.length / TWIDDLES;
         }
@@ -61,7 +54,6 @@ final class FftPlan {
         this.size = size;
         this.blockSize = blockSize;
         this.cosines = cosines(size);
-        this.bins = new int[size];
         int half = size / blockSize / 2;
         for (int residue = 0; 2 * residue <= half; residue++) {
             List<Pass> passes = new ArrayList<>();
@@ -75,7 +67,6 @@ final class FftPlan {
             }
             branches.add(new Branch(powers, passes.toArray(new Pass[0])));
         }
-        this.resultBins = Arrays.copyOf(bins, results);
     }
 
     private void descend(int start, int block, int residue, List<Pass> passes) {
@@ -85,7 +76,7 @@ final class FftPlan {
             finishByLevels(start, block, residue, passes);
             return;
         }
-        passes.add(new Pass(start, block / 4, powers(new int[] {residue}, block / 4), 0, new int[0]));
+        passes.add(new Pass(start, block / 4, powers(new int[] {residue}, block / 4), new int[0]));
         for (int child = 0; child < needed; child++) {
             descend(start + child * block / 4, block / 4, residue + child * modulus, passes);
         }
@@ -94,16 +85,14 @@ final class FftPlan {
     private void finishByLevels(int start, int firstBlock, int residue, List<Pass> passes) {
         int[] residues = {residue};
         for (int block = firstBlock; block > 4; block /= 4) {
-            passes.add(new Pass(start, block / 4, powers(residues, block / 4), 0, new int[0]));
+            passes.add(new Pass(start, block / 4, powers(residues, block / 4), new int[0]));
             residues = children(residues, size / block);
         }
         int[] lastBins = children(residues, size / 4);
         for (int i = 0; i < lastBins.length; i++) {
             lastBins[i] = Math.min(lastBins[i], size - lastBins[i]);
         }
-        passes.add(new Pass(start, 1, powers(residues, 1), results, lastBins));
-        System.arraycopy(lastBins, 0, bins, results, lastBins.length);
-        results += lastBins.length;
+        passes.add(new Pass(start, 1, powers(residues, 1), lastBins));
     }
 
     private static int[] children(int[] residues, int modulus) {

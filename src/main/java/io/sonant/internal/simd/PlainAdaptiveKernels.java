@@ -26,7 +26,11 @@ final class PlainAdaptiveKernels implements AdaptiveKernels {
 
     @Override
     public void gaussian(
-            float[] sound, int center, int reach, float[] periods, float[] gains, float lowering, float[] windowed) {
+            float[] sound, int center, float[] periods, float[] gains, float lowering, Placement placement) {
+        float[] windowed = placement.tile();
+        float[] emphasis = placement.emphasis();
+        int middle = placement.center();
+        int reach = placement.reach();
         for (int lane = 0; lane < LANES; lane++) {
             float frequency = 1 / periods[lane];
             for (int n = 0; n <= reach && gains[lane] > 0; n++) {
@@ -34,9 +38,9 @@ final class PlainAdaptiveKernels implements AdaptiveKernels {
                 float u = x * x;
                 float root = fma(fma(fma(fma(fma(fma(u, G6, G5), u, G4), u, G3), u, G2), u, G1), u, G0);
                 float square = root * root;
-                float w = n > periods[lane] ? 0 : fma(square, square, -lowering) * gains[lane];
-                windowed[at(reach + n) + lane] = w * sound[at(center + n) + lane];
-                windowed[at(reach - n) + lane] = w * sound[at(center - n) + lane];
+                float w = n > periods[lane] ? 0 : fma(square, square, -lowering) * (gains[lane] * emphasis[n]);
+                windowed[at(middle + n) + lane] = w * sound[at(center + n) + lane];
+                windowed[at(middle - n) + lane] = w * sound[at(center - n) + lane];
             }
         }
     }

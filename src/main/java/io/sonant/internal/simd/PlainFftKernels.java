@@ -85,20 +85,4 @@ final class PlainFftKernels implements FftKernels {
             }
         }
     }
-
-    @Override
-    public void finishRange(FftPlan.Pass pass, float[] work, float[] range) {
-        split(pass, work);
-        for (int result = 0; result < pass.bins().length; result++) {
-            int source = at(2 * (pass.start() + result));
-            int target = at(2 * (pass.firstResult() + result));
-            for (int lane = 0; lane < LANES; lane++) {
-                float re = work[source + lane];
-                float im = work[source + LANES + lane];
-                float power = fma(re, re, im * im);
-                range[target + lane] = Simd.maxOfPositive(power, range[target + lane]);
-                range[target + LANES + lane] = Simd.minOfPositive(power, range[target + LANES + lane]);
-            }
-        }
-    }
 }

@@ -14,6 +14,31 @@ final class PlainRangeKernels implements RangeKernels {
     static final float FAR = 1e9f;
 
     @Override
+    public void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target) {
+        for (int k = 0; k < count; k++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int i = at(2 * (first + k)) + lane;
+                float re = spectrum[i] * taps[0];
+                float im = spectrum[i + LANES] * taps[0];
+                re = fma(spectrum[i + 3 * LANES], -taps[1], re);
+                im = fma(spectrum[i + 2 * LANES], taps[1], im);
+                re = fma(spectrum[i + 4 * LANES], taps[2], re);
+                im = fma(spectrum[i + 5 * LANES], taps[2], im);
+                re = fma(spectrum[i + 7 * LANES], -taps[3], re);
+                im = fma(spectrum[i + 6 * LANES], taps[3], im);
+                re = fma(spectrum[i + 8 * LANES], taps[4], re);
+                im = fma(spectrum[i + 9 * LANES], taps[4], im);
+                re = fma(spectrum[i + 11 * LANES], -taps[5], re);
+                im = fma(spectrum[i + 10 * LANES], taps[5], im);
+                float power = fma(re, re, im * im);
+                int max = at(2 * (target + k)) + lane;
+                range[max] = maxOfPositive(power, range[max]);
+                range[max + LANES] = minOfPositive(power, range[max + LANES]);
+            }
+        }
+    }
+
+    @Override
     public void joinNeighbours(float[] max, float[] min, int rows, float floor, float[] joinedMax, float[] joinedMin) {
         for (int i = at(0); i < at(rows); i++) {
             joinedMax[i] = (float) Math.sqrt(maxOfPositive(maxOfPositive(max[i], max[i - 1]), floor));

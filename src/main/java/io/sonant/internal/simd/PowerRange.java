@@ -1,49 +1,121 @@
 package io.sonant.internal.simd;
 
+import static io.sonant.internal.simd.BinInterpolation.BEFORE;
+import static io.sonant.internal.simd.BinInterpolation.TAPS;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
+import io.sonant.internal.simd.AdaptiveKernels.Placement;
+import java.util.Arrays;
+
 /**
- * The largest and smallest power of every bin over a run of transforms, in each lane. The spectra are never stored: the
- * FFT's last pass updates the range, in its own order, and the bins are sorted once at the end. Belongs to one thread.
+ * The largest and smallest power of every bin over a run of windowed signals, in each lane. A signal goes through the
+ * shortest FFT that it fills by half, and {@link BinInterpolation} gives the other bins straight into the range, so the
+ * full spectra are never stored. Belongs to one thread.
  */
 public final class PowerRange {
-    private final TileFft fft;
-    private float[] range = new float[0];
-    private int length;
+    private static final int LEAST_SIZE = 64;
 
-    /** Works with the given transform. */
-    public PowerRange(TileFft fft) {
-        this.fft = fft;
+    /** Short bins that all phases use before the next are read: 8 KiB, which stay in the first-level cache. */
+    private static final int CHUNK = 64;
+
+    private final int size;
+    private final Stage[] stages = new Stage[Integer.SIZE];
+    private final float[] signal;
+    private final float[] spectrum;
+    private final float[] lowEdge = Tiles.allocate(2 * (BEFORE + TAPS));
+    private float[] range = new float[0];
+    private Stage stage;
+    private int rows;
+
+    /** @param bins the full FFT's bin of each pair of rows in the range, which is kept in the order of the work */
+    private record Stage(TileFft fft, BinInterpolation interpolation, int[] bins) {}
+
+    /** For an FFT of {@code size} points. */
+    public PowerRange(int size) {
+        this.size = size;
+        signal = Tiles.allocate(size);
+        spectrum = Tiles.allocate(size + 2 * (BEFORE + TAPS));
+        stage = stage(size);
     }
 
-    /** Starts a run of signals of {@code length} rows. */
-    public void start(int length) {
-        this.length = length;
-        int end = at(2 * fft.plan(length).resultBins.length);
+    /** Starts a run of windows of 2 reach + 1 rows, and says where and how to write each. */
+    public Placement start(int reach) {
+        stage = stage(Math.min(size, Math.max(LEAST_SIZE, 8 * Integer.highestOneBit(reach))));
+        int center = Math.max(reach, stage.interpolation().center());
+        rows = center + reach + 1;
+        Arrays.fill(signal, at(0), at(center - reach), 0);
+        int end = at(2 * stage.bins().length);
         if (range.length < end) {
             range = new float[end];
         }
-        for (int lane = 0; lane < LANES; lane++) {
-            range[at(0) + lane] = 0;
-            range[at(1) + lane] = Float.MAX_VALUE;
-        }
+        Arrays.fill(range, at(0), at(1), 0);
+        Arrays.fill(range, at(1), at(2), Float.MAX_VALUE);
         for (int filled = 2 * LANES; at(0) + filled < end; filled *= 2) {
             System.arraycopy(range, at(0), range, at(0) + filled, Math.min(filled, end - at(0) - filled));
         }
+        return new Placement(signal, center, reach, stage.interpolation().emphasis());
     }
 
-    /** Takes in one signal, a tile as for {@link TileFft#forward}. */
-    public void add(float[] signal) {
-        fft.widen(signal, length, range);
+    /** Takes in the signal that was written to the placement. */
+    public void add() {
+        stage.fft().forward(signal, rows, spectrum);
+        int last = stage.fft().size() / 2;
+        for (int k = 1; k <= TAPS - BEFORE; k++) {
+            conjugate(last - k, spectrum, last + k);
+        }
+        System.arraycopy(spectrum, at(0), lowEdge, at(2 * BEFORE), 2 * TAPS * LANES);
+        for (int k = 1; k <= BEFORE; k++) {
+            conjugate(k, lowEdge, BEFORE - k);
+        }
+        int done = widen(lowEdge, 0, BEFORE, 0);
+        for (int first = 0; first < last; first += CHUNK) {
+            done = widen(spectrum, first, Math.min(CHUNK, last - first), done);
+        }
     }
 
     /** Writes the run's range to two tiles of bins. */
     public void finish(float[] max, float[] min) {
-        int[] bins = fft.plan(length).resultBins;
+        int[] bins = stage.bins();
         for (int i = 0; i < bins.length; i++) {
-            System.arraycopy(range, at(2 * i), max, at(bins[i]), LANES);
-            System.arraycopy(range, at(2 * i + 1), min, at(bins[i]), LANES);
+            if (bins[i] <= size / 2) {
+                System.arraycopy(range, at(2 * i), max, at(bins[i]), LANES);
+                System.arraycopy(range, at(2 * i + 1), min, at(bins[i]), LANES);
+            }
         }
+    }
+
+    private int widen(float[] source, int first, int count, int done) {
+        float[][] taps = stage.interpolation().taps();
+        for (int phase = 0; phase < taps.length; phase++) {
+            RangeKernels.BEST.widen(source, first, count, taps[phase], range, done + phase * count);
+        }
+        return done + taps.length * count;
+    }
+
+    private void conjugate(int bin, float[] target, int element) {
+        for (int lane = 0; lane < LANES; lane++) {
+            target[at(2 * element) + lane] = spectrum[at(2 * bin) + lane];
+            target[at(2 * element + 1) + lane] = -spectrum[at(2 * bin + 1) + lane];
+        }
+    }
+
+    private Stage stage(int shortSize) {
+        int slot = Integer.numberOfTrailingZeros(shortSize);
+        if (stages[slot] == null) {
+            int phases = size / shortSize;
+            int[] bins = new int[phases * (BEFORE + shortSize / 2)];
+            for (int first = 0, done = 0; done < bins.length; ) {
+                int count = first == 0 ? BEFORE : Math.min(CHUNK, shortSize / 2);
+                for (int i = 0; i < phases * count; i++) {
+                    bins[done++] = (first + i % count) * phases + i / count;
+                }
+                first += count;
+            }
+            BinInterpolation interpolation =
+                    phases == 1 ? BinInterpolation.none(size) : BinInterpolation.between(shortSize, size);
+            stages[slot] = new Stage(new TileFft(shortSize), interpolation, bins);
+        }
+        return stages[slot];
     }
 }

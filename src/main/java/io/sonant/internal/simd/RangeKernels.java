@@ -9,6 +9,13 @@ public interface RangeKernels {
     int RUN = 64;
 
     /**
+     * For an even {@code count} of elements k from {@code first} of a complex tile, interpolates y = sum of taps[t]
+     * spectrum[k + t] over six taps, the odd ones times i. Widens pairs of rows (max, min) of {@code range}, from pair
+     * {@code target} on, by |y|^2.
+     */
+    void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target);
+
+    /**
      * Joins each lane's range of powers with that of the lane before it, and takes square roots, of at least {@code
      * floor}. Lane 0 of the results means nothing.
      */

@@ -59,7 +59,26 @@ public final class TileFft {
      * of {@code size} rows; those first rows are kept, and later ones may be set to zero.
      */
     public void forward(float[] signal, int length, float[] spectrum) {
-        transform(signal, length, spectrum, false);
+        FftPlan plan = plan(length);
+        int terms = Math.max(1, (length + 2 * plan.blockSize - 1) / (2 * plan.blockSize)) * 2;
+        // The launcher turns the Vector API's bounds checks off, so the sizes are checked here.
+        if (length > size || signal.length < at(size) || spectrum.length < at(2 * bins())) {
+            throw new IllegalArgumentException("a tile does not fit an FFT of " + size + " points");
+        }
+        Arrays.fill(signal, at(length), at(terms * plan.blockSize), 0);
+        if (work.length < at(4 * plan.blockSize)) {
+            work = Tiles.allocate(4 * plan.blockSize);
+        }
+        for (FftPlan.Branch branch : plan.branches) {
+            KERNELS.fold(signal, plan.blockSize, terms, branch.powers(), work);
+            for (FftPlan.Pass pass : branch.passes()) {
+                if (pass.quarter() > 1) {
+                    KERNELS.split(pass, work);
+                } else {
+                    KERNELS.finishSpectrum(pass, work, spectrum);
+                }
+            }
+        }
     }
 
     /** The squared magnitude of {@link #forward}, in a real tile of bins. */
@@ -95,12 +114,7 @@ public final class TileFft {
         TileMath.BEST.hartley(this.spectrum, size, signal);
     }
 
-    /** Transforms as {@link #forward}, and widens a running range by the power of every bin. */
-    void widen(float[] signal, int length, float[] range) {
-        transform(signal, length, range, true);
-    }
-
-    FftPlan plan(int length) {
+    private FftPlan plan(int length) {
         int block = 4;
         while (length > FftPlan.MAX_TERMS * block) {
             block *= 4;
@@ -116,32 +130,6 @@ public final class TileFft {
             plans[slot] = shared;
         }
         return plans[slot];
-    }
-
-    private void transform(float[] signal, int length, float[] result, boolean asRange) {
-        FftPlan plan = plan(length);
-        int terms = Math.max(1, (length + 2 * plan.blockSize - 1) / (2 * plan.blockSize)) * 2;
-        // The launcher turns the Vector API's bounds checks off, so the sizes are checked here.
-        int resultRows = asRange ? 2 * plan.resultBins.length : 2 * bins();
-        if (length > size || signal.length < at(size) || result.length < at(resultRows)) {
-            throw new IllegalArgumentException("a tile does not fit an FFT of " + size + " points");
-        }
-        Arrays.fill(signal, at(length), at(terms * plan.blockSize), 0);
-        if (work.length < at(4 * plan.blockSize)) {
-            work = Tiles.allocate(4 * plan.blockSize);
-        }
-        for (FftPlan.Branch branch : plan.branches) {
-            KERNELS.fold(signal, plan.blockSize, terms, branch.powers(), work);
-            for (FftPlan.Pass pass : branch.passes()) {
-                if (pass.quarter() > 1) {
-                    KERNELS.split(pass, work);
-                } else if (asRange) {
-                    KERNELS.finishRange(pass, work, result);
-                } else {
-                    KERNELS.finishSpectrum(pass, work, result);
-                }
-            }
-        }
     }
 
     private float[] scratchSpectrum() {

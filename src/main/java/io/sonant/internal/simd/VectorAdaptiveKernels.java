@@ -28,9 +28,13 @@ import jdk.incubator.vector.FloatVector;
 final class VectorAdaptiveKernels implements AdaptiveKernels {
     @Override
     public void gaussian(
-            float[] sound, int center, int reach, float[] periods, float[] gains, float lowering, float[] windowed) {
+            float[] sound, int center, float[] periods, float[] gains, float lowering, Placement placement) {
+        float[] windowed = placement.tile();
+        float[] emphasis = placement.emphasis();
+        int middle = placement.center();
+        int reach = placement.reach();
         Objects.checkFromToIndex(at(center - reach), at(center + reach + 1), sound.length);
-        requireRows(windowed, 2 * reach + 1);
+        Objects.checkFromToIndex(at(middle - reach), at(middle + reach + 1), windowed.length);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             FloatVector period = load(periods, lane);
             FloatVector frequency = all(1).div(period);
@@ -42,10 +46,12 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
                 FloatVector root = u.fma(all(G6), all(G5)).fma(u, all(G4)).fma(u, all(G3));
                 root = root.fma(u, all(G2)).fma(u, all(G1)).fma(u, all(G0));
                 FloatVector square = root.mul(root);
-                FloatVector w = square.fma(square, all(-lowering)).mul(gain).blend(all(0), period.lt(distance));
-                int after = at(reach + n) + lane;
-                int before = at(reach - n) + lane;
-                int shift = (center - reach) * LANES;
+                FloatVector w = square.fma(square, all(-lowering))
+                        .mul(gain.mul(all(emphasis[n])))
+                        .blend(all(0), period.lt(distance));
+                int after = at(middle + n) + lane;
+                int before = at(middle - n) + lane;
+                int shift = (center - middle) * LANES;
                 load(windowed, after)
                         .blend(w.mul(load(sound, after + shift)), all(0).lt(gain))
                         .intoArray(windowed, after);

@@ -4,24 +4,18 @@ import static io.sonant.internal.simd.FftPlan.TWIDDLES;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.FLOATS;
+import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 
 /**
  * {@link PlainFftKernels} with the Vector API. The butterfly is written out in each pass, and no vector goes to a method
  * of ours: in a method this large the JIT compiler inlines only the API's own, and would box the vector for any other.
  */
 final class VectorFftKernels implements FftKernels {
-    /**
-     * Larger than any index. An index masked with it cannot overflow, so the compiler folds constants into addresses;
-     * and a loop that steps through it is not unrolled, which only costs time at these few iterations.
-     */
-    private static final int INDEX = (1 << 26) - 1;
-
     @Override
     public void fold(float[] signal, int size, int terms, float[] powers, float[] work) {
         int step = (size * LANES) & INDEX;
@@ -179,88 +173,6 @@ final class VectorFftKernels implements FftKernels {
             target = at(2 * bins[4 * block + 3]) + lane;
             diffR.sub(oddDiffI).intoArray(spectrum, target);
             diffI.neg().sub(oddDiffR).intoArray(spectrum, target + LANES);
-        }
-    }
-
-    @Override
-    public void finishRange(FftPlan.Pass pass, float[] work, float[] range) {
-        int firstTarget = at(2 * pass.firstResult());
-        float[] twiddles = pass.twiddles();
-        int step = 2 * LANES;
-        int start = at(2 * pass.start());
-        for (int j = 0, end = pass.blocks() * LANES; j < end; j = (j + WIDTH) & INDEX) {
-            int offset = 4 * step * (j >> 4) + (j & (LANES - 1));
-            int t = TWIDDLES * (j >> 4);
-            FloatVector w1r = broadcast(FLOATS, twiddles[t]);
-            FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
-            FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);
-            FloatVector w2i = broadcast(FLOATS, twiddles[t + 3]);
-            FloatVector w3r = broadcast(FLOATS, twiddles[t + 4]);
-            FloatVector w3i = broadcast(FLOATS, twiddles[t + 5]);
-            FloatVector w1n = broadcast(FLOATS, twiddles[t + 6]);
-            FloatVector w2n = broadcast(FLOATS, twiddles[t + 7]);
-            FloatVector w3n = broadcast(FLOATS, twiddles[t + 8]);
-
-            int i = (start + offset) & INDEX;
-            FloatVector re = fromArray(FLOATS, work, i + step);
-            FloatVector im = fromArray(FLOATS, work, i + step + LANES);
-            FloatVector br = re.fma(w1r, im.mul(w1n));
-            FloatVector bi = re.fma(w1i, im.mul(w1r));
-            re = fromArray(FLOATS, work, i + 3 * step);
-            im = fromArray(FLOATS, work, i + 3 * step + LANES);
-            FloatVector dr = re.fma(w3r, im.mul(w3n));
-            FloatVector di = re.fma(w3i, im.mul(w3r));
-            FloatVector oddSumR = br.add(dr);
-            FloatVector oddSumI = bi.add(di);
-            FloatVector oddDiffR = br.sub(dr);
-            FloatVector oddDiffI = bi.sub(di);
-            re = fromArray(FLOATS, work, i + 2 * step);
-            im = fromArray(FLOATS, work, i + 2 * step + LANES);
-            FloatVector cr = re.fma(w2r, im.mul(w2n));
-            FloatVector ci = re.fma(w2i, im.mul(w2r));
-            re = fromArray(FLOATS, work, i);
-            im = fromArray(FLOATS, work, i + LANES);
-            FloatVector sumR = re.add(cr);
-            FloatVector sumI = im.add(ci);
-            FloatVector diffR = re.sub(cr);
-            FloatVector diffI = im.sub(ci);
-            int target = (firstTarget + offset) & INDEX;
-            re = sumR.add(oddSumR);
-            im = sumI.add(oddSumI);
-            IntVector power = re.fma(re, im.mul(im)).reinterpretAsInts();
-            power.max(fromArray(FLOATS, range, target).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target);
-            power.min(fromArray(FLOATS, range, target + LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + LANES);
-            re = diffR.add(oddDiffI);
-            im = diffI.sub(oddDiffR);
-            power = re.fma(re, im.mul(im)).reinterpretAsInts();
-            power.max(fromArray(FLOATS, range, target + step).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + step);
-            power.min(fromArray(FLOATS, range, target + step + LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + step + LANES);
-            re = sumR.sub(oddSumR);
-            im = sumI.sub(oddSumI);
-            power = re.fma(re, im.mul(im)).reinterpretAsInts();
-            power.max(fromArray(FLOATS, range, target + 2 * step).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + 2 * step);
-            power.min(fromArray(FLOATS, range, target + 2 * step + LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + 2 * step + LANES);
-            re = diffR.sub(oddDiffI);
-            im = diffI.add(oddDiffR);
-            power = re.fma(re, im.mul(im)).reinterpretAsInts();
-            power.max(fromArray(FLOATS, range, target + 3 * step).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + 3 * step);
-            power.min(fromArray(FLOATS, range, target + 3 * step + LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, target + 3 * step + LANES);
         }
     }
 }

@@ -13,6 +13,12 @@ public final class VectorLanes {
     /** Floats in a vector; it divides {@link Tiles#LANES}. */
     public static final int WIDTH = FLOATS.length();
 
+    /**
+     * Larger than any index. An index masked with it cannot overflow, so the compiler folds constants into addresses;
+     * and a loop that steps through it is not unrolled, which only costs time at these few iterations.
+     */
+    static final int INDEX = (1 << 26) - 1;
+
     private VectorLanes() {}
 
     /** The vector at an index. */

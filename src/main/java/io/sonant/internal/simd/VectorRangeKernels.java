@@ -5,18 +5,94 @@ import static io.sonant.internal.simd.PlainRangeKernels.above;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.Tiles.requireRows;
+import static io.sonant.internal.simd.VectorLanes.FLOATS;
+import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
 import static io.sonant.internal.simd.VectorLanes.maxOfPositive;
 import static io.sonant.internal.simd.VectorLanes.minOfPositive;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 
 /** {@link PlainRangeKernels} with the Vector API. */
 final class VectorRangeKernels implements RangeKernels {
+    @Override
+    public void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target) {
+        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1));
+        requireRows(range, 2 * (target + count));
+        FloatVector h0 = all(taps[0]);
+        FloatVector h1 = all(taps[1]);
+        FloatVector h2 = all(taps[2]);
+        FloatVector h3 = all(taps[3]);
+        FloatVector h4 = all(taps[4]);
+        FloatVector h5 = all(taps[5]);
+        FloatVector n1 = all(-taps[1]);
+        FloatVector n3 = all(-taps[3]);
+        FloatVector n5 = all(-taps[5]);
+        // Two bins at a time, A and B, share their loads. A method this large inlines only the API's own calls.
+        for (int k = 0; k < 2 * LANES * count; k += WIDTH + 3 * ((k + WIDTH) & LANES)) {
+            int i = (at(2 * first) + k) & INDEX;
+            int j = (at(2 * target) + k) & INDEX;
+            FloatVector re = fromArray(FLOATS, spectrum, i);
+            FloatVector im = fromArray(FLOATS, spectrum, i + LANES);
+            FloatVector reA = re.mul(h0);
+            FloatVector imA = im.mul(h0);
+            re = fromArray(FLOATS, spectrum, i + 2 * LANES);
+            im = fromArray(FLOATS, spectrum, i + 3 * LANES);
+            reA = im.fma(n1, reA);
+            imA = re.fma(h1, imA);
+            FloatVector reB = re.mul(h0);
+            FloatVector imB = im.mul(h0);
+            re = fromArray(FLOATS, spectrum, i + 4 * LANES);
+            im = fromArray(FLOATS, spectrum, i + 5 * LANES);
+            reA = re.fma(h2, reA);
+            imA = im.fma(h2, imA);
+            reB = im.fma(n1, reB);
+            imB = re.fma(h1, imB);
+            re = fromArray(FLOATS, spectrum, i + 6 * LANES);
+            im = fromArray(FLOATS, spectrum, i + 7 * LANES);
+            reA = im.fma(n3, reA);
+            imA = re.fma(h3, imA);
+            reB = re.fma(h2, reB);
+            imB = im.fma(h2, imB);
+            re = fromArray(FLOATS, spectrum, i + 8 * LANES);
+            im = fromArray(FLOATS, spectrum, i + 9 * LANES);
+            reA = re.fma(h4, reA);
+            imA = im.fma(h4, imA);
+            reB = im.fma(n3, reB);
+            imB = re.fma(h3, imB);
+            re = fromArray(FLOATS, spectrum, i + 10 * LANES);
+            im = fromArray(FLOATS, spectrum, i + 11 * LANES);
+            reA = im.fma(n5, reA);
+            imA = re.fma(h5, imA);
+            reB = re.fma(h4, reB);
+            imB = im.fma(h4, imB);
+            re = fromArray(FLOATS, spectrum, i + 12 * LANES);
+            im = fromArray(FLOATS, spectrum, i + 13 * LANES);
+            reB = im.fma(n5, reB);
+            imB = re.fma(h5, imB);
+            IntVector power = reA.fma(reA, imA.mul(imA)).reinterpretAsInts();
+            power.max(fromArray(FLOATS, range, j).reinterpretAsInts())
+                    .reinterpretAsFloats()
+                    .intoArray(range, j);
+            power.min(fromArray(FLOATS, range, j + LANES).reinterpretAsInts())
+                    .reinterpretAsFloats()
+                    .intoArray(range, j + LANES);
+            power = reB.fma(reB, imB.mul(imB)).reinterpretAsInts();
+            power.max(fromArray(FLOATS, range, j + 2 * LANES).reinterpretAsInts())
+                    .reinterpretAsFloats()
+                    .intoArray(range, j + 2 * LANES);
+            power.min(fromArray(FLOATS, range, j + 3 * LANES).reinterpretAsInts())
+                    .reinterpretAsFloats()
+                    .intoArray(range, j + 3 * LANES);
+        }
+    }
+
     @Override
     public void joinNeighbours(float[] max, float[] min, int rows, float floor, float[] joinedMax, float[] joinedMin) {
         requireAll(rows, max, min, joinedMax, joinedMin);

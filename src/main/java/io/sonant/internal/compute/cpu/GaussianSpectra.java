@@ -6,10 +6,12 @@ import static io.sonant.internal.simd.Tiles.at;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.simd.AdaptiveKernels;
+import io.sonant.internal.simd.AdaptiveKernels.Placement;
 import io.sonant.internal.simd.PowerRange;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
+import java.util.Arrays;
 
 /**
  * Computes a {@link GaussianBatch} or a {@link RangeBatch}. For ranges each lane walks through one span, so max and min
@@ -32,13 +34,16 @@ final class GaussianSpectra {
     private final int[] centers = new int[LANES];
     private final float[] periods = new float[LANES];
     private final float[] gains = new float[LANES];
+    private final float[] flat;
     private final float[] windowed;
     private final float[] first;
     private final float[] second;
 
     GaussianSpectra(int fftSize) {
         fft = new TileFft(fftSize);
-        range = new PowerRange(fft);
+        range = new PowerRange(fftSize);
+        flat = new float[fftSize / 2];
+        Arrays.fill(flat, 1);
         windowed = fft.newSignal();
         first = fft.newSpectrum();
         second = fft.newSpectrum();
@@ -55,7 +60,7 @@ final class GaussianSpectra {
                 select(batch, start + Math.min(lane, lanes - 1), lane, 0);
             }
             float[] tile = sound.load(batch.samples(), centers, -reach, 2 * reach + 1);
-            KERNELS.gaussian(tile, reach, reach, periods, gains, 0, windowed);
+            KERNELS.gaussian(tile, reach, periods, gains, 0, new Placement(windowed, reach, reach, flat));
             fft.forward(windowed, 2 * reach + 1, first);
             if (delay != null) {
                 groupDelay(reach);
@@ -87,7 +92,7 @@ final class GaussianSpectra {
                 everySample &= windows.centers()[i] == windows.centers()[i - 1] + 1;
             }
         }
-        range.start(2 * reach + 1);
+        Placement placement = range.start(reach);
         float[] tile = windowed;
         for (int step = 0; step < steps; step++) {
             for (int lane = 0; lane < LANES; lane++) {
@@ -101,9 +106,8 @@ final class GaussianSpectra {
             if (step == 0 || !everySample) {
                 tile = sound.load(windows.samples(), centers, -reach, 2 * reach + (everySample ? steps : 1));
             }
-            KERNELS.gaussian(
-                    tile, everySample ? reach + step : reach, reach, periods, gains, RangeBatch.EDGE, windowed);
-            range.add(windowed);
+            KERNELS.gaussian(tile, everySample ? reach + step : reach, periods, gains, RangeBatch.EDGE, placement);
+            range.add();
         }
     }
 
