@@ -1,0 +1,90 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.PlotOptions;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.plot.Pictures;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sonant plot}. */
+@Command(
+        name = "plot",
+        description = "Draw the waveform, F0 and envelope on one time axis, or one instant's spectrum.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sonant plot voice.wav -o voice.png",
+            "  sonant plot out/voice.json -o part.png --start 1.5 --end 3 --max-hz 5000",
+            "  sonant plot voice.wav -o slice.png --at 1.8 --method multi-frame,sdce-mfa,dap"
+        })
+final class PlotCommand extends ComputingCommand {
+    @Parameters(paramLabel = "IN", description = "An audio file, or a STEM.json that analyze wrote.")
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT.png",
+            description = "The picture.")
+    Path output;
+
+    @Option(names = "--start", paramLabel = "S", description = "The left edge, in seconds; 0 by default.")
+    double start;
+
+    @Option(names = "--end", paramLabel = "S", description = "The right edge. Default: the end.")
+    double end = PlotOptions.defaults().endSeconds();
+
+    @Option(names = "--at", paramLabel = "S", description = "Draw one frame: harmonics, amplitude range and methods.")
+    @Nullable
+    Double at;
+
+    @Option(
+            names = "--method",
+            split = ",",
+            paramLabel = "NAME",
+            description = "One of ${COMPLETION-CANDIDATES}; several with --at.")
+    List<EnvelopeMethod> methods = new ArrayList<>();
+
+    @Option(names = "--max-hz", paramLabel = "HZ", description = "The top frequency; 8000, or half the rate if lower.")
+    @Nullable
+    Double maxHz;
+
+    @Option(names = "--width", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
+    int width = PlotOptions.defaults().width();
+
+    @Option(names = "--height", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
+    int height = PlotOptions.defaults().height();
+
+    @Mixin
+    F0Options f0;
+
+    /** Keeps Java from connecting to a display. It holds for the whole process, so the library leaves it to commands. */
+    static void useNoDisplay() {
+        System.setProperty("java.awt.headless", "true");
+    }
+
+    @Override
+    int run(Engine engine) {
+        PlotOptions.Builder options = PlotOptions.builder()
+                .analysis(f0.builder().build())
+                .startSeconds(start)
+                .endSeconds(end)
+                .methods(methods)
+                .size(width, height);
+        if (at != null) {
+            options.atSeconds(at);
+        }
+        if (maxHz != null) {
+            options.maxHz(maxHz);
+        }
+        useNoDisplay();
+        Pictures.write(engine, input, output, options.build(), this::warn);
+        return DONE;
+    }
+}

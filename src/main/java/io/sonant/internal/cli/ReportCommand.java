@@ -1,0 +1,25 @@
+package io.sonant.internal.cli;
+
+import io.sonant.internal.io.Stem;
+import io.sonant.internal.plot.report.Report;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code sonant report}. */
+@Command(
+        name = "report",
+        description = "Write DIR/report.html: a corpus's totals, F0 distribution, failures and suspicious files.",
+        footerHeading = "%nExample:%n",
+        footer = {"  sonant analyze corpus/ -o out/", "  sonant report out/"})
+final class ReportCommand extends BaseCommand {
+    @Parameters(paramLabel = "DIR", description = "A folder that analyze wrote to.")
+    Path folder;
+
+    @Override
+    int run() {
+        out().println(Terminal.printable(Stem.display(Report.write(folder, this::warn))));
+        out().flush();
+        return DONE;
+    }
+}

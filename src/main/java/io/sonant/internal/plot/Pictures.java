@@ -1,0 +1,81 @@
+package io.sonant.internal.plot;
+
+import io.sonant.data.PlotOptions;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.Stem;
+import java.awt.AWTError;
+import java.awt.Font;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** Draws a recording, or the arrays beside a STEM.json, as a PNG file. */
+public final class Pictures {
+    private static final double USUAL_MAX_HZ = 8000;
+
+    private Pictures() {}
+
+    /** Draws the picture that the options describe. */
+    public static void write(Engine engine, Path input, Path png, PlotOptions options, Consumer<String> warnings) {
+        checkOutput(input, png);
+        requireGraphics(png);
+        try (Subject subject = Subject.open(engine, input, options.analysis(), warnings)) {
+            double nyquist = subject.grid().rate() / 2.0;
+            if (options.maxHz().orElse(0) > nyquist) {
+                warnings.accept(Stem.display(input) + ": has nothing above " + Labels.number(nyquist, 1)
+                        + " Hz, half its rate, so the picture ends there");
+            }
+            double maxHz = Math.min(nyquist, options.maxHz().orElse(USUAL_MAX_HZ));
+            Canvas canvas = new Canvas(options.width(), options.height());
+            if (options.atSeconds().isPresent()) {
+                SliceChart.draw(Slice.of(subject, options, maxHz), subject, maxHz, canvas);
+            } else {
+                new TimeChart(subject, options, maxHz).draw(canvas, engine.workers());
+            }
+            AtomicFiles.write(png, canvas.png());
+        }
+    }
+
+    private static void checkOutput(Path input, Path png) {
+        String name = String.valueOf(png.getFileName()).toLowerCase(Locale.ROOT);
+        if (name.matches(".*\\.(svg|pdf|eps|jpe?g|gif|tiff?|webp|html|json|npy|wav|flac)")) {
+            throw new IllegalArgumentException(Stem.display(png) + ": the picture is a PNG; end its name with .png");
+        }
+        try {
+            if (Files.isRegularFile(input) && Files.exists(png) && Files.isSameFile(input, png)) {
+                throw new IllegalArgumentException(Stem.display(png) + ": is also the input; choose another output");
+            }
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(input), e);
+        }
+    }
+
+    /** Fails before the analysis, and in one line. Java reports a missing font in a different way in each version. */
+    private static void requireGraphics(Path png) {
+        String cannot = Stem.display(png) + ": cannot be drawn: ";
+        try {
+            new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
+                    .createGraphics()
+                    .getFontMetrics(new Font(Font.SANS_SERIF, Font.PLAIN, 12))
+                    .stringWidth("Hz");
+        } catch (AWTError e) {
+            throw new CannotDrawException(
+                    cannot + "the display is unusable; run Java with -Djava.awt.headless=true", e);
+        } catch (RuntimeException | LinkageError | InternalError e) {
+            throw new CannotDrawException(
+                    cannot + "Java finds no font; install one and its libraries (on Debian: fontconfig, "
+                            + "fonts-dejavu-core and libharfbuzz0b)",
+                    e);
+        }
+        try {
+            Class.forName("org.jfree.chart.JFreeChart", false, Pictures.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new CannotDrawException(cannot + "add org.jfree:jfreechart to the class path", e);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package io.sonant.internal.plot;
+
+import io.sonant.data.F0Track;
+import io.sonant.data.PlotOptions;
+import io.sonant.internal.compute.Workers;
+import io.sonant.internal.dsp.Signal;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.jspecify.annotations.Nullable;
+
+/** The waveform, F0 and the envelope on one time axis. */
+final class TimeChart {
+    private static final Color WAVE = new Color(0x3D4F6B);
+    private static final Color PITCH = new Color(0xC43C75);
+    private static final int BAR_GAP = 14;
+    private static final int BAR_WIDTH = 14;
+    private static final int BAR_MARGIN = 86;
+
+    private final Subject subject;
+    private final LevelGrid.View view;
+    private final @Nullable Spectra envelope;
+
+    TimeChart(Subject subject, PlotOptions options, double maxHz) {
+        this.subject = subject;
+        if (options.startSeconds() >= subject.seconds()) {
+            throw subject.endsBefore(options.startSeconds());
+        }
+        double end = Math.min(options.endSeconds(), subject.seconds());
+        if (end - options.startSeconds() < 1e-6) {
+            throw new IllegalArgumentException("the start and the end are under a microsecond apart; widen them");
+        }
+        view = new LevelGrid.View(options.startSeconds(), end, maxHz, options.width(), options.height());
+        envelope = options.methods().isEmpty()
+                ? subject.envelope()
+                : subject.envelope(options.methods().get(0));
+        if (envelope == null && subject.f0() == null) {
+            throw subject.failure("has no F0, envelope or mcep beside it; run analyze with --features f0,envelope");
+        }
+    }
+
+    void draw(Canvas canvas, Workers workers) {
+        CombinedDomainXYPlot panels =
+                new CombinedDomainXYPlot(Canvas.bottomAxis("Time (s)", view.startSeconds(), view.endSeconds()));
+        panels.setGap(14);
+        panels.add(waveform(), 2);
+        panels.add(f0(), 3);
+        String caption = subject.grid().rate() + " Hz, " + Labels.number(subject.seconds(), 3) + " s. ";
+        if (envelope == null) {
+            canvas.draw(Canvas.chart(subject.name(), caption + "No envelope was saved.", panels));
+            return;
+        }
+        LevelGrid levels = new LevelGrid(envelope, subject.grid(), view, workers);
+        panels.add(Canvas.panel(Canvas.axis("Frequency (Hz)", 0, view.maxHz())), 6);
+        JFreeChart chart = Canvas.chart(subject.name(), caption + "Envelope: " + envelope.label() + ".", panels);
+        chart.setPadding(new RectangleInsets(8, 4, 2, BAR_MARGIN));
+        PlotRenderingInfo layout = canvas.draw(chart);
+        Rectangle2D area = layout.getSubplotInfo(2).getDataArea();
+        ColourMap colours = new ColourMap(levels.peak());
+        double span = view.endSeconds() - view.startSeconds();
+        canvas.fill(area, (x, y) -> colours.rgb(levels.at(view.startSeconds() + x * span, y * view.maxHz())));
+        colourBar(canvas, area, colours);
+    }
+
+    private XYPlot waveform() {
+        Signal signal = subject.signal();
+        if (signal == null) {
+            return empty("Amplitude", "No waveform: " + subject.whyNoSound());
+        }
+        XYSeries series = Traces.waveform(signal, view);
+        double peak = Math.max(-series.getMinY(), series.getMaxY());
+        double reach = peak > 0 ? Math.max(1e-8, 1.08 * peak) : 1;
+        XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
+        line.setSeriesPaint(0, WAVE);
+        line.setSeriesStroke(0, new BasicStroke(1.1f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        NumberAxis axis = Canvas.axis("Amplitude", -reach, reach);
+        // Left to itself, so low a panel may label only zero.
+        double decade = Math.pow(10, Math.floor(Math.log10(reach)));
+        axis.setTickUnit(new NumberTickUnit(decade * Math.floor(reach / decade), Canvas.numbers()));
+        return curve(axis, series, line);
+    }
+
+    private XYPlot f0() {
+        F0Track f0 = subject.f0();
+        if (f0 == null) {
+            return empty("F0 (Hz)", "No F0 was saved");
+        }
+        XYSeries series = Traces.f0(f0, subject.grid(), view);
+        if (Double.isNaN(series.getMaxY())) {
+            return empty("F0 (Hz)", "No voiced frame");
+        }
+        double margin = Math.max(0.08 * (series.getMaxY() - series.getMinY()), 0.02 * series.getMaxY());
+        // Dots show a lone voiced frame. Lines between crowded frames would only be a blot.
+        boolean roomy = series.getItemCount() <= 4 * view.width();
+        double dot = roomy ? 2 : 1.4;
+        XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(roomy, true);
+        line.setSeriesPaint(0, PITCH);
+        line.setSeriesStroke(0, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        line.setSeriesShape(0, new Ellipse2D.Double(-dot / 2, -dot / 2, dot, dot));
+        line.setDrawOutlines(false);
+        NumberAxis axis = Canvas.axis("F0 (Hz)", Math.max(0, series.getMinY() - margin), series.getMaxY() + margin);
+        return curve(axis, series, line);
+    }
+
+    private static XYPlot curve(NumberAxis axis, XYSeries series, XYLineAndShapeRenderer line) {
+        XYPlot panel = Canvas.panel(axis);
+        panel.setDataset(new XYSeriesCollection(series));
+        panel.setRenderer(line);
+        return panel;
+    }
+
+    private static XYPlot empty(String label, String why) {
+        NumberAxis axis = Canvas.axis(label, 0, 1);
+        axis.setTickLabelsVisible(false);
+        axis.setTickMarksVisible(false);
+        XYPlot panel = Canvas.panel(axis);
+        panel.setNoDataMessage(Labels.visible(why));
+        panel.setNoDataMessageFont(Canvas.TEXT);
+        panel.setNoDataMessagePaint(Canvas.INK);
+        return panel;
+    }
+
+    private static void colourBar(Canvas canvas, Rectangle2D beside, ColourMap colours) {
+        Rectangle2D bar =
+                new Rectangle2D.Double(beside.getMaxX() + BAR_GAP, beside.getY(), BAR_WIDTH, beside.getHeight());
+        canvas.fill(bar, (x, y) -> colours.rgb(colours.bottomDb() + y * ColourMap.RANGE_DB));
+        Canvas.axis("Power (dB)", colours.bottomDb(), colours.topDb())
+                .draw(canvas.graphics(), bar.getMaxX(), bar, bar, RectangleEdge.RIGHT, null);
+    }
+}

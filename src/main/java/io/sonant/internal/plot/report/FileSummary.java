@@ -1,0 +1,201 @@
+package io.sonant.internal.plot.report;
+
+import io.sonant.data.SonantException;
+import io.sonant.internal.io.Json;
+import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.Stem;
+import io.sonant.internal.plot.Labels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One row of the report: a recording's figures, and what is suspicious about it. A figure that is unknown is NaN. */
+final class FileSummary {
+    private static final double SILENT_PEAK = 1e-3;
+
+    /** Normalising to full scale leaves one or two samples there. */
+    private static final int LEAST_CLIPPED = 3;
+
+    private static final double JUMP_RATIO = Math.pow(2, 0.8);
+
+    private static final Pattern ENDING = Pattern.compile("\\.\\w{1,5}$");
+
+    private final String name;
+    private final Set<Finding> findings = EnumSet.noneOf(Finding.class);
+    private final List<String> notes = new ArrayList<>();
+    private String method = "";
+    private double seconds = Double.NaN;
+    private double rate = Double.NaN;
+    private double peak = Double.NaN;
+    private double voicedShare = Double.NaN;
+    private double hopSeconds;
+    private float[] voicedHz = new float[0];
+
+    private FileSummary(String name) {
+        this.name = name;
+    }
+
+    /** A file that has no figures, only a cause. */
+    static FileSummary broken(String name, Finding finding, String cause) {
+        FileSummary summary = new FileSummary(name);
+        summary.find(finding, cause.startsWith(name + ": ") ? cause.substring(name.length() + 2) : cause);
+        return summary;
+    }
+
+    /** Reads a stem's F0 and the headers of its other arrays. A {@link SonantException} says what is damaged. */
+    static FileSummary of(String name, Manifest manifest) {
+        FileSummary summary = new FileSummary(name + sourceEnding(manifest));
+        summary.rate = (double) manifest.whole("sample_rate");
+        summary.hopSeconds = manifest.number("hop_seconds");
+        if (summary.rate <= 0 || !(summary.hopSeconds > 0 && summary.hopSeconds < 1e6)) {
+            throw damaged(manifest.path(), "its sample rate or hop is impossible");
+        }
+        summary.method = manifest.has("method") ? manifest.text("method") : "";
+        summary.checkLevels(manifest);
+        summary.readArrays(manifest);
+        if (manifest.has("samples")) {
+            summary.seconds = Math.max(0, manifest.whole("samples")) / summary.rate;
+        }
+        manifest.texts("warnings").forEach(warning -> summary.find(Finding.WARNINGS, warning));
+        return summary;
+    }
+
+    Set<Finding> findings() {
+        return findings;
+    }
+
+    String method() {
+        return method;
+    }
+
+    double seconds() {
+        return seconds;
+    }
+
+    double rate() {
+        return rate;
+    }
+
+    double hopSeconds() {
+        return hopSeconds;
+    }
+
+    /** The F0 of the voiced frames, rising. */
+    float[] voicedHz() {
+        return voicedHz;
+    }
+
+    /** The row as the page's script reads it. Without any {@code <}, no name can end the element that holds it. */
+    String json() {
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("name", Labels.visible(name));
+        put(row, "seconds", seconds, 1000);
+        put(row, "rate", rate, 1);
+        put(row, "peak", Math.max(-999, 20 * Math.log10(peak)), 10);
+        put(row, "voiced", 100 * voicedShare, 10);
+        put(row, "f0", voicedHz.length > 0 ? voicedHz[voicedHz.length / 2] : Double.NaN, 10);
+        if (!findings.isEmpty()) {
+            row.put("findings", findings);
+            row.put("notes", notes);
+        }
+        return Json.compact(row).replace("<", "\\u003c");
+    }
+
+    /** With its ending, a stem reads as the name that its owner knows. */
+    private static String sourceEnding(Manifest manifest) {
+        Matcher ending = ENDING.matcher(manifest.has("source") ? manifest.text("source") : "");
+        return ending.find() ? ending.group() : "";
+    }
+
+    private static void put(Map<String, Object> row, String key, double value, double stepsInOne) {
+        if (Double.isFinite(value)) {
+            row.put(key, Math.rint(value * stepsInOne) / stepsInOne);
+        }
+    }
+
+    private void checkLevels(Manifest manifest) {
+        peak = manifest.has("peak") ? manifest.number("peak") : Double.NaN;
+        if (peak < SILENT_PEAK) {
+            findings.add(Finding.SILENT);
+        }
+        long clipped = manifest.has("clipped_samples") ? manifest.whole("clipped_samples") : 0;
+        if (clipped >= LEAST_CLIPPED) {
+            find(Finding.CLIPPED, clipped + " samples at full scale");
+        }
+    }
+
+    private void readArrays(Manifest manifest) {
+        List<String> features = manifest.texts("features");
+        for (String feature : features.isEmpty() && Files.exists(manifest.array("f0")) ? List.of("f0") : features) {
+            if (!feature.matches("[a-z0-9-]+")) {
+                throw damaged(manifest.path(), "it lists an unknown feature");
+            }
+            for (String array : feature.equals("range") ? List.of("envelope-min", "envelope-max") : List.of(feature)) {
+                readArray(manifest, array);
+            }
+        }
+    }
+
+    private void readArray(Manifest manifest, String array) {
+        Path file = manifest.array(array);
+        if (!Files.isRegularFile(file)) {
+            throw damaged(file, "is missing");
+        }
+        try (NpyReader values = NpyReader.open(file)) {
+            boolean isF0 = array.equals("f0");
+            if ((manifest.has("frames") && values.rows() != manifest.whole("frames"))
+                    || (isF0 && values.columns() != 1)) {
+                throw damaged(file, "has shape " + values.shapeText() + ", unlike what its JSON says");
+            }
+            if (isF0) {
+                checkF0(values.readFloats());
+            }
+        }
+    }
+
+    private void checkF0(float[] f0) {
+        int voiced = 0;
+        int jumps = 0;
+        int firstJump = 0;
+        float previous = 0;
+        for (int i = 0; i < f0.length; i++) {
+            float hz = f0[i] > 0 && Float.isFinite(f0[i]) ? f0[i] : 0;
+            if (hz > 0 && previous > 0 && Math.max(hz / previous, previous / hz) >= JUMP_RATIO) {
+                firstJump = jumps++ == 0 ? i : firstJump;
+            }
+            if (hz > 0) {
+                f0[voiced++] = hz;
+            }
+            previous = hz;
+        }
+        seconds = f0.length * hopSeconds;
+        voicedShare = (double) voiced / f0.length;
+        voicedHz = Arrays.copyOf(f0, voiced);
+        Arrays.sort(voicedHz);
+        if (voiced == 0 && !findings.contains(Finding.SILENT)) {
+            findings.add(Finding.NO_VOICING);
+        }
+        if (jumps > 0) {
+            String count = jumps == 1 ? "1 jump, at " : jumps + " jumps, the first at ";
+            find(Finding.OCTAVE_JUMPS, count + Labels.number(firstJump * hopSeconds, 3) + " s");
+        }
+    }
+
+    private void find(Finding finding, String note) {
+        findings.add(finding);
+        notes.add(Labels.visible(note));
+    }
+
+    private static SonantException damaged(Path file, String cause) {
+        return new SonantException(Stem.display(file) + ": " + cause + "; run analyze again");
+    }
+}

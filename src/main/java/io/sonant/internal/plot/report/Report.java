@@ -1,0 +1,169 @@
+package io.sonant.internal.plot.report;
+
+import io.sonant.data.SonantException;
+import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.FailureList;
+import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.Stem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/**
+ * Writes the report of a folder that {@code analyze} filled. Each file's row goes to disk as it is read, as JSON in the
+ * page's head; the totals follow in the body. The page's script shows one page of rows at a time, as text only.
+ */
+public final class Report {
+    private static final String FILE_NAME = "report.html";
+    private static final int BUFFER_CHARACTERS = 1 << 16;
+
+    private final Path folder;
+    private final AtomicFiles.Pending page;
+    private final StringBuilder buffer = new StringBuilder();
+    private final Totals totals = new Totals();
+
+    private Report(Path folder, AtomicFiles.Pending page) {
+        this.folder = folder;
+        this.page = page;
+    }
+
+    /** Writes {@code report.html} in the folder, and gives its path. What is damaged is listed there, with a warning. */
+    public static Path write(Path folder, Consumer<String> warnings) {
+        if (!Files.isDirectory(folder)) {
+            throw new SonantException(Stem.display(folder) + (Files.exists(folder) ? ": is a file" : ": no such folder")
+                    + "; give the folder that analyze wrote to");
+        }
+        Path html = folder.resolve(FILE_NAME);
+        try (AtomicFiles.Pending page = AtomicFiles.begin(html)) {
+            int damaged = new Report(folder, page).fill().count(Finding.DAMAGED);
+            page.commit();
+            if (damaged > 0) {
+                warnings.accept(
+                        Stem.display(folder) + ": " + damaged + " damaged, as the report lists; run analyze again");
+            }
+        }
+        return html;
+    }
+
+    private Totals fill() {
+        // The template is cut at its slots before any user's text is near it.
+        String[] parts = resource("report.html").split("\\{\\{\\w+}}", -1);
+        Path absolute = folder.toAbsolutePath().normalize();
+        String title = Totals.escape(Stem.display(Objects.requireNonNullElse(absolute.getFileName(), absolute)));
+        buffer.append(parts[0])
+                .append(title)
+                .append(parts[1])
+                .append(resource("report.css"))
+                .append(parts[2]);
+        addFailures();
+        addFolder(folder);
+        if (totals.rows() == 0) {
+            throw new SonantException(
+                    Stem.display(folder) + ": holds no results; give the folder that analyze wrote to");
+        }
+        buffer.append(parts[3]).append(title).append(parts[4]).append(totals.html());
+        buffer.append(parts[5]).append(resource("report.js")).append(parts[6]);
+        flush();
+        return totals;
+    }
+
+    private void addFailures() {
+        List<FileSummary> failures = new ArrayList<>();
+        try {
+            FailureList.read(folder)
+                    .forEach((source, error) -> failures.add(FileSummary.broken(source, Finding.FAILED, error)));
+        } catch (SonantException e) {
+            failures.add(damaged(FailureList.FILE_NAME, e));
+        }
+        failures.forEach(this::add);
+    }
+
+    private void addFolder(Path directory) {
+        List<Path> entries = new ArrayList<>();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory, Report::isStemOrFolder)) {
+            listing.forEach(entries::add);
+        } catch (IOException | DirectoryIteratorException e) {
+            IOException cause = e instanceof IOException direct ? direct : new IOException(e.getCause());
+            add(damaged(name(directory), FileErrors.reading(Stem.display(directory), cause)));
+        }
+        Collections.sort(entries);
+        for (Path entry : entries) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("cancelled");
+            }
+            if (Files.isRegularFile(entry)) {
+                addStem(entry);
+            } else {
+                addFolder(entry);
+            }
+        }
+    }
+
+    /** Links to folders are not followed, so no loop is possible. */
+    private static boolean isStemOrFolder(Path entry) {
+        return (entry.toString().endsWith(Manifest.ENDING) && Files.isRegularFile(entry))
+                || Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    private void addStem(Path json) {
+        String name = name(Stem.of(json).path());
+        FileSummary summary;
+        try {
+            Manifest manifest = Manifest.read(json);
+            if (!manifest.has("format_version")
+                    && !manifest.has("hop_seconds")
+                    && !Files.exists(manifest.array("f0"))) {
+                return; // Another program's JSON.
+            }
+            summary = FileSummary.of(name, manifest);
+        } catch (SonantException e) {
+            summary = damaged(name, e);
+        }
+        add(summary);
+    }
+
+    private FileSummary damaged(String name, SonantException cause) {
+        String message = String.valueOf(cause.getMessage());
+        String place = Stem.display(folder) + folder.getFileSystem().getSeparator();
+        return FileSummary.broken(
+                name, Finding.DAMAGED, message.substring(message.startsWith(place) ? place.length() : 0));
+    }
+
+    private String name(Path entry) {
+        return Stem.display(folder.relativize(entry));
+    }
+
+    private void add(FileSummary file) {
+        buffer.append(totals.rows() > 0 ? ",\n" : "").append(file.json());
+        totals.add(file);
+        if (buffer.length() > BUFFER_CHARACTERS) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        page.write(StandardCharsets.UTF_8.encode(buffer.toString()));
+        buffer.setLength(0);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
