@@ -128,7 +128,7 @@ public final class Analyzer {
     }
 
     /** The longest block that any of the features wants. */
-    private int blockFrames() {
+    public int blockFrames() {
         int size = envelopes != null
                 ? envelopes.blockFrames()
                 : recording.blockFrames(engine.backend().preferredBatchValues());
@@ -137,7 +137,8 @@ public final class Analyzer {
                 size, aperiodicity != null ? Math.min(aperiodicity.blockFrames(), recording.blockFrames(1 << 20)) : 0);
     }
 
-    private Analysis block(int first, int count) {
+    /** {@code count} frames from {@code first}, which is a multiple of {@link #blockFrames}. For any thread. */
+    public Analysis block(int first, int count) {
         Map<String, float[]> values = new LinkedHashMap<>();
         float[] f0 = new float[count];
         for (int i = 0; i < count; i++) {

@@ -14,7 +14,8 @@ import java.util.function.Consumer;
 
 /** Finds and reads the F0 files that users give: columns of text, NumPy arrays and Praat PitchTiers. */
 public final class F0Files {
-    private static final List<String> ENDINGS = List.of(".txt", ".csv", ".tsv", ".f0", ".npy", ".f0.npy", ".PitchTier");
+    /** The endings that an F0 file in a folder may have. */
+    public static final List<String> ENDINGS = List.of(".txt", ".csv", ".tsv", ".f0", ".npy", ".f0.npy", ".PitchTier");
 
     private F0Files() {}
 

@@ -1,0 +1,68 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.BackendChoice;
+import io.sonant.internal.spark.ParquetJob;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The main class of the jar for spark-submit: {@code sonant analyze} on a cluster. */
+@Command(
+        name = "spark-submit sonant-spark.jar",
+        description = "Turn recordings on any Hadoop file system into Parquet, with a row for each frame.",
+        footerHeading = "%nExample:%n",
+        footer = "  spark-submit sonant-spark.jar hdfs:///corpus -o hdfs:///features --features f0,mcep")
+public final class SparkMain extends BaseCommand {
+    @Parameters(paramLabel = "INPUT", description = "Audio files, folders, globs, or lists named *.scp, *.lst or *.list.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder to write to.")
+    String output;
+
+    @Option(names = "--list", paramLabel = "FILE", description = "A list of any name, with a path on each line.")
+    List<String> lists = new ArrayList<>();
+
+    @Mixin
+    FeatureOptions features;
+
+    @Option(names = "--force", description = "Replace the results that the folder holds.")
+    boolean force;
+
+    @Option(names = "--backend", order = 990, paramLabel = "NAME", description = "auto (the default), cpu or cuda.")
+    BackendChoice backend = BackendChoice.AUTO;
+
+    private SparkMain() {}
+
+    /** Runs the job. YARN takes any call of exit for a failure, so success returns instead. */
+    public static void main(String[] arguments) {
+        int status = run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), arguments);
+        if (status != DONE) {
+            System.exit(status);
+        }
+    }
+
+    /** Runs the job inside this JVM, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return Main.configure(new CommandLine(new SparkMain())).setOut(out).setErr(err).execute(arguments);
+    }
+
+    @Override
+    int run() {
+        // As it was typed: a Path would fold the two slashes of hdfs://host into one.
+        List<String> f0 = spec.findOption("--f0").originalStringValues();
+        ParquetJob job = new ParquetJob(inputs, lists, f0.isEmpty() ? null : f0.get(f0.size() - 1), output, force);
+        ParquetJob.Summary summary = job.run(features.options(), backend, terminal()::error);
+        terminal().line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
+                + " failed; the frames, warnings and errors are in " + output);
+        return summary.failed() > 0 ? INPUT_FAILED : DONE;
+    }
+}

@@ -1,0 +1,42 @@
+package io.sonant.internal.spark;
+
+import io.sonant.data.BackendChoice;
+import io.sonant.data.BackendException;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.select.Backends;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.resource.ResourceInformation;
+import org.slf4j.LoggerFactory;
+
+/** The back ends of one executor: one for each device, opened once, shared by all tasks and kept until the JVM ends. */
+final class ExecutorBackends {
+    private static final Map<Device, Backend> OPEN = new ConcurrentHashMap<>();
+
+    private ExecutorBackends() {}
+
+    /** What to open. */
+    record Device(BackendChoice choice, int index) {}
+
+    static Backend forTask(BackendChoice choice, Map<String, ResourceInformation> resources) {
+        return OPEN.computeIfAbsent(deviceFor(choice, resources), device -> {
+            Backends.Selection selection = Backends.select(device.choice(), device.index());
+            LoggerFactory.getLogger("io.sonant").info("Sonant computes with {}", selection.reason());
+            return selection.backend();
+        });
+    }
+
+    /** A GPU that Spark did not assign may be another job's, so only an explicit CUDA takes one. */
+    static Device deviceFor(BackendChoice choice, Map<String, ResourceInformation> resources) {
+        ResourceInformation gpus = resources.get("gpu");
+        if (choice == BackendChoice.CPU || gpus == null || gpus.addresses().length == 0) {
+            return new Device(choice == BackendChoice.CUDA ? choice : BackendChoice.CPU, 0);
+        }
+        String address = gpus.addresses()[0];
+        if (!address.matches("\\d{1,4}")) {
+            throw new BackendException("Spark assigned the GPU \"" + address
+                    + "\", which is not a number; make the discovery script list CUDA's indices, from 0");
+        }
+        return new Device(choice, Integer.parseInt(address));
+    }
+}

@@ -1,0 +1,106 @@
+package io.sonant.internal.spark;
+
+import io.sonant.data.Analysis;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.BackendException;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.io.Failures;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one task, computed as Spark asks for them, so that memory does not grow with a recording's length. A bad
+ * recording becomes a row with an error. What is not its fault fails the task, which Spark then tries again.
+ */
+final class FrameRows implements Iterator<Row>, AutoCloseable {
+    private final Iterator<Row> inputs;
+    private final FrameTable table;
+    private final AnalysisOptions options;
+    private final Engine engine;
+    private final Configuration hadoop;
+    private Iterator<Row> ready = Collections.emptyIterator();
+    private @Nullable Row input;
+    private @Nullable OpenRecording recording;
+
+    FrameRows(Iterator<Row> inputs, FrameTable table, AnalysisOptions options, Engine engine, Configuration hadoop) {
+        this.inputs = inputs;
+        this.table = table;
+        this.options = options;
+        this.engine = engine;
+        this.hadoop = hadoop;
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (!ready.hasNext() && (input != null || inputs.hasNext())) {
+            if (TaskContext.get().isInterrupted()) {
+                throw new TaskKilledException("cancelled");
+            }
+            input = input != null ? input : inputs.next();
+            ready = advance(input);
+        }
+        return ready.hasNext();
+    }
+
+    @Override
+    public Row next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        return ready.next();
+    }
+
+    /** Ends the recording at hand. */
+    @Override
+    public void close() {
+        if (recording != null) {
+            recording.close();
+        }
+        recording = null;
+        input = null;
+    }
+
+    private Iterator<Row> advance(Row row) {
+        String name = FrameTable.cell(row, FrameTable.PATH, String.class);
+        String earlier = FrameTable.cell(row, FrameTable.ERROR, String.class);
+        if (earlier != null || name == null || name.isEmpty()) {
+            return fail(row, earlier != null ? earlier : "the path is empty; name a recording");
+        }
+        try {
+            if (recording == null) {
+                recording = new OpenRecording(row, name, options, engine, hadoop);
+            }
+            List<Analysis> blocks = recording.nextBlocks();
+            if (blocks.isEmpty()) {
+                close();
+                return Collections.emptyIterator();
+            }
+            Object[] template = table.template(row, blocks.get(0), options);
+            return blocks.stream()
+                    .flatMap(block -> IntStream.range(0, block.frames()).mapToObj(i -> table.frame(template, block, i)))
+                    .iterator();
+        } catch (BackendException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw e; // The interrupt closed a channel; the file is not at fault.
+            }
+            String message = Failures.describe(e);
+            return fail(row, message.startsWith(name) ? message : name + ": " + message);
+        }
+    }
+
+    private Iterator<Row> fail(Row row, String error) {
+        close();
+        return List.of(table.failure(row, error)).iterator();
+    }
+}

@@ -1,0 +1,103 @@
+package io.sonant.internal.spark;
+
+import io.sonant.data.Analysis;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.Analyzer;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.io.F0Files;
+import io.sonant.internal.io.LoadedAudio;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
+
+/** The recording of one input row, decoded and with its F0, which gives its frames a few blocks at a time. */
+final class OpenRecording implements AutoCloseable {
+    private final Engine engine;
+    private final LoadedAudio audio;
+    private final Analyzer analyzer;
+    private int nextFrame;
+
+    OpenRecording(Row input, String name, AnalysisOptions options, Engine engine, Configuration hadoop) {
+        this.engine = engine;
+        List<String> warnings = new ArrayList<>();
+        byte[] content = FrameTable.cell(input, FrameTable.CONTENT, byte[].class);
+        try (LocalFile file = content != null ? LocalFile.of(name, content) : LocalFile.fetch(name, hadoop)) {
+            audio = Analyzer.load(file.path(), name, options, warnings);
+        }
+        try {
+            String f0 = FrameTable.cell(input, FrameTable.F0_PATH, String.class);
+            String stem = FrameTable.cell(input, FrameTable.STEM, String.class);
+            AnalysisOptions own = f0 == null
+                    ? options
+                    : withF0(options, locate(f0, stem != null ? stem : Listing.stem(name), hadoop), hadoop, warnings);
+            analyzer = new Analyzer(engine, audio.signal(), own, warnings);
+        } catch (RuntimeException | Error e) {
+            audio.close();
+            throw e;
+        }
+    }
+
+    /** The next blocks, one for each thread; none at the end. They are the command's blocks, and so have its bits. */
+    List<Analysis> nextBlocks() {
+        int start = nextFrame;
+        int left = analyzer.recording().grid().frames() - start;
+        int size = analyzer.blockFrames();
+        List<Analysis> blocks = new ArrayList<>();
+        if (left > 0) {
+            engine.workers()
+                    .inOrder(
+                            Math.min(engine.workers().threads(), (left - 1) / size + 1),
+                            index -> analyzer.block(start + index * size, Math.min(size, left - index * size)),
+                            blocks::add);
+        }
+        nextFrame += blocks.stream().mapToInt(Analysis::frames).sum();
+        return blocks;
+    }
+
+    @Override
+    public void close() {
+        audio.close();
+    }
+
+    private AnalysisOptions withF0(AnalysisOptions options, String name, Configuration hadoop, List<String> warnings) {
+        try (LocalFile file = LocalFile.fetch(name, hadoop)) {
+            try {
+                FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
+                F0Track track = F0Files.read(file.path(), grid, warning -> warnings.add(file.rename(warning)));
+                return options.toBuilder().f0(track).build();
+            } catch (SonantException e) {
+                throw new SonantException(file.rename(String.valueOf(e.getMessage())), e);
+            }
+        }
+    }
+
+    /** The F0 file that {@code place} is, or that it holds for a stem if it is a folder. */
+    private static String locate(String place, String stem, Configuration hadoop) {
+        List<String> found = new ArrayList<>();
+        try {
+            FileSystem files = Listing.fileSystem(new Path(place), hadoop);
+            if (!files.getFileStatus(new Path(place)).isDirectory()) {
+                return place;
+            }
+            for (String ending : F0Files.ENDINGS) {
+                if (files.exists(new Path(place + "/" + stem + ending))) {
+                    found.add(place + "/" + stem + ending);
+                }
+            }
+        } catch (IOException e) {
+            throw LocalFile.unreadable(place, e);
+        }
+        if (found.size() != 1) {
+            throw new SonantException(place + "/" + stem + ": " + (found.isEmpty() ? "no" : "more than one")
+                    + " F0 file; keep one with this name and one of the endings " + String.join(", ", F0Files.ENDINGS));
+        }
+        return found.get(0);
+    }
+}

@@ -1,0 +1,176 @@
+package io.sonant.spark;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
+import io.sonant.data.Feature;
+import io.sonant.data.SampleFormat;
+import io.sonant.internal.cli.SparkMain;
+import io.sonant.internal.io.WavOutput;
+import io.sonant.testing.Commands;
+import io.sonant.testing.Voices;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SonantSparkTest {
+    @TempDir
+    static Path corpus;
+
+    private static SparkSession spark;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() throws IOException {
+        spark = FrameComparison.localSession();
+        write("long.wav", 16_000, 3, 140);
+        write("two words/take 50%.wav", 8_000, 0.2, 260);
+        Files.writeString(corpus.resolve("broken.wav"), "not sound");
+        Files.writeString(corpus.resolve("._long.wav"), "attributes");
+        Files.writeString(corpus.resolve("notes.txt"), "text");
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    @Test
+    void theJobWritesWhatTheCommandDoesFromARemoteFileSystem() throws IOException {
+        String options = "--features f0,voicing,envelope,range,cepstrum,aperiodicity,mcep --f0-min 100 --backend cpu";
+        Commands.run(words(options, "analyze", corpus, "-o", folder.resolve("npy")));
+        Path parquet = folder.resolve("frames [1]");
+
+        Commands.Result job = job(options, ShelfFileSystem.ROOT + corpus, "-o", parquet);
+
+        assertThat(job.errors()).singleElement().asString().contains("shelf://store", "broken.wav: not audio");
+        assertThat(job.err()).contains("2 analysed, 0 with warnings, 1 failed");
+        assertThat(job.status()).isEqualTo(1);
+        List<Row> rows =
+                spark.read().parquet(Files.move(parquet, folder.resolve("frames")).toString()).collectAsList();
+        assertThat(FrameComparison.assertSame(rows, folder.resolve("npy"))).isEqualTo(2);
+        assertThat(errors(rows)).hasSize(1);
+    }
+
+    @Test
+    void theJobTakesF0FromARemoteFolder() throws IOException {
+        Path f0 = Files.createDirectories(folder.resolve("f0/two words")).getParent();
+        Files.writeString(f0.resolve("two words/take 50%.csv"), "0,250\n0.2,270\n");
+        Commands.run(words("--backend cpu", "analyze", corpus, "-o", folder.resolve("npy"), "--f0", f0));
+
+        Commands.Result job = job("--force", corpus, "-o", folder.resolve("frames"), "--f0", ShelfFileSystem.ROOT + f0);
+
+        assertThat(job.errors()).hasSize(2).anyMatch(line -> line.contains("f0/long: no F0 file"));
+        List<Row> rows = spark.read().parquet(folder.resolve("frames").toString()).collectAsList();
+        assertThat(FrameComparison.assertSame(rows, folder.resolve("npy"))).isEqualTo(1);
+    }
+
+    @Test
+    void theJobDeletesOnlyItsOwnResultsAndOnlyWhenForced() throws IOException {
+        Path earlier = Files.writeString(folder.resolve("part-0.snappy.parquet"), "earlier");
+
+        Commands.Result unforced = job("--features f0", corpus, "-o", folder);
+        Commands.Result overInputs = job("--force", corpus, "-o", corpus);
+
+        assertThat(List.of(unforced.status(), overInputs.status())).containsOnly(2);
+        assertThat(unforced.err()).contains("already holds results");
+        assertThat(overInputs.err()).contains("which is not a result");
+        assertThat(earlier).hasContent("earlier");
+        assertThat(corpus.resolve("long.wav")).exists();
+    }
+
+    @Test
+    void bytesInATableAreAnalysedAndItsOtherColumnsAreKept() {
+        Commands.run(words("--features f0 --hop-samples 77 --backend cpu", "analyze", corpus.resolve("long.wav"), "-o", folder));
+        Dataset<Row> recordings = spark.read()
+                .format("binaryFile")
+                .load(corpus.resolve("long.wav").toString())
+                .withColumn("path", lit("only a name"))
+                .withColumn("stem", lit("long"));
+        AnalysisOptions options =
+                AnalysisOptions.builder().features(Feature.F0).hopSamples(77).build();
+
+        Dataset<Row> frames = SonantSpark.analyze(recordings, options);
+
+        assertThat(frames.columns()).contains("modificationTime", "length").doesNotContain("content");
+        assertThat(FrameComparison.assertSame(frames.collectAsList(), folder)).isEqualTo(1);
+    }
+
+    @Test
+    void whatNamesNoRecordingIsARowWithAnError() throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("wav.scp"), "key " + corpus + "/long.wav\ngone gone.wav\npiped sox a.sph -t wav - |\n");
+        Path empty = Files.createDirectory(folder.resolve("empty"));
+        Files.createSymbolicLink(empty.resolve("loop"), empty);
+        Dataset<Row> recordings =
+                SonantSpark.find(spark, list.toString(), empty.toString(), folder + "/*.flac", "unknown://store/a.wav");
+
+        List<Row> rows = SonantSpark.analyze(
+                        recordings,
+                        AnalysisOptions.builder().features(Feature.F0).build())
+                .collectAsList();
+
+        assertThat(rows).filteredOn(row -> "key".equals(row.getAs("stem"))).hasSize(601);
+        assertThat(errors(rows)).hasSize(5);
+        assertThat(String.join("\n", errors(rows)))
+                .contains("gone.wav: no such file", "wav.scp:3: ", "never runs", "empty: holds no audio")
+                .contains("*.flac: no such file", "unknown://store/a.wav: cannot be read");
+    }
+
+    @Test
+    void aTableThatDoesNotFitIsRefusedOnTheDriver() {
+        Dataset<Row> table = spark.range(1).toDF();
+        AnalysisOptions options = AnalysisOptions.defaults();
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SonantSpark.analyze(table, options))
+                .withMessageContaining("no column named path");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SonantSpark.analyze(table.toDF("path"), options))
+                .withMessageContaining("it must be string");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SonantSpark.analyze(table.toDF("F0").withColumn("path", lit("a")), options))
+                .withMessageContaining("a column named F0");
+    }
+
+    private static void write(String name, int rate, double seconds, double hz) throws IOException {
+        float[] samples = Voices.harmonics(rate, seconds, Voices.vibrato(hz, 50, 5), f -> 10 / f, 3800);
+        Files.createDirectories(corpus.resolve(name).getParent());
+        WavOutput.write(corpus.resolve(name), Audio.of(samples, rate), SampleFormat.PCM_16, warning -> {});
+    }
+
+    private static Commands.Result job(String options, Object... arguments) {
+        StringWriter err = new StringWriter();
+        String[] words = Stream.of(words(options, arguments)).map(String::valueOf).toArray(String[]::new);
+        int status = SparkMain.run(new PrintWriter(new StringWriter()), new PrintWriter(err, true), words);
+        return new Commands.Result(status, "", err.toString());
+    }
+
+    private static Object[] words(String options, Object... arguments) {
+        return Stream.concat(Stream.of(arguments), Stream.of(options.split(" "))).toArray();
+    }
+
+    private static List<String> errors(List<Row> rows) {
+        return rows.stream()
+                .map(row -> row.<String>getAs("error"))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}
