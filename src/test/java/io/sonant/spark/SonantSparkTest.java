@@ -63,8 +63,9 @@ class SonantSparkTest {
         assertThat(job.errors()).singleElement().asString().contains("shelf://store", "broken.wav: not audio");
         assertThat(job.err()).contains("2 analysed, 0 with warnings, 1 failed");
         assertThat(job.status()).isEqualTo(1);
-        List<Row> rows =
-                spark.read().parquet(Files.move(parquet, folder.resolve("frames")).toString()).collectAsList();
+        List<Row> rows = spark.read()
+                .parquet(Files.move(parquet, folder.resolve("frames")).toString())
+                .collectAsList();
         assertThat(FrameComparison.assertSame(rows, folder.resolve("npy"))).isEqualTo(2);
         assertThat(errors(rows)).hasSize(1);
     }
@@ -78,7 +79,8 @@ class SonantSparkTest {
         Commands.Result job = job("--force", corpus, "-o", folder.resolve("frames"), "--f0", ShelfFileSystem.ROOT + f0);
 
         assertThat(job.errors()).hasSize(2).anyMatch(line -> line.contains("f0/long: no F0 file"));
-        List<Row> rows = spark.read().parquet(folder.resolve("frames").toString()).collectAsList();
+        List<Row> rows =
+                spark.read().parquet(folder.resolve("frames").toString()).collectAsList();
         assertThat(FrameComparison.assertSame(rows, folder.resolve("npy"))).isEqualTo(1);
     }
 
@@ -98,7 +100,8 @@ class SonantSparkTest {
 
     @Test
     void bytesInATableAreAnalysedAndItsOtherColumnsAreKept() {
-        Commands.run(words("--features f0 --hop-samples 77 --backend cpu", "analyze", corpus.resolve("long.wav"), "-o", folder));
+        Commands.run(words(
+                "--features f0 --hop-samples 77 --backend cpu", "analyze", corpus.resolve("long.wav"), "-o", folder));
         Dataset<Row> recordings = spark.read()
                 .format("binaryFile")
                 .load(corpus.resolve("long.wav").toString())
@@ -158,13 +161,15 @@ class SonantSparkTest {
 
     private static Commands.Result job(String options, Object... arguments) {
         StringWriter err = new StringWriter();
-        String[] words = Stream.of(words(options, arguments)).map(String::valueOf).toArray(String[]::new);
+        String[] words =
+                Stream.of(words(options, arguments)).map(String::valueOf).toArray(String[]::new);
         int status = SparkMain.run(new PrintWriter(new StringWriter()), new PrintWriter(err, true), words);
         return new Commands.Result(status, "", err.toString());
     }
 
     private static Object[] words(String options, Object... arguments) {
-        return Stream.concat(Stream.of(arguments), Stream.of(options.split(" "))).toArray();
+        return Stream.concat(Stream.of(arguments), Stream.of(options.split(" ")))
+                .toArray();
     }
 
     private static List<String> errors(List<Row> rows) {

@@ -18,7 +18,9 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExample:%n",
         footer = "  spark-submit sonant-spark.jar hdfs:///corpus -o hdfs:///features --features f0,mcep")
 public final class SparkMain extends BaseCommand {
-    @Parameters(paramLabel = "INPUT", description = "Audio files, folders, globs, or lists named *.scp, *.lst or *.list.")
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "Audio files, folders, globs, or lists named *.scp, *.lst or *.list.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -52,7 +54,10 @@ public final class SparkMain extends BaseCommand {
 
     /** Runs the job inside this JVM, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return Main.configure(new CommandLine(new SparkMain())).setOut(out).setErr(err).execute(arguments);
+        return Main.configure(new CommandLine(new SparkMain()))
+                .setOut(out)
+                .setErr(err)
+                .execute(arguments);
     }
 
     @Override
@@ -61,8 +66,9 @@ public final class SparkMain extends BaseCommand {
         List<String> f0 = spec.findOption("--f0").originalStringValues();
         ParquetJob job = new ParquetJob(inputs, lists, f0.isEmpty() ? null : f0.get(f0.size() - 1), output, force);
         ParquetJob.Summary summary = job.run(features.options(), backend, terminal()::error);
-        terminal().line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
-                + " failed; the frames, warnings and errors are in " + output);
+        terminal()
+                .line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
+                        + " failed; the frames, warnings and errors are in " + output);
         return summary.failed() > 0 ? INPUT_FAILED : DONE;
     }
 }

@@ -55,9 +55,9 @@ final class FrameTable implements Serializable {
         kept = IntStream.range(0, names.size())
                 .filter(i -> !List.of(CONTENT, ERROR).contains(names.get(i)))
                 .toArray();
-        schema = new StructType(Stream.concat(
-                        Arrays.stream(kept).mapToObj(i -> input.fields()[i]), Arrays.stream(results.fields()))
-                .toArray(StructField[]::new));
+        schema = new StructType(
+                Stream.concat(Arrays.stream(kept).mapToObj(i -> input.fields()[i]), Arrays.stream(results.fields()))
+                        .toArray(StructField[]::new));
     }
 
     StructType schema() {

@@ -30,7 +30,8 @@ final class Listing {
     private final Map<String, Found> byPath = new TreeMap<>();
 
     /** A recording, or with an error an input that names none. */
-    record Found(String path, String stem, long bytes, @Nullable String error) {}
+    record Found(
+            String path, String stem, long bytes, @Nullable String error) {}
 
     Listing(Configuration hadoop) {
         this.hadoop = hadoop;
@@ -61,7 +62,8 @@ final class Listing {
         try {
             Path path = new Path(input);
             FileSystem files = fileSystem(path, hadoop);
-            FileStatus[] matches = files.exists(path) ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path);
+            FileStatus[] matches =
+                    files.exists(path) ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path);
             if (matches == null || matches.length == 0) {
                 throw new FileNotFoundException();
             }
@@ -150,14 +152,17 @@ final class Listing {
             String name = fileSystem(path, hadoop).makeQualified(path).toString();
             String stem = fields.length == 2 ? fields[0] : stem(name);
             // Two keys for one file are two utterances.
-            byPath.putIfAbsent(fields.length == 2 ? name + "\n" + stem : name, new Found(name, stem, USUAL_BYTES, null));
+            byPath.putIfAbsent(
+                    fields.length == 2 ? name + "\n" + stem : name, new Found(name, stem, USUAL_BYTES, null));
         } catch (IOException | IllegalArgumentException e) {
             fail(place, "\"" + line + "\" names no file (" + e.getMessage() + "); correct the line");
         }
     }
 
     private void unreadable(String name, IOException e) {
-        byPath.put(name, new Found(name, stem(name), 0, LocalFile.unreadable(name, e).getMessage()));
+        byPath.put(
+                name,
+                new Found(name, stem(name), 0, LocalFile.unreadable(name, e).getMessage()));
     }
 
     private void fail(String name, String why) {

@@ -26,7 +26,8 @@ record LocalFile(Path path, String name, boolean isCopy) implements AutoCloseabl
         try {
             FileSystem files = remote.getFileSystem(hadoop);
             if ("file".equals(files.getUri().getScheme())) {
-                return new LocalFile(Stem.parse(files.makeQualified(remote).toUri().getPath()), name, false);
+                return new LocalFile(
+                        Stem.parse(files.makeQualified(remote).toUri().getPath()), name, false);
             }
             try (InputStream in = files.open(remote)) {
                 return copy(name, in);
@@ -52,7 +53,9 @@ record LocalFile(Path path, String name, boolean isCopy) implements AutoCloseabl
 
     /** A message about the local file, as one about the user's. */
     String rename(String message) {
-        return message.startsWith(path + ":") ? name + message.substring(path.toString().length()) : message;
+        return message.startsWith(path + ":")
+                ? name + message.substring(path.toString().length())
+                : message;
     }
 
     @Override

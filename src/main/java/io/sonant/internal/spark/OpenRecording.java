@@ -69,7 +69,8 @@ final class OpenRecording implements AutoCloseable {
     private AnalysisOptions withF0(AnalysisOptions options, String name, Configuration hadoop, List<String> warnings) {
         try (LocalFile file = LocalFile.fetch(name, hadoop)) {
             try {
-                FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
+                FrameGrid grid =
+                        options.grid(audio.signal().rate(), audio.signal().length());
                 F0Track track = F0Files.read(file.path(), grid, warning -> warnings.add(file.rename(warning)));
                 return options.toBuilder().f0(track).build();
             } catch (SonantException e) {

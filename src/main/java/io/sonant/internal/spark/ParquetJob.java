@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param f0 a file or folder of F0, on any Hadoop file system
  * @param force whether earlier results in the output folder are replaced
  */
-public record ParquetJob(List<String> inputs, List<String> lists, @Nullable String f0, String output, boolean force) {
+public record ParquetJob(
+        List<String> inputs, List<String> lists, @Nullable String f0, String output, boolean force) {
     private static final int MOST_ERRORS_SHOWN = 100;
 
     /** How many recordings were analysed, how many of those have warnings, and how many failed. */
@@ -57,8 +58,7 @@ public record ParquetJob(List<String> inputs, List<String> lists, @Nullable Stri
 
     private void write(Dataset<Row> frames) {
         try {
-            frames.write().mode(SaveMode.Overwrite)
-                    .parquet(output);
+            frames.write().mode(SaveMode.Overwrite).parquet(output);
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
             Throwable cause = e;
             while (cause.getCause() != null && !(cause instanceof SonantException)) {
@@ -67,8 +67,10 @@ public record ParquetJob(List<String> inputs, List<String> lists, @Nullable Stri
             if (cause instanceof BackendException) {
                 throw new BackendException(String.valueOf(cause.getMessage()), e);
             }
-            throw new SonantException(output + ": is not finished, for Spark gave up ("
-                    + String.valueOf(cause).lines().findFirst().orElse("") + "); see the executors' logs", e);
+            throw new SonantException(
+                    output + ": is not finished, for Spark gave up ("
+                            + String.valueOf(cause).lines().findFirst().orElse("") + "); see the executors' logs",
+                    e);
         }
     }
 

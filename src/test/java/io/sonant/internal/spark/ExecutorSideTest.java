@@ -43,7 +43,8 @@ class ExecutorSideTest {
         AnalysisOptions inSamples =
                 AnalysisOptions.builder().hopSamples(5).fftSize(65_536).build();
         for (AnalysisOptions options : List.of(UNUSUAL, inSamples, AnalysisOptions.defaults())) {
-            assertThat(SerializationUtils.roundtrip(new PortableOptions(options)).restore())
+            assertThat(SerializationUtils.roundtrip(new PortableOptions(options))
+                            .restore())
                     .usingRecursiveComparison()
                     .isEqualTo(options);
         }
@@ -64,10 +65,13 @@ class ExecutorSideTest {
 
     @Test
     void aTaskUsesTheGpuThatItWasGivenAndNoOther() {
-        assertThat(ExecutorBackends.deviceFor(BackendChoice.AUTO, gpu("3"))).isEqualTo(new Device(BackendChoice.AUTO, 3));
-        assertThat(ExecutorBackends.deviceFor(BackendChoice.CUDA, gpu("1"))).isEqualTo(new Device(BackendChoice.CUDA, 1));
+        assertThat(ExecutorBackends.deviceFor(BackendChoice.AUTO, gpu("3")))
+                .isEqualTo(new Device(BackendChoice.AUTO, 3));
+        assertThat(ExecutorBackends.deviceFor(BackendChoice.CUDA, gpu("1")))
+                .isEqualTo(new Device(BackendChoice.CUDA, 1));
         assertThat(ExecutorBackends.deviceFor(BackendChoice.CPU, gpu("1"))).isEqualTo(new Device(BackendChoice.CPU, 0));
-        assertThat(ExecutorBackends.deviceFor(BackendChoice.AUTO, Map.of())).isEqualTo(new Device(BackendChoice.CPU, 0));
+        assertThat(ExecutorBackends.deviceFor(BackendChoice.AUTO, Map.of()))
+                .isEqualTo(new Device(BackendChoice.CPU, 0));
         assertThatExceptionOfType(BackendException.class)
                 .isThrownBy(() -> ExecutorBackends.deviceFor(BackendChoice.AUTO, gpu("GPU-5f2a")));
     }
