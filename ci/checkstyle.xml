@@ -10,6 +10,11 @@
     <property name="checks" value="MissingJavadocType"/>
     <property name="files" value="src[\\/]test"/>
   </module>
+  <!-- A vector kernel cannot be split: vectors that pass between its parts would be boxed. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MethodLength"/>
+    <property name="files" value="Vector\w+Kernels"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -13,6 +13,7 @@ import io.sonant.data.DeviceStatus;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
 import io.sonant.data.PitchCurve;
+import io.sonant.data.PlotOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.data.SonantException;
@@ -34,6 +35,8 @@ import io.sonant.internal.io.AudioInput;
 import io.sonant.internal.io.LoadedAudio;
 import io.sonant.internal.io.Stem;
 import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.plot.Pictures;
+import io.sonant.internal.plot.report.Report;
 import io.sonant.internal.vocoder.Vocoder;
 import io.sonant.internal.vocoder.cross.CrossSynthesis;
 import java.nio.file.Path;
@@ -219,6 +222,16 @@ public final class Sonant implements AutoCloseable {
      */
     public Audio filter(Audio audio, FrameMatrix power, double hopSeconds) {
         return call(engine -> new CrossSynthesis(engine).filter(audio, power, hopSeconds));
+    }
+
+    /** Draws an audio file or a STEM.json as a PNG file. It needs a font, and the optional dependency JFreeChart. */
+    public void plot(Path input, Path png, PlotOptions options) {
+        run(engine -> Pictures.write(engine, input, png, options, warnings));
+    }
+
+    /** Writes {@code report.html} in a folder of results, and gives its path. */
+    public Path report(Path folder) {
+        return call(engine -> Report.write(folder, warnings));
     }
 
     /** The mel-cepstra, [frames][order + 1] in SPTK's convention, of power envelopes of shape [frames][bins]. */

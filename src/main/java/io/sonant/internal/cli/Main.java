@@ -26,8 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 all done; 1 an input failed; 2 a wrong call or an unusable back end."
         })
 public final class Main {
-    private static final List<String> COMMANDS =
-            List.of("analyze", "spectrogram", "shift", "cross", "synth", "devices", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "analyze", "spectrogram", "shift", "cross", "synth", "plot", "report", "devices", "demo", "completion");
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}
@@ -77,6 +77,9 @@ public final class Main {
             case "devices" -> new DevicesCommand();
             case "shift" -> new ShiftCommand();
             case "completion" -> new CompletionCommand();
+            case "plot" -> new PlotCommand();
+            case "report" -> new ReportCommand();
+            case "demo" -> new DemoCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);
         };
     }

@@ -3,10 +3,10 @@ package io.sonant.internal.simd;
 import java.util.Arrays;
 
 /**
- * How to get the bins of a long FFT from a short one, when the input fills at most half of the short one. Such a
- * spectrum is oversampled, so six neighbouring bins give any value between them to one part in 10^5 of their own size,
- * for a third of the work of the FFT's last passes. This is the non-uniform FFT with the kernel of Barnett, Magland and
- * af Klinteberg, exp(beta (sqrt(1 - (x/3)^2) - 1)), whose droop the input makes up for beforehand.
+ * How to get the bins of a long FFT from a short one that the input fits. Such a spectrum is oversampled, the more so as
+ * a Gaussian window leaves little at its ends, and eight neighbouring bins give any value between them to one part in
+ * 10^5 of their own size, for far less work than the long FFT's last passes. This is the non-uniform FFT with the kernel
+ * exp(beta (sqrt(1 - (x/4)^2) - 1)), whose droop the input makes up for beforehand.
  *
  * @param size the short FFT's
  * @param center the row on which the input is centred
@@ -14,26 +14,31 @@ import java.util.Arrays;
  * @param taps for each phase, the fraction phase / phases of a short bin: see {@link RangeKernels#widen}
  */
 record BinInterpolation(int size, int center, float[] emphasis, float[][] taps) {
-    static final int TAPS = 6;
+    static final int TAPS = 8;
 
     /** Taps before the bin that an interpolated one follows. */
     static final int BEFORE = TAPS / 2 - 1;
 
-    private static final double BETA = 2.3 * TAPS;
+    /** The input reaches at most this share of the short FFT to each side of its centre. */
+    static final double REACH = 0.45;
+
+    /** The best for a Gaussian window at the full reach. */
+    private static final double BETA = 1.71 * TAPS;
+
     private static final int STEPS_PER_BIN = 8;
 
-    /** From {@code size} points to {@code fullSize}, for inputs of under size / 2 rows. */
+    /** From {@code size} points to {@code fullSize}. */
     static BinInterpolation between(int size, int fullSize) {
         float[][] taps = new float[fullSize / size][TAPS];
         for (int phase = 0; phase < taps.length; phase++) {
             for (int t = 0; t < TAPS; t++) {
-                // With the centre at size / 4, bin k + t is turned by i^t against bin k; this is the sign of that.
-                taps[phase][t] = (float) (kernel(t - BEFORE - (double) phase / taps.length) * (t % 4 < 2 ? 1 : -1));
+                // With the centre at size / 2, the bins alternate in sign.
+                taps[phase][t] = (float) (kernel(t - BEFORE - (double) phase / taps.length) * (t % 2 == 0 ? 1 : -1));
             }
         }
         double[] weights = new double[STEPS_PER_BIN * TAPS / 2];
         Arrays.setAll(weights, i -> 2 * kernel((i + 0.5) / STEPS_PER_BIN) / STEPS_PER_BIN);
-        float[] emphasis = new float[size / 4];
+        float[] emphasis = new float[(int) (REACH * size) + 1];
         for (int n = 0; n < emphasis.length; n++) {
             double droop = 0;
             for (int i = 0; i < weights.length; i++) {
@@ -41,7 +46,7 @@ record BinInterpolation(int size, int center, float[] emphasis, float[][] taps) 
             }
             emphasis[n] = (float) (1 / droop);
         }
-        return new BinInterpolation(size, size / 4, emphasis, taps);
+        return new BinInterpolation(size, size / 2, emphasis, taps);
     }
 
     /** No interpolation, for an input of any length. */

@@ -20,16 +20,10 @@ final class PlainRangeKernels implements RangeKernels {
                 int i = at(2 * (first + k)) + lane;
                 float re = spectrum[i] * taps[0];
                 float im = spectrum[i + LANES] * taps[0];
-                re = fma(spectrum[i + 3 * LANES], -taps[1], re);
-                im = fma(spectrum[i + 2 * LANES], taps[1], im);
-                re = fma(spectrum[i + 4 * LANES], taps[2], re);
-                im = fma(spectrum[i + 5 * LANES], taps[2], im);
-                re = fma(spectrum[i + 7 * LANES], -taps[3], re);
-                im = fma(spectrum[i + 6 * LANES], taps[3], im);
-                re = fma(spectrum[i + 8 * LANES], taps[4], re);
-                im = fma(spectrum[i + 9 * LANES], taps[4], im);
-                re = fma(spectrum[i + 11 * LANES], -taps[5], re);
-                im = fma(spectrum[i + 10 * LANES], taps[5], im);
+                for (int t = 1; t < BinInterpolation.TAPS; t++) {
+                    re = fma(spectrum[i + 2 * t * LANES], taps[t], re);
+                    im = fma(spectrum[i + (2 * t + 1) * LANES], taps[t], im);
+                }
                 float power = fma(re, re, im * im);
                 int max = at(2 * (target + k)) + lane;
                 range[max] = maxOfPositive(power, range[max]);

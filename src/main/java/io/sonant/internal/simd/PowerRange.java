@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /**
  * The largest and smallest power of every bin over a run of windowed signals, in each lane. A signal goes through the
- * shortest FFT that it fills by half, and {@link BinInterpolation} gives the other bins straight into the range, so the
+ * shortest FFT that it fits, and {@link BinInterpolation} gives the other bins straight into the range, so the
  * full spectra are never stored. Belongs to one thread.
  */
 public final class PowerRange {
@@ -18,6 +18,9 @@ public final class PowerRange {
 
     /** Short bins that all phases use before the next are read: 8 KiB, which stay in the first-level cache. */
     private static final int CHUNK = 64;
+
+    /** The first short bins, whose taps reach below bin 0. An even number. */
+    private static final int LOW = BEFORE + 1;
 
     private final int size;
     private final Stage[] stages = new Stage[Integer.SIZE];
@@ -41,7 +44,11 @@ public final class PowerRange {
 
     /** Starts a run of windows of 2 reach + 1 rows, and says where and how to write each. */
     public Placement start(int reach) {
-        stage = stage(Math.min(size, Math.max(LEAST_SIZE, 8 * Integer.highestOneBit(reach))));
+        int shortSize = Math.min(size, LEAST_SIZE);
+        while (shortSize < size && reach > BinInterpolation.REACH * shortSize) {
+            shortSize *= 2;
+        }
+        stage = stage(shortSize);
         int center = Math.max(reach, stage.interpolation().center());
         rows = center + reach + 1;
         Arrays.fill(signal, at(0), at(center - reach), 0);
@@ -68,9 +75,9 @@ public final class PowerRange {
         for (int k = 1; k <= BEFORE; k++) {
             conjugate(k, lowEdge, BEFORE - k);
         }
-        int done = widen(lowEdge, 0, BEFORE, 0);
-        for (int first = 0; first < last; first += CHUNK) {
-            done = widen(spectrum, first, Math.min(CHUNK, last - first), done);
+        int done = widen(lowEdge, 0, LOW, 0);
+        for (int first = LOW; first <= last; first += CHUNK) {
+            done = widen(spectrum, first - BEFORE, chunk(first, last), done);
         }
     }
 
@@ -93,6 +100,10 @@ public final class PowerRange {
         return done + taps.length * count;
     }
 
+    private static int chunk(int first, int last) {
+        return Math.min(CHUNK, last + 2 - first);
+    }
+
     private void conjugate(int bin, float[] target, int element) {
         for (int lane = 0; lane < LANES; lane++) {
             target[at(2 * element) + lane] = spectrum[at(2 * bin) + lane];
@@ -104,9 +115,9 @@ public final class PowerRange {
         int slot = Integer.numberOfTrailingZeros(shortSize);
         if (stages[slot] == null) {
             int phases = size / shortSize;
-            int[] bins = new int[phases * (BEFORE + shortSize / 2)];
+            int[] bins = new int[phases * (shortSize / 2 + 2)];
             for (int first = 0, done = 0; done < bins.length; ) {
-                int count = first == 0 ? BEFORE : Math.min(CHUNK, shortSize / 2);
+                int count = first == 0 ? LOW : chunk(first, shortSize / 2);
                 for (int i = 0; i < phases * count; i++) {
                     bins[done++] = (first + i % count) * phases + i / count;
                 }

@@ -10,7 +10,7 @@ public interface RangeKernels {
 
     /**
      * For an even {@code count} of elements k from {@code first} of a complex tile, interpolates y = sum of taps[t]
-     * spectrum[k + t] over six taps, the odd ones times i. Widens pairs of rows (max, min) of {@code range}, from pair
+     * spectrum[k + t] over eight taps. Widens pairs of rows (max, min) of {@code range}, from pair
      * {@code target} on, by |y|^2.
      */
     void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target);
