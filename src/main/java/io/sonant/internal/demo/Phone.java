@@ -1,7 +1,5 @@
 package io.sonant.internal.demo;
 
-import java.util.List;
-
 /** A speech sound of an adult male vocal tract: its first three formants, and how much voice and hiss excite it. */
 enum Phone {
     AH(720, 1150, 2550, 1),
@@ -17,25 +15,36 @@ enum Phone {
     SH(3200),
     PAUSE(0);
 
-    private final List<Double> formants;
+    private final double first;
+    private final double second;
+    private final double third;
     private final double voice;
     private final double hissHz;
 
     Phone(double first, double second, double third, double voice) {
-        this.formants = List.of(first, second, third);
+        this.first = first;
+        this.second = second;
+        this.third = third;
         this.voice = voice;
         this.hissHz = 0;
     }
 
     Phone(double hissHz) {
-        this.formants = List.of();
+        this.first = 0;
+        this.second = 0;
+        this.third = 0;
         this.voice = 0;
         this.hissHz = hissHz;
     }
 
     /** A voiced sound's formant in Hz, counted from 0. Above the third they are a uniform tube's. */
     double formant(int index) {
-        return index < formants.size() ? formants.get(index) : 500 + 1000 * index;
+        return switch (index) {
+            case 0 -> first;
+            case 1 -> second;
+            case 2 -> third;
+            default -> 500 + 1000 * index;
+        };
     }
 
     /** The amplitude of the voice source, 0 to 1. */

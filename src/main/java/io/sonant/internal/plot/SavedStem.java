@@ -20,6 +20,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A STEM.json and whichever arrays are beside it. It needs only {@code sample_rate} and {@code hop_seconds}. */
@@ -28,9 +30,13 @@ final class SavedStem implements AutoCloseable {
 
     private final Manifest manifest;
     private final FrameGrid grid;
+    private final Consumer<String> warnings;
+    private final AtomicBoolean warned = new AtomicBoolean();
     private final List<NpyReader> opened = new ArrayList<>();
 
-    SavedStem(Path json) {
+    /** {@code warnings} is called while the arrays are read, from any thread. */
+    SavedStem(Path json, Consumer<String> warnings) {
+        this.warnings = warnings;
         manifest = Manifest.read(json);
         long rate = manifest.whole("sample_rate");
         double hop = manifest.number("hop_seconds") * rate;
@@ -41,7 +47,11 @@ final class SavedStem implements AutoCloseable {
         if (samples < 1) {
             throw wrong("it describes no sound; correct \"samples\", or put the arrays beside it");
         }
-        grid = framing(AnalysisOptions.builder(), (int) rate).build().grid((int) rate, samples);
+        try {
+            grid = framing(AnalysisOptions.builder(), (int) rate).build().grid((int) rate, samples);
+        } catch (SonantException e) {
+            throw wrong(String.valueOf(e.getMessage()));
+        }
     }
 
     /** Whether a file starts as a JSON object does, in UTF-8 or UTF-16. No audio format does. */
@@ -96,7 +106,7 @@ final class SavedStem implements AutoCloseable {
     /** The saved envelope, or else the one that the saved mel-cepstra code. */
     @Nullable
     Spectra envelope() {
-        String method = manifest.has("method") ? manifest.text("method") : "envelope";
+        String method = manifest.has("method") ? manifest.text("method") : "unnamed method";
         Spectra envelope = spectra("envelope", method + ", as saved");
         NpyReader mcep = envelope == null ? open("mcep") : null;
         if (mcep == null) {
@@ -115,7 +125,7 @@ final class SavedStem implements AutoCloseable {
                 method + ", from mel-cepstra of order " + coding.order() + " and alpha " + alpha,
                 fftSize / 2 + 1,
                 Math.max(1, BLOCK_VALUES / fftSize),
-                (first, count) -> coding.toEnvelopes(rows(mcep, first, count)));
+                (first, count) -> checked("mcep", coding.toEnvelopes(rows(mcep, first, count))));
     }
 
     /** A saved array of power, such as {@code envelope-min}. */
@@ -129,7 +139,11 @@ final class SavedStem implements AutoCloseable {
         if (bins < 2) {
             throw wrongShape(name, array, "it needs FFT size / 2 + 1 bins, such as 513");
         }
-        return new Spectra(label, bins, Math.max(1, BLOCK_VALUES / bins), (first, count) -> rows(array, first, count));
+        return new Spectra(
+                label,
+                bins,
+                Math.max(1, BLOCK_VALUES / bins),
+                (first, count) -> checked(name, rows(array, first, count)));
     }
 
     /** The audio that was analysed. A {@link SonantException} says why it is not to be had. */
@@ -210,11 +224,25 @@ final class SavedStem implements AutoCloseable {
         return array;
     }
 
-    /** Rows of an array; one that is a frame short reads zeros there. */
+    /** Rows of an array; one that is a frame short repeats its last row. */
     private static float[] rows(NpyReader array, int first, int count) {
         float[] values = new float[count * array.columns()];
-        array.readRows(first, (int) Math.min(count, array.rows() - first), values, 0);
+        int present = (int) Math.min(count, array.rows() - first);
+        array.readRows(first, present, values, 0);
+        if (present < count) {
+            array.readRows(array.rows() - 1, 1, values, present * array.columns());
+        }
         return values;
+    }
+
+    private float[] checked(String name, float[] power) {
+        for (float value : power) {
+            if (!(value > 0 && Float.isFinite(value)) && !warned.getAndSet(true)) {
+                warnings.accept(Stem.display(manifest.array(name)) + ": gives a power of " + value
+                        + ", which has no level in dB; such values may be left out or drawn black");
+            }
+        }
+        return power;
     }
 
     private SonantException wrongShape(String name, NpyReader array, String remedy) {

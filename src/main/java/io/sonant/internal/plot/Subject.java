@@ -150,7 +150,7 @@ final class Subject implements AutoCloseable {
     }
 
     private void openStem() {
-        SavedStem saved = new SavedStem(path);
+        SavedStem saved = new SavedStem(path, warnings);
         stem = saved;
         if (!framing(analysis).equals(framing(AnalysisOptions.defaults()))) {
             warnings.accept(Stem.display(path) + ": brings its own F0, frames, rate and channel, so the options for"

@@ -143,6 +143,17 @@ class PlotCommandTest {
         assertThat(png).hasSameBinaryContentAs(wav);
     }
 
+    @Test
+    void warnsOfSavedPowerThatIsNotANumber() throws IOException {
+        Path stem = analyze("f0,envelope");
+        byte[] envelope = Files.readAllBytes(stem.resolveSibling("voice.envelope.npy"));
+        Arrays.fill(envelope, envelope.length - 400, envelope.length, (byte) 0xFF);
+        Files.write(stem.resolveSibling("voice.envelope.npy"), envelope);
+        Commands.Result result = run(stem);
+        assertThat(result.status()).isZero();
+        assertThat(result.warnings()).singleElement().asString().contains("voice.envelope.npy", "NaN");
+    }
+
     private Path write(String name, float[] samples) {
         WavOutput.write(folder.resolve(name), Audio.of(samples, RATE), SampleFormat.PCM_16, warning -> {});
         return folder.resolve(name);
