@@ -34,8 +34,8 @@ final class HarmonicAnalysis {
 
     /** The frames of one block, from just before its start to just after its end. */
     List<Frame> block(int index) {
-        long start = (long) index * blockSamples;
-        long end = Math.min(signal.length(), start + blockSamples);
+        double start = (double) index * blockSamples;
+        double end = Math.min((double) signal.length(), start + blockSamples);
         Instants instants = new F0Guide(track, signal.rate(), start, end).instants(start, end);
         int last = instants.count - 1;
         // Where F0 leaps, a resampled piece may overshoot by a small part of the longest period.

@@ -1,5 +1,6 @@
 package io.sonant.internal.harmonic;
 
+import io.sonant.data.F0Track;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.envelope.Recording;
@@ -15,6 +16,9 @@ final class ShiftPipeline {
     private static final double GLIDE_SECONDS = 0.02;
     private static final int GLIDE_POINTS = 16;
 
+    /** A tracker gives up on the first and last weak periods of a vowel, which would then keep their old pitch. */
+    private static final double VOICING_MARGIN_SECONDS = 0.021;
+
     private final Recording recording;
     private final ShiftOptions options;
     private final Engine engine;
@@ -25,14 +29,18 @@ final class ShiftPipeline {
         this.recording = recording;
         this.options = options;
         this.engine = engine;
-        analysis = new HarmonicAnalysis(recording.signal(), recording.f0());
-        formants = new Formants(recording.signal(), recording.f0(), options.analysis(), engine.backend());
+        boolean given = options.analysis().f0().isPresent()
+                || options.analysis().f0File().isPresent();
+        F0Track f0 =
+                given || keepsPitch(options) ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
+        analysis = new HarmonicAnalysis(recording.signal(), f0);
+        formants = new Formants(recording.signal(), f0, options.analysis(), engine.backend());
     }
 
     /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
     void run(long length, Consumer<float[]> sink) {
         HarmonicSynthesis synthesis = new HarmonicSynthesis(length, engine.workers(), sink);
-        if (changesNothing()) {
+        if (keepsPitch(options) && options.time() == 1 && options.formant() == 1) {
             analysis.run(engine.workers(), synthesis::add);
         } else {
             Modification modification = new Modification(options, recording.rate());
@@ -50,8 +58,8 @@ final class ShiftPipeline {
         synthesis.finish();
     }
 
-    private boolean changesNothing() {
-        boolean same = options.time() == 1 && options.formant() == 1;
+    private static boolean keepsPitch(ShiftOptions options) {
+        boolean same = true;
         for (double ratio : options.pitch().ratios()) {
             same &= ratio == 1;
         }
