@@ -145,7 +145,10 @@ void solve_batch(Handle handle, int operation, Matrices<T> a, Address pivots, Ma
 }  // namespace
 
 EMULATOR_EXPORT int cublasCreate_v2(Handle* handle) {
-  return cublas_call([&] { out(handle) = adopt(std::make_shared<Blas>()); });
+  return cublas_call([&] {
+    if (++counter("solver_handles") <= settings().failed_solvers) throw Failure{CUDA_ERROR_NOT_INITIALIZED};
+    out(handle) = adopt(std::make_shared<Blas>());
+  });
 }
 
 // Documented to synchronize the device.

@@ -5,6 +5,7 @@
 
 #include "api/transform.h"
 #include "runtime/call.h"
+#include "runtime/settings.h"
 #include "runtime/stream.h"
 
 namespace emulator {
@@ -16,6 +17,7 @@ struct FftPlan : Object {
   bool allocates = true;
   std::unique_ptr<Allocation> own_work_area;
   Address work_area = 0;
+  Clock tables_ready;
 
   std::string describe() const override { return "a cuFFT plan"; }
 };
@@ -36,6 +38,7 @@ int cufft_call(Body body, const char* function = __builtin_FUNCTION()) {
     case CUDA_ERROR_INVALID_HANDLE: return 1;  // CUFFT_INVALID_PLAN
     case CUDA_ERROR_OUT_OF_MEMORY: return 2;   // CUFFT_ALLOC_FAILED
     case CUDA_ERROR_INVALID_VALUE: return 4;   // CUFFT_INVALID_VALUE
+    case CUDA_ERROR_NOT_INITIALIZED: return 5;  // CUFFT_INTERNAL_ERROR
     case CUDA_ERROR_NOT_SUPPORTED: return 16;  // CUFFT_NOT_SUPPORTED
     default: return 6;                         // CUFFT_EXEC_FAILED
   }
@@ -67,11 +70,15 @@ FftShape make_shape(const FftRequest& r) {
 size_t make_plan(FftPlan& plan, const FftRequest& request) {
   require(!plan.shape, "the plan has already been made", CUDA_ERROR_INVALID_HANDLE);
   FftShape shape = make_shape(request);
+  if (++counter("plans") <= settings().failed_plans) throw Failure{CUDA_ERROR_NOT_INITIALIZED};
   if (plan.allocates) {
     plan.own_work_area = std::make_unique<Allocation>(Space::kDevice, shape.work_bytes());
     plan.work_area = plan.own_work_area->address();
   }
   plan.shape = shape;
+  // Profiles of cuFFT show such copies on the default stream, and no document says that they have arrived on return.
+  Stream::of(0).enqueue("the upload of a cuFFT plan's tables", [] {});
+  plan.tables_ready = Stream::of(0).mark();
   return shape.work_bytes();
 }
 
@@ -109,6 +116,9 @@ void execute(int handle, FftType type, Address input, Address output, int sign) 
   require_device_range(*plan->context, work_area, shape.work_bytes(), sizeof(fftwf_complex), "the work area");
   require(input == output || input + input_bytes <= output || output + output_bytes <= input,
           "the input and the output overlap");
+
+  require(Stream::of(plan->stream).mark().covers(plan->tables_ready),
+          "missing stream wait: the plan's tables go up on the default stream");
 
   bool lent = !plan->own_work_area;
   Stream::of(plan->stream).enqueue("a cuFFT transform", [=] {

@@ -11,6 +11,13 @@ class Clock {
   size_t streams() const { return counts_.size(); }
   long operator[](size_t stream) const { return stream < counts_.size() ? counts_[stream] : 0; }
 
+  bool covers(const Clock& other) const {
+    for (size_t stream = 0; stream < other.streams(); stream++) {
+      if ((*this)[stream] < other[stream]) return false;
+    }
+    return true;
+  }
+
   void raise(size_t stream, long count) {
     if (stream >= counts_.size()) counts_.resize(stream + 1);
     counts_[stream] = std::max(counts_[stream], count);

@@ -22,6 +22,8 @@ struct Settings {
   long oom_above = setting("OOM_ABOVE", memory);
   long oom_at = setting("OOM_AT", 0);
   long lost_at = setting("LOST_AT", 0);
+  long failed_plans = setting("FAILED_PLANS", 0);
+  long failed_solvers = setting("FAILED_SOLVERS", 0);
   long singular_at = setting("SINGULAR_AT", -1);
   long seed = setting("SEED", 1);
   bool wrong_results = setting("WRONG_RESULTS", 0);

@@ -11,6 +11,7 @@ import jcuda.driver.JCudaDriver;
 import jcuda.jcufft.JCufft;
 import jcuda.jcufft.cufftHandle;
 import jcuda.jcufft.cufftType;
+import jcuda.runtime.cudaStream_t;
 
 /** What the emulator must catch: the status that the program sees, as numbered in cuda.h, and the finding. */
 enum Mistake implements Scenario {
@@ -78,6 +79,11 @@ enum Mistake implements Scenario {
         p.later(() -> JCufft.cufftDestroy(plan));
         check(JCufft.cufftSetAutoAllocation(plan, 0));
         check(JCufft.cufftMakePlan1d(plan, 8, cufftType.CUFFT_R2C, 1, new long[1]));
+        check(JCufft.cufftExecR2C(plan, p.allocate(8), p.allocate(10)));
+    }),
+    PLAN_NOT_AWAITED(4, "the plan's tables go up on the default stream", p -> {
+        cufftHandle plan = CorrectUse.plan(p, cufftType.CUFFT_R2C, 1);
+        check(JCufft.cufftSetStream(plan, new cudaStream_t(p.stream())));
         check(JCufft.cufftExecR2C(plan, p.allocate(8), p.allocate(10)));
     }),
     IN_PLACE_ROWS_NOT_PADDED(4, "out of bounds", p -> {

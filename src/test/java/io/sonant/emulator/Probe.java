@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntSupplier;
 import jcuda.Pointer;
 import jcuda.Sizeof;
@@ -25,6 +27,8 @@ import jcuda.nvrtc.nvrtcProgram;
 
 /** One device, driven through JCuda alone so that nothing here depends on the back end that the emulator tests. */
 final class Probe implements AutoCloseable {
+    private static final Map<String, String> IMAGES = new HashMap<>();
+
     private final CUdevice device = new CUdevice();
     private final Deque<IntSupplier> cleanup = new ArrayDeque<>();
     private String source = readSource();
@@ -64,7 +68,7 @@ final class Probe implements AutoCloseable {
         return this;
     }
 
-    CUfunction kernel(String name) {
+    private static String compile(String source) {
         nvrtcProgram program = new nvrtcProgram();
         String[] image = new String[1];
         check(JNvrtc.nvrtcCreateProgram(program, source, "probes.cu", 0, null, null));
@@ -74,9 +78,12 @@ final class Probe implements AutoCloseable {
         check(status);
         check(JNvrtc.nvrtcGetPTX(program, image));
         check(JNvrtc.nvrtcDestroyProgram(program));
+        return image[0];
+    }
 
+    CUfunction kernel(String name) {
         CUmodule module = new CUmodule();
-        check(JCudaDriver.cuModuleLoadData(module, image[0]));
+        check(JCudaDriver.cuModuleLoadData(module, IMAGES.computeIfAbsent(source, Probe::compile)));
         later(() -> JCudaDriver.cuModuleUnload(module));
         CUfunction function = new CUfunction();
         check(JCudaDriver.cuModuleGetFunction(function, module, name));

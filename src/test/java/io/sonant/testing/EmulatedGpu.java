@@ -2,16 +2,20 @@ package io.sonant.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Runs commands on the emulated GPU of {@code ci/emulated-gpu}. They are child processes because the loader reads its
@@ -71,16 +75,29 @@ public final class EmulatedGpu {
         return new EmulatedGpu(extended);
     }
 
-    /** Runs a main class in a new JVM with this one's class path. */
+    /**
+     * Runs a main class in a new JVM, on the plain CPU path. Starting is most of such a run, so the JVM goes without the
+     * vector module, which would keep it from its archive of classes, and opens JCuda's jars before the hundreds of others.
+     */
     public Run runJava(Class<?> main, String... arguments) {
+        return runJava(List.of(), main, arguments);
+    }
+
+    /** The same with more options for the JVM, which may name another class path. */
+    public Run runJava(List<String> options, Class<?> main, String... arguments) {
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .sorted(Comparator.comparing(entry -> entry.endsWith(".jar") && !entry.matches(".*(jcuda|assertj).*")))
+                .collect(Collectors.joining(File.pathSeparator));
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
                 "-ea",
                 "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
                 "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
+                classPath));
+        command.addAll(ChildJvm.SHORT_RUN);
+        command.addAll(options);
+        command.add(main.getName());
         command.addAll(List.of(arguments));
         return run(command.toArray(String[]::new));
     }

@@ -15,8 +15,8 @@ import jcuda.runtime.cudaStream_t;
 /**
  * Real transforms of a chunk of rows, through cuFFT: out of place and not normalised.
  *
- * <p>A chunk that is not full is padded with zeros and transformed whole. That costs microseconds, where a new plan
- * would cost milliseconds; and cuFFT promises the same bits only for the same plan, while a frame's result must not
+ * <p>A chunk that is not full is padded with zeros and transformed whole. That costs less than a new plan
+ * would; and cuFFT promises the same bits only for the same plan, while a frame's result must not
  * depend on which other files shared its launch.
  */
 final class BatchedFft {
@@ -24,8 +24,8 @@ final class BatchedFft {
     private final int size;
     private final int rows;
     private final List<cufftHandle> plans = new ArrayList<>();
-    private final cufftHandle forward;
-    private final cufftHandle inverse;
+    private final cufftHandle forward = new cufftHandle();
+    private final cufftHandle inverse = new cufftHandle();
     private long workBytes;
 
     BatchedFft(DeviceStream stream, CUstream handle, int size, int rows) {
@@ -34,8 +34,10 @@ final class BatchedFft {
         this.size = size;
         this.rows = rows;
         try {
-            forward = plan(cufftType.CUFFT_R2C, handle);
-            inverse = plan(cufftType.CUFFT_C2R, handle);
+            LibraryStart.run(NativeLibrary.CUFFT, () -> {
+                make(forward, cufftType.CUFFT_R2C, handle);
+                make(inverse, cufftType.CUFFT_C2R, handle);
+            });
         } catch (RuntimeException e) {
             new Cleanup().attempt(this::close);
             throw e;
@@ -90,8 +92,7 @@ final class BatchedFft {
         }
     }
 
-    private cufftHandle plan(int type, CUstream handle) {
-        cufftHandle plan = new cufftHandle();
+    private void make(cufftHandle plan, int type, CUstream handle) {
         fft("cufftCreate", JCufft.cufftCreate(plan));
         plans.add(plan);
         fft("cufftSetAutoAllocation", JCufft.cufftSetAutoAllocation(plan, 0));
@@ -101,6 +102,5 @@ final class BatchedFft {
                 JCufft.cufftMakePlanMany(plan, 1, new int[] {size}, null, 1, 0, null, 1, 0, type, rows, bytes));
         workBytes = Math.max(workBytes, bytes[0]);
         fft("cufftSetStream", JCufft.cufftSetStream(plan, new cudaStream_t(handle)));
-        return plan;
     }
 }

@@ -28,8 +28,10 @@ final class BatchedSolver {
         NativeLibrary.CUBLAS.load();
         driver("cuMemAllocHost", JCudaDriver.cuMemAllocHost(badParameter, Integer.BYTES));
         releases.push(() -> driver("cuMemFreeHost", JCudaDriver.cuMemFreeHost(badParameter)));
-        blas("cublasCreate", JCublas2.cublasCreate(handle));
-        releases.push(() -> blas("cublasDestroy", JCublas2.cublasDestroy(handle)));
+        LibraryStart.run(NativeLibrary.CUBLAS, () -> {
+            blas("cublasCreate", JCublas2.cublasCreate(handle));
+            releases.push(() -> blas("cublasDestroy", JCublas2.cublasDestroy(handle)));
+        });
         blas("cublasSetStream", JCublas2.cublasSetStream(handle, new cudaStream_t(stream)));
     }
 

@@ -10,9 +10,7 @@ final class Cleanup {
     void attempt(Runnable step) {
         try {
             step.run();
-        } catch (CudaFailure failure) {
-            first = first == null ? failure : first;
-        } catch (CudaException thrown) {
+        } catch (CudaFailure | CudaException thrown) {
             first = first == null ? CudaFailure.of(thrown) : first;
         }
     }

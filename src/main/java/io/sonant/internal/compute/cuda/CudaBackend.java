@@ -85,9 +85,19 @@ public final class CudaBackend implements Backend {
         }
     }
 
-    /** Tests the solver and the filter too, which takes the time to load cuBLAS. */
+    /** Tests the solver and the filter too, which takes the time to load cuBLAS, and remembers the outcome. */
     public void testEveryOperation() {
+        PassRecord pass = new PassRecord(context.gpu());
+        pass.forget();
         require(KnownAnswers.ofSolver(this) && KnownAnswers.ofFilter(this));
+        pass.keep();
+    }
+
+    /** Tests every operation, unless this GPU has passed before with the same driver and libraries. */
+    public void testEveryOperationOnce() {
+        if (!new PassRecord(context.gpu()).exists()) {
+            testEveryOperation();
+        }
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.sonant.internal.compute.cuda;
 
-import jcuda.CudaException;
 import jcuda.driver.CUresult;
 import jcuda.jcublas.cublasStatus;
 import jcuda.jcufft.cufftResult;
@@ -19,8 +18,11 @@ final class CudaFailure extends RuntimeException {
         this.outOfMemory = outOfMemory;
     }
 
-    /** For a host program that has turned JCuda's exceptions on. Their message is the status. */
-    static CudaFailure of(CudaException thrown) {
+    /** Ours, or JCuda's in a host program that has turned its exceptions on. Their message is the status. */
+    static CudaFailure of(RuntimeException thrown) {
+        if (thrown instanceof CudaFailure failure) {
+            return failure;
+        }
         String status = String.valueOf(thrown.getMessage());
         return new CudaFailure(status, status.endsWith("OUT_OF_MEMORY") || status.endsWith("ALLOC_FAILED"));
     }

@@ -62,7 +62,7 @@ final class DeviceStream {
         releases.push(this::releaseMemory);
     }
 
-    /** Starts a launch. A new budget means that memory ran out, so what was sized for the old one goes. */
+    /** Starts a launch. Under a new budget, what was sized for the old one goes. */
     void begin(Budget next) {
         if (!next.equals(budget)) {
             releaseMemory();
@@ -169,8 +169,13 @@ final class DeviceStream {
     BatchedSolver solver() {
         if (solver == null) {
             BatchedSolver created = new BatchedSolver();
+            try {
+                created.open(stream);
+            } catch (RuntimeException e) {
+                new Cleanup().attempt(created::close);
+                throw e;
+            }
             releases.push(created::close);
-            created.open(stream);
             solver = created;
         }
         return solver;

@@ -26,13 +26,12 @@ record Gpu(int number, CUdevice handle, String name, int capability, int multipr
         NativeLibrary.DRIVER.load();
         int[] value = new int[1];
         try {
-            driver("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(value));
-            if (value[0] < OLDEST_DRIVER) {
-                throw new BackendException("the NVIDIA driver supports only CUDA " + value[0] / 1000 + "."
-                        + value[0] % 1000 / 10 + ", not 11.8; " + CudaSetup.DRIVER_REMEDY);
+            int version = driverVersion();
+            if (version < OLDEST_DRIVER) {
+                throw new BackendException("the NVIDIA driver supports only CUDA " + version / 1000 + "."
+                        + version % 1000 / 10 + ", not 11.8; " + CudaSetup.DRIVER_REMEDY);
             }
             int status = JCudaDriver.cuInit(0);
-            value[0] = 0;
             if (status != CUresult.CUDA_ERROR_NO_DEVICE) {
                 driver("cuInit", status);
                 driver("cuDeviceGetCount", JCudaDriver.cuDeviceGetCount(value));
@@ -47,6 +46,13 @@ record Gpu(int number, CUdevice handle, String name, int capability, int multipr
             throw new BackendException("the NVIDIA driver sees no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES");
         }
         return value[0];
+    }
+
+    /** The newest CUDA that the loaded driver supports: 11080 for 11.8. */
+    static int driverVersion() {
+        int[] version = new int[1];
+        driver("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(version));
+        return version[0];
     }
 
     static Gpu numbered(int number) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.AtomicFiles;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -46,9 +45,8 @@ final class KernelCompiler {
     String ptx(String file) {
         String source = source(file);
         String header = source(HEADER);
-        File compiler = NativeLibrary.NVRTC.locate();
-        String compilerVersion = compiler + " " + compiler.length() + " " + compiler.lastModified();
-        String key = digest(String.join("\0", source, header, String.join(" ", OPTIONS), compilerVersion));
+        String compiler = NativeLibrary.NVRTC.identity();
+        String key = digest(String.join("\0", source, header, String.join(" ", OPTIONS), compiler));
         Path cached = folder.resolve(file + "-" + key + ".ptx");
 
         String ptx = read(cached);

@@ -45,7 +45,7 @@ final class LaunchQueue {
             operation.launch(stream, parts.stream().map(Waiting::slice).toList());
         }
 
-        void succeed() {
+        private void succeed() {
             for (Waiting<J> part : parts) {
                 if (part.request().itemsLeft().addAndGet(-part.slice().items()) == 0) {
                     part.request().done().complete(null);
@@ -59,11 +59,14 @@ final class LaunchQueue {
     }
 
     private final List<Waiting<?>> waiting = new ArrayList<>();
-    private Budget budget;
+    private final Throttle throttle;
     private @Nullable RuntimeException stopped;
 
+    /** The launch that last sent its stream to rest. Only that stream waits, so the two never both do. */
+    private @Nullable Launch<?> resting;
+
     LaunchQueue(Budget budget) {
-        this.budget = budget;
+        throttle = new Throttle(budget);
     }
 
     /** Queues a job. The result completes when all its items are written. */
@@ -93,17 +96,35 @@ final class LaunchQueue {
         return null;
     }
 
-    /** Puts back a launch that ran out of memory, first in line, and halves the budget if no one has since. */
-    synchronized void retrySmaller(Launch<?> launch) {
+    /** Wakes the callers whose last items a launch has written. */
+    synchronized void succeed(Launch<?> launch) {
+        throttle.succeeded();
+        launch.succeed();
+        notifyAll();
+    }
+
+    /**
+     * Puts back a launch that ran out of memory, first in line, with a smaller budget. If there is none smaller, its
+     * stream, which must hold no memory, rests here while the other works alone.
+     */
+    synchronized void retrySmaller(Launch<?> launch) throws InterruptedException {
         if (stopped != null) {
             launch.fail(stopped);
             return;
         }
-        if (budget.equals(launch.budget)) {
-            budget = budget.halved();
+        if (throttle.ranOut(launch.budget)) {
+            resting = launch;
         }
         waiting.addAll(0, launch.parts);
         notifyAll();
+        while (launch.equals(resting) && throttle.isOneStream() && stopped == null) {
+            wait();
+        }
+    }
+
+    /** Whether a launch now has the least budget and the only stream, so that nothing more could be freed for it. */
+    synchronized boolean isLeast() {
+        return throttle.isOneStream();
     }
 
     /** Fails all waiting and later jobs, with the first reason given. Launches under way go on. */
@@ -117,6 +138,7 @@ final class LaunchQueue {
     }
 
     private <J> Launch<J> fill(Operation<J> operation) {
+        Budget budget = throttle.budget();
         Launch<J> launch = new Launch<>(operation, budget);
         long room = budget.launchBytes();
         for (ListIterator<Waiting<?>> entries = waiting.listIterator(); entries.hasNext(); ) {

@@ -66,6 +66,15 @@ enum NativeLibrary {
         return file;
     }
 
+    /** Text that changes when {@link #load} would take other files, or these were replaced. */
+    String identity() {
+        StringBuilder identity = new StringBuilder();
+        for (File file : files()) {
+            identity.append(file + " " + file.length() + " " + file.lastModified() + ";");
+        }
+        return identity.toString();
+    }
+
     /** Loads the library and its binding, once. A library that is already loaded satisfies the binding by its name. */
     void load() {
         synchronized (LOADED) {
@@ -74,7 +83,7 @@ enum NativeLibrary {
             }
             try {
                 if (this != DRIVER) {
-                    preload(locate());
+                    files().forEach(file -> System.load(file.getPath()));
                 }
                 unpackBinding();
                 Class.forName(binding);
@@ -89,14 +98,17 @@ enum NativeLibrary {
         }
     }
 
-    /** NVRTC opens its companion by bare name, which fails unless that is on the linker's path or loaded already. */
-    private void preload(File file) {
+    /** In the order of loading. NVRTC opens its companion by bare name, which may fail unless that is loaded already. */
+    private List<File> files() {
+        File library = locate();
+        List<File> files = new ArrayList<>();
         if (!companion.isEmpty()) {
-            for (File needed : LibrarySearch.newestFirst(Objects.requireNonNull(file.getParentFile()), companion)) {
-                System.load(needed.getPath());
-            }
+            files.addAll(LibrarySearch.newestFirst(Objects.requireNonNull(library.getParentFile()), companion));
+            // A copy such as libcublasLt.so.11.bak, or half of one, is not the library.
+            files.removeIf(file -> !file.getName().substring(companion.length()).matches("[.0-9]*"));
         }
-        System.load(file.getPath());
+        files.add(library);
+        return files;
     }
 
     /**

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import jcuda.CudaException;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,6 @@ final class StreamThreads implements AutoCloseable {
     private final DeviceContext context;
     private final LaunchQueue queue;
     private final List<CompletableFuture<Void>> exits = new ArrayList<>();
-    private final AtomicInteger active = new AtomicInteger(STREAMS);
     private final AtomicReference<@Nullable BackendException> loss = new AtomicReference<>();
 
     StreamThreads(DeviceContext context, Budget budget) {
@@ -76,9 +74,9 @@ final class StreamThreads implements AutoCloseable {
         Launch<?> launch = null;
         try {
             stream.open();
-            do {
-                launch = queue.take();
-            } while (launch != null && run(stream, launch));
+            while ((launch = queue.take()) != null) {
+                run(stream, launch);
+            }
         } catch (RuntimeException | Error | InterruptedException e) {
             BackendException lost = lose(e);
             if (launch != null) {
@@ -89,16 +87,15 @@ final class StreamThreads implements AutoCloseable {
         }
     }
 
-    /** Runs a launch, and says whether this stream goes on. */
-    private boolean run(DeviceStream stream, Launch<?> launch) {
+    private void run(DeviceStream stream, Launch<?> launch) throws InterruptedException {
         stream.begin(launch.budget());
-        boolean lastChance = launch.budget().isLeast() && active.get() == 1 && !stream.holdsMemory();
+        boolean lastChance = launch.budget().isLeast() && queue.isLeast() && !stream.holdsMemory();
         try {
             launch.run(stream);
             stream.end();
-            launch.succeed();
+            queue.succeed(launch);
         } catch (CudaFailure | CudaException e) {
-            CudaFailure failure = e instanceof CudaException thrown ? CudaFailure.of(thrown) : (CudaFailure) e;
+            CudaFailure failure = CudaFailure.of(e);
             if (!failure.isOutOfMemory()) {
                 throw failure;
             }
@@ -108,17 +105,13 @@ final class StreamThreads implements AutoCloseable {
                         "GPU " + context.gpu().number() + " has too little free memory for the smallest batch ("
                                 + failure.getMessage() + "); stop other programs that use it, or use the CPU back end",
                         failure));
-                return true;
+            } else {
+                queue.retrySmaller(launch);
             }
-            // With nothing left to halve, one stream gives way to the other.
-            boolean retires = launch.budget().isLeast() && active.compareAndSet(STREAMS, 1);
-            queue.retrySmaller(launch);
-            return !retires;
         } catch (RuntimeException | Error e) {
             stream.end();
             launch.fail(e);
         }
-        return true;
     }
 
     private BackendException lose(Throwable cause) {

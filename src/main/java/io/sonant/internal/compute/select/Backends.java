@@ -49,7 +49,7 @@ public final class Backends {
             if (missing != null) {
                 throw new BackendException("CUDA cannot be used: " + missing);
             }
-            return cuda(device, true);
+            return cuda(device, CudaBackend.open(device, true));
         }
         if (CudaSetup.missingHardware() != null) {
             // Most machines print this on every run, and have nothing to mend.
@@ -63,7 +63,7 @@ public final class Backends {
             return cpu("; not CUDA: " + missing);
         }
         try {
-            return cuda(device, "1".equals(System.getenv(AUTO_TAKES_EMULATED)));
+            return cuda(device, openProven(device));
         } catch (BackendException e) {
             return cpu("; not CUDA: " + e.getMessage());
         }
@@ -109,8 +109,19 @@ public final class Backends {
         return new Selection(cpu, cpu.description() + why);
     }
 
-    private static Selection cuda(int device, boolean acceptEmulated) {
-        Backend gpu = CudaBackend.open(device, acceptEmulated);
+    /** AUTO does not know which operations a run will need, and cannot change its mind later. */
+    private static Backend openProven(int device) {
+        CudaBackend gpu = CudaBackend.open(device, "1".equals(System.getenv(AUTO_TAKES_EMULATED)));
+        try {
+            gpu.testEveryOperationOnce();
+            return gpu;
+        } catch (RuntimeException | Error e) {
+            gpu.close();
+            throw e;
+        }
+    }
+
+    private static Selection cuda(int device, Backend gpu) {
         return new Selection(gpu, "CUDA on GPU " + device + ", " + gpu.description());
     }
 }

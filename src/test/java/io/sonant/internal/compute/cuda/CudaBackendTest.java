@@ -2,7 +2,6 @@ package io.sonant.internal.compute.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sonant.testing.ChildJvm;
 import io.sonant.testing.EmulatedGpu;
 import org.junit.jupiter.api.Test;
 
@@ -21,9 +20,11 @@ class CudaBackendTest {
         assertThat(run.counter("launches.gaussian_power")).isEqualTo(1);
     }
 
+    /** On a card so full, the libraries' failures to start count as a lack of memory, and are tried again. */
     @Test
     void batchesFollowFreeMemory() {
-        EmulatedGpu.Run run = run(EmulatedGpu.require().with("MEMORY", 12 * MIB), "agrees");
+        EmulatedGpu gpu = EmulatedGpu.require().with("FAILED_PLANS", 1).with("FAILED_SOLVERS", 1);
+        EmulatedGpu.Run run = run(gpu.with("MEMORY", 12 * MIB), "agrees");
         assertThat(run.counter("peak_bytes")).isLessThan(8 * MIB);
     }
 
@@ -33,7 +34,7 @@ class CudaBackendTest {
     }
 
     @Test
-    void whatCanNeverFitIsRefusedAndOtherWorkGoesOn() {
+    void whatCanNeverFitIsRefusedAndBothStreamsComeBack() {
         run(EmulatedGpu.require().with("OOM_ABOVE", 4 * MIB), "too large");
     }
 
@@ -48,7 +49,6 @@ class CudaBackendTest {
     }
 
     private static EmulatedGpu.Run run(EmulatedGpu gpu, String scenario) {
-        return gpu.run(ChildJvm.command(ChildJvm.SHORT_RUN, CudaScenarios.class, scenario))
-                .assertClean();
+        return gpu.runJava(CudaScenarios.class, scenario).assertClean();
     }
 }

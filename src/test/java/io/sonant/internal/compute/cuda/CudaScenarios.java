@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** What {@link CudaBackendTest} runs on the emulated device, each in its own JVM. */
@@ -94,12 +95,16 @@ final class CudaScenarios {
         }
     }
 
-    private static void tooLarge(CudaBackend gpu) {
+    private static void tooLarge(CudaBackend gpu) throws Exception {
         GaussianBatch huge = new GaussianBatch(new float[100], new int[] {50}, new float[] {20}, 1 << 22);
         assertThatThrownBy(() -> gpu.gaussianSpectra(huge, false))
                 .isInstanceOf(BackendException.class)
                 .hasMessageContaining("too little free memory");
         assertThat(KnownAnswers.ofSpectra(gpu)).isTrue();
+        for (int launch = 0; launch < Throttle.FIRST_PATIENCE; launch++) {
+            shortFile(launch).work().apply(gpu);
+        }
+        assertThat(whileBusy(gpu, List.of(shortFile(0)))).hasSize(1);
     }
 
     /** Every caller gets a right result or the exception, and none hangs. */
@@ -140,7 +145,9 @@ final class CudaScenarios {
         CompletableFuture<Void> released = new CompletableFuture<>();
         for (int stream = 0; stream < 2; stream++) {
             gpu.streams().submit(new Blocker(entered, released), "");
-            entered.acquire();
+            assertThat(entered.tryAcquire(1, TimeUnit.MINUTES))
+                    .as("stream %d works", stream)
+                    .isTrue();
         }
         List<FutureTask<float[]>> calls = new ArrayList<>();
         for (ParityCase one : cases) {

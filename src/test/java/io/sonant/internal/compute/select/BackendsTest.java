@@ -56,7 +56,7 @@ class BackendsTest {
     @ParameterizedTest
     @CsvSource({
         "WRONG_RESULTS, 1, 0, known-answer test",
-        "DEVICES, 0, 0, sees no GPU",
+        "FAILED_PLANS, 99, 0, libcufft.so.10 does not start.*--install",
         "DEVICES, 1, 3, there is no GPU 3",
         "DRIVER_VERSION, 11040, 0, only CUDA 11.4.*release 520",
         "LOST_AT, 1, 0, nvidia-smi"
@@ -66,25 +66,31 @@ class BackendsTest {
     }
 
     @Test
+    void autoTestsCublasUntilItHasPassed(@TempDir Path cache) {
+        EmulatedGpu sound = EmulatedGpu.require().env(OPT_IN, 1).with("CACHE_DIR", cache);
+        assertThat(probe(sound, 0)).contains("AUTO is cuda");
+
+        // The pass spares AUTO the loading of cuBLAS, until the list of devices finds the fault.
+        EmulatedGpu broken = sound.with("FAILED_SOLVERS", 99);
+        assertThat(probe(broken, 0)).contains("AUTO is cuda", "cuda 0: unusable");
+        assertThat(probe(broken, 0))
+                .containsPattern("AUTO is cpu: .*libcublas.so.11 does not start.*--install")
+                .contains("CUDA is cuda");
+    }
+
+    @Test
     void aMachineWithADriverNeedsNoJcudaJar() {
         String withoutJcuda = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.contains("jcuda"))
                 .collect(Collectors.joining(File.pathSeparator));
-        String[] command = ChildJvm.command(List.of("-cp", withoutJcuda), Probe.class, "0");
-        assertRefused(EmulatedGpu.require().run(command).assertClean().out(), "add org.jcuda:jcuda, ");
+        assertRefused(probe(EmulatedGpu.require(), 0, "-cp", withoutJcuda), "add org.jcuda:jcuda, ");
     }
 
     @Test
-    void aHalfWrittenBindingIsReplaced(@TempDir Path temporary) throws IOException {
+    void aHalfWrittenBindingIsReplacedAndADriverWithoutAGpuIsRefused(@TempDir Path temporary) throws IOException {
         Files.writeString(temporary.resolve("libJCudaDriver-11.8.0-linux-x86_64.so"), "\177ELF");
-        String[] command = ChildJvm.command(List.of("-Djava.io.tmpdir=" + temporary), Probe.class, "0");
         assertRefused(
-                EmulatedGpu.require()
-                        .with("DEVICES", 0)
-                        .run(command)
-                        .assertClean()
-                        .out(),
-                "sees no GPU");
+                probe(EmulatedGpu.require().with("DEVICES", 0), 0, "-Djava.io.tmpdir=" + temporary), "sees no GPU");
     }
 
     @ParameterizedTest
@@ -116,8 +122,8 @@ class BackendsTest {
         assertThatIllegalArgumentException().isThrownBy(() -> Backends.open(BackendChoice.AUTO, -1));
     }
 
-    private static String probe(EmulatedGpu gpu, int device) {
-        return gpu.run(ChildJvm.command(ChildJvm.SHORT_RUN, Probe.class, String.valueOf(device)))
+    private static String probe(EmulatedGpu gpu, int device, String... options) {
+        return gpu.runJava(List.of(options), Probe.class, String.valueOf(device))
                 .assertClean()
                 .out();
     }
