@@ -1,5 +1,6 @@
 #include "runtime/context.h"
 
+#include <deque>
 #include <map>
 
 #include "runtime/report.h"
@@ -9,7 +10,7 @@
 namespace emulator {
 namespace {
 
-std::vector<Context> contexts;
+std::deque<Context> contexts;  // More may come, and streams point to them.
 std::map<Handle, std::shared_ptr<Object>> objects;
 Handle last_handle = 0x1000;  // above the predefined streams
 
@@ -25,9 +26,22 @@ void discard_objects(const Context& context) {
   }
 }
 
+// As if the process had ended and another had begun.
+void restart() {
+  for (const Context& context : contexts) finish_all_work(context);
+  report_unreleased_contexts();
+  restart_counters();
+  for (Context& context : contexts) {
+    context.retains = 0;
+    context.error = CUDA_SUCCESS;
+  }
+  context_stack().clear();
+}
+
 }  // namespace
 
 void initialize() {
+  if (take_new_settings()) restart();
   if (settings().devices == 0) throw Failure{CUDA_ERROR_NO_DEVICE};
   for (int device = contexts.size(); device < settings().devices; device++) contexts.push_back({device});
 }

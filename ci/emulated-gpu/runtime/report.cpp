@@ -61,6 +61,11 @@ std::string format(const char* pattern, ...) {
 
 long& counter(const std::string& name) { return counters[name]; }
 
+void restart_counters() {
+  write_counters();
+  for (auto& entry : counters) entry.second = 0;
+}
+
 void report_violation(const std::string& message) {
   counter("violations")++;
   fprintf(stderr, "emulated-gpu: %s\n", message.c_str());

@@ -5,13 +5,24 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 #include <string>
 
 namespace emulator {
+namespace {
+
+std::map<std::string, std::string> from_file;
+
+Settings& current_settings() {
+  static Settings current;
+  return current;
+}
+
+}  // namespace
 
 long setting(const char* name, long otherwise) {
   std::string variable = std::string("SONANT_EMULATOR_") + name;
-  const char* text = getenv(variable.c_str());
+  const char* text = from_file.count(variable) ? from_file[variable].c_str() : getenv(variable.c_str());
   if (!text || !*text) return otherwise;
   char* end;
   errno = 0;
@@ -24,9 +35,18 @@ long setting(const char* name, long otherwise) {
   return value;
 }
 
-const Settings& settings() {
-  static const Settings from_environment;
-  return from_environment;
+const Settings& settings() { return current_settings(); }
+
+bool take_new_settings() {
+  const char* path = getenv("SONANT_EMULATOR_RESTART");
+  FILE* file = path ? fopen(path, "r") : nullptr;
+  if (!file) return false;
+  from_file.clear();
+  for (char name[64], value[64]; fscanf(file, " %63[^=]=%63s", name, value) == 2;) from_file[name] = value;
+  fclose(file);
+  unlink(path);
+  current_settings() = Settings();
+  return true;
 }
 
 }  // namespace emulator

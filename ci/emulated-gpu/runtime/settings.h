@@ -32,4 +32,7 @@ struct Settings {
 
 const Settings& settings();
 
+// If the file that SONANT_EMULATOR_RESTART names exists, takes its lines of NAME=value as the settings, and removes it.
+bool take_new_settings();
+
 }  // namespace emulator

@@ -15,7 +15,7 @@ class EmulatorStrictnessTest {
     @BeforeAll
     static void runScenarios() {
         EmulatedGpu gpu = EmulatedGpu.require().with("DEVICES", 64);
-        mistakes = Scenario.runAll(gpu, Mistake.values());
+        mistakes = Scenario.runToExit(gpu, Mistake.values());
         correctUses = Scenario.runAll(gpu, CorrectUse.values());
     }
 
@@ -43,8 +43,16 @@ class EmulatorStrictnessTest {
     }
 
     @Test
+    void aRestartReportsLeaksAndForgetsThem() {
+        assertThat(Scenario.runAll(EmulatedGpu.require(), Mistake.LEAK).findings())
+                .hasSize(1);
+        EmulatedGpu.Run next = Scenario.runAll(EmulatedGpu.require(), CorrectUse.BARRIERS);
+        assertThat(next.assertClean().counter("live_objects")).isZero();
+    }
+
+    @Test
     void aLeakAloneFailsTheProcess() {
-        EmulatedGpu.Run run = Scenario.runAll(EmulatedGpu.require(), Mistake.LEAK);
+        EmulatedGpu.Run run = Scenario.runToExit(EmulatedGpu.require(), Mistake.LEAK);
         assertThat(run.status()).isEqualTo(70);
         assertThat(run.counter("live_objects")).isEqualTo(1);
     }

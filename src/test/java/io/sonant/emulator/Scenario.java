@@ -14,8 +14,16 @@ interface Scenario {
     void run(Probe probe);
 
     static EmulatedGpu.Run runAll(EmulatedGpu gpu, Scenario... scenarios) {
-        String[] names = Arrays.stream(scenarios).map(Scenario::name).toArray(String[]::new);
-        return gpu.runJava(Scenario.class, names);
+        return gpu.runShared(Scenario.class, names(scenarios));
+    }
+
+    /** In a process of their own, whose exit status is the emulator's verdict. */
+    static EmulatedGpu.Run runToExit(EmulatedGpu gpu, Scenario... scenarios) {
+        return gpu.runJava(Scenario.class, names(scenarios));
+    }
+
+    private static String[] names(Scenario... scenarios) {
+        return Arrays.stream(scenarios).map(Scenario::name).toArray(String[]::new);
     }
 
     /** What the scenario printed: the emulator's findings, and "status N" for the call that failed or 0. */

@@ -2,29 +2,27 @@ package io.sonant.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Runs commands on the emulated GPU of {@code ci/emulated-gpu}. They are child processes because the loader reads its
  * library path, and the emulator its settings, once. Instances are immutable.
  */
 public final class EmulatedGpu {
+    static final int TIMEOUT_MINUTES = 10;
+
     private static final Path WRAPPER = Path.of("ci/with-emulated-gpu").toAbsolutePath();
     private static final String PREFIX = "SONANT_EMULATOR_";
-    private static final int TIMEOUT_MINUTES = 10;
+    private static final Map<Map<String, String>, SharedGpuJvm> SHARED = new HashMap<>();
 
     private final Map<String, String> environment;
 
@@ -75,31 +73,49 @@ public final class EmulatedGpu {
         return new EmulatedGpu(extended);
     }
 
-    /**
-     * Runs a main class in a new JVM, on the plain CPU path. Starting is most of such a run, so the JVM goes without the
-     * vector module, which would keep it from its archive of classes, and opens JCuda's jars before the hundreds of others.
-     */
+    /** Runs a main class in a new JVM, on the plain CPU path. */
     public Run runJava(Class<?> main, String... arguments) {
         return runJava(List.of(), main, arguments);
     }
 
     /** The same with more options for the JVM, which may name another class path. */
     public Run runJava(List<String> options, Class<?> main, String... arguments) {
-        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .sorted(Comparator.comparing(entry -> entry.endsWith(".jar") && !entry.matches(".*(jcuda|assertj).*")))
-                .collect(Collectors.joining(File.pathSeparator));
+        return run(javaCommand(options, main, arguments));
+    }
+
+    /** Runs a main class that does not exit, in a JVM that earlier runs may have used. Findings leave the status 0. */
+    public Run runShared(Class<?> main, String... arguments) {
+        Map<String, String> others = new HashMap<>(environment);
+        others.keySet().removeIf(name -> name.startsWith(PREFIX));
+        StringBuilder settings = new StringBuilder();
+        environment.forEach((name, value) -> settings.append(name.startsWith(PREFIX) ? name + "=" + value + "\n" : ""));
+        synchronized (SHARED) {
+            try {
+                if (!SHARED.containsKey(others) || !SHARED.get(others).isAlive()) {
+                    ProcessBuilder command = wrapped(others, javaCommand(List.of(), SharedGpuJvm.class));
+                    SHARED.put(others, new SharedGpuJvm(command).started());
+                }
+                return SHARED.get(others).run(settings.toString(), main, arguments);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** Without the vector module, which slows a JVM's start. */
+    private static String[] javaCommand(List<String> options, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-ea",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-cp",
-                classPath));
+                System.getProperty("java.class.path")));
         command.addAll(ChildJvm.SHORT_RUN);
         command.addAll(options);
         command.add(main.getName());
         command.addAll(List.of(arguments));
-        return run(command.toArray(String[]::new));
+        return command.toArray(String[]::new);
     }
 
     /** Runs a command, building the emulator first if need be. */
@@ -109,10 +125,7 @@ public final class EmulatedGpu {
             Path err = Files.createTempFile("emulated-gpu", ".err");
             Path counters = Files.createTempFile("emulated-gpu", ".counters");
             try {
-                ProcessBuilder builder = new ProcessBuilder(WRAPPER.toString());
-                builder.command().addAll(List.of(command));
-                builder.environment().keySet().removeIf(name -> name.startsWith(PREFIX));
-                builder.environment().putAll(environment);
+                ProcessBuilder builder = wrapped(environment, command);
                 builder.environment().put(PREFIX + "COUNTERS", counters.toString());
                 int status = await(builder.redirectOutput(out.toFile()).redirectError(err.toFile()));
                 return new Run(status, Files.readString(out), Files.readString(err), readCounters(counters));
@@ -124,6 +137,14 @@ public final class EmulatedGpu {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static ProcessBuilder wrapped(Map<String, String> environment, String... command) {
+        ProcessBuilder builder = new ProcessBuilder(WRAPPER.toString());
+        builder.command().addAll(List.of(command));
+        builder.environment().keySet().removeIf(name -> name.startsWith(PREFIX));
+        builder.environment().putAll(environment);
+        return builder;
     }
 
     private static int await(ProcessBuilder builder) throws IOException {
@@ -142,7 +163,7 @@ public final class EmulatedGpu {
         }
     }
 
-    private static Map<String, Long> readCounters(Path file) throws IOException {
+    static Map<String, Long> readCounters(Path file) throws IOException {
         Map<String, Long> counters = new TreeMap<>();
         for (String line : Files.readAllLines(file)) {
             int equals = line.indexOf('=');

@@ -49,6 +49,6 @@ class CudaBackendTest {
     }
 
     private static EmulatedGpu.Run run(EmulatedGpu gpu, String scenario) {
-        return gpu.runJava(CudaScenarios.class, scenario).assertClean();
+        return gpu.runShared(CudaScenarios.class, scenario).assertClean();
     }
 }

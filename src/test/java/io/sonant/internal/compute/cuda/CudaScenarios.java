@@ -25,7 +25,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
-/** What {@link CudaBackendTest} runs on the emulated device, each in its own JVM. */
+/** What {@link CudaBackendTest} runs on the emulated device. */
 final class CudaScenarios {
     static final int SHORT_FILES = 12;
 

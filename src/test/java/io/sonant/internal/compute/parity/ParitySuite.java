@@ -53,8 +53,7 @@ public final class ParitySuite {
 
     /** Saves the results of the plain CPU path. */
     public void saveReference(Path folder) {
-        ChildJvm.Result run =
-                ChildJvm.run(List.of("-Dsonant.simd=off"), ParitySuite.class, arguments(BackendChoice.CPU, folder));
+        ChildJvm.Result run = ChildJvm.run(ChildJvm.SHORT_RUN, ParitySuite.class, arguments(BackendChoice.CPU, folder));
         if (run.status() != 0 || !run.output().contains("plain")) {
             throw new IllegalStateException("the plain CPU path did not run: " + run.output());
         }

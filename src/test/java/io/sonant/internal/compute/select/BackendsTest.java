@@ -66,8 +66,8 @@ class BackendsTest {
     }
 
     @Test
-    void autoTestsCublasUntilItHasPassed(@TempDir Path cache) {
-        EmulatedGpu sound = EmulatedGpu.require().env(OPT_IN, 1).with("CACHE_DIR", cache);
+    void autoTestsCublasUntilItHasPassed() {
+        EmulatedGpu sound = EmulatedGpu.require().env(OPT_IN, 1);
         assertThat(probe(sound, 0)).contains("AUTO is cuda");
 
         // The pass spares AUTO the loading of cuBLAS, until the list of devices finds the fault.
@@ -123,9 +123,11 @@ class BackendsTest {
     }
 
     private static String probe(EmulatedGpu gpu, int device, String... options) {
-        return gpu.runJava(List.of(options), Probe.class, String.valueOf(device))
-                .assertClean()
-                .out();
+        String number = String.valueOf(device);
+        EmulatedGpu.Run run = options.length == 0
+                ? gpu.runShared(Probe.class, number)
+                : gpu.runJava(List.of(options), Probe.class, number);
+        return run.assertClean().out();
     }
 
     private static void assertRefused(String output, String cause) {

@@ -1,0 +1,113 @@
+package io.sonant.bench;
+
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.parity.SpeechCases;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.MultiFrame;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.simd.Tiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The part of the multi-frame method that stays on the CPU under any back end: {@code bench/run host SPEECH.wav}. No GPU
+ * can make the method faster than this, on each core.
+ */
+public final class HostBench {
+    private static final int ROUNDS = 150;
+
+    private HostBench() {}
+
+    /** Takes a short recording. */
+    public static void main(String[] arguments) {
+        if (arguments.length != 1) {
+            System.err.println("usage: bench/run host SPEECH.wav");
+            System.exit(2);
+        }
+        try (Signal signal = AudioInput.mono(Path.of(arguments[0]));
+                Backend cpu = new CpuBackend();
+                Backend replay = new Replay(cpu)) {
+            Recording recording = SpeechCases.recording(signal);
+            int frames = recording.grid().frames();
+            Map<String, Double> best = new Race()
+                    .add("The whole method", () -> new MultiFrame(recording, cpu, false).estimate(0, frames))
+                    .add("With the ranges given", () -> new MultiFrame(recording, replay, false).estimate(0, frames))
+                    .run(ROUNDS);
+            Table table = new Table("multi-frame on one core, F0 given", "Work", "Times real time");
+            best.forEach((name, seconds) -> table.row(name, signal.length() / seconds / signal.rate()));
+        }
+    }
+
+    /** Computes a batch's ranges once, and then hands out fresh copies, as the CUDA back end does from pinned memory. */
+    private static final class Replay implements Backend {
+        private final Backend cpu;
+        private final List<float[][]> tiles = new ArrayList<>();
+        private int spans;
+
+        Replay(Backend cpu) {
+            this.cpu = cpu;
+        }
+
+        @Override
+        public void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink) {
+            if (tiles.isEmpty()) {
+                spans = batch.spans();
+                cpu.gaussianRanges(batch, (first, max, min) -> tiles.add(new float[][] {max.clone(), min.clone()}));
+            } else if (batch.spans() != spans) {
+                throw new IllegalArgumentException("the recording takes several batches; give one of a few seconds");
+            }
+            for (int tile = 0; tile < tiles.size(); tile++) {
+                sink.accept(tile * Tiles.LANES, tiles.get(tile)[0].clone(), tiles.get(tile)[1].clone());
+            }
+        }
+
+        @Override
+        public String name() {
+            return cpu.name();
+        }
+
+        @Override
+        public String description() {
+            return cpu.description();
+        }
+
+        @Override
+        public int preferredBatchValues() {
+            return cpu.preferredBatchValues();
+        }
+
+        @Override
+        public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
+            return cpu.gaussianSpectra(batch, withGroupDelay);
+        }
+
+        @Override
+        public float[] tandemSpectra(TandemBatch batch) {
+            return cpu.tandemSpectra(batch);
+        }
+
+        @Override
+        public float[] solveCepstra(CepstrumBatch batch) {
+            return cpu.solveCepstra(batch);
+        }
+
+        @Override
+        public float[][] filter(FilterBatch batch) {
+            return cpu.filter(batch);
+        }
+
+        @Override
+        public void close() {
+            tiles.clear();
+        }
+    }
+}
