@@ -15,5 +15,9 @@ public final class MasterWebUI {
         return "http://127.0.0.1:0";
     }
 
+    public int boundPort() {
+        return 0;
+    }
+
     public void stop() {}
 }
