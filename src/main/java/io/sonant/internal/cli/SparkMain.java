@@ -1,5 +1,7 @@
 package io.sonant.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sonant.data.BackendChoice;
 import io.sonant.internal.spark.ParquetJob;
 import java.io.PrintWriter;
@@ -46,7 +48,7 @@ public final class SparkMain extends BaseCommand {
 
     /** Runs the job. YARN takes any call of exit for a failure, so success returns instead. */
     public static void main(String[] arguments) {
-        int status = run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), arguments);
+        int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments);
         if (status != DONE) {
             System.exit(status);
         }
