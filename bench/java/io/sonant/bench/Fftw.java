@@ -4,11 +4,7 @@ import java.nio.file.Path;
 
 /** The C baseline on FFTW, {@code bench/c/fftw_baseline.c}. Its plan is found once and kept as wisdom. */
 final class Fftw {
-    private final Path program = Programs.emptyFolder("fftw").resolve("fftw_baseline");
-
-    Fftw() {
-        Programs.run("gcc", "-O3", "-march=native", "bench/c/fftw_baseline.c", "-o", program, "-lfftw3f", "-lm");
-    }
+    private final Path program = Programs.compile("fftw_baseline", "-lfftw3f", "-lm");
 
     /** The seconds that so many shifts take, without the planning. */
     double seconds(int fftSize, double period, long shifts) {

@@ -1,39 +1,51 @@
 package io.sonant.bench;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.dsp.Resampler;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.EnvelopeEstimator;
+import io.sonant.internal.envelope.F0Source;
+import io.sonant.internal.envelope.MultiFrame;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.envelope.TandemStraight;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.testing.DirectSpectra;
+import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** The exact per-sample kernel (window, FFT, power, max and min) beside the C baseline on FFTW, on one core. */
+/**
+ * Warm speeds on one core: the per-sample kernel beside FFTW, TANDEM-STRAIGHT beside CheapTrick, and the fast
+ * multi-frame method beside the exact one. Name {@code fftw}, {@code tandem} or {@code fast} to run only those.
+ */
 public final class KernelBench {
     static final int RATE = 44_100;
     static final int FFT_SIZE = 4096;
     private static final int ROUNDS = 8;
+    private static final int SONG_FRAMES = 800;
+    private static final CpuBackend BACKEND = new CpuBackend();
 
     private KernelBench() {}
 
     public static void main(String[] arguments) {
-        CpuBackend backend = new CpuBackend();
-        Fftw fftw = new Fftw();
-        Table table = new Table(
-                "Per-sample kernel at 44.1 kHz, FFT 4096: " + backend.description(),
-                "F0 (Hz)",
-                "Sonant (us a spectrum)",
-                "FFTW (us a spectrum)",
-                "ratio");
-        for (int hz : new int[] {100, 200, 400}) {
-            RangeBatch batch = batch(hz, 1);
-            int shifts = batch.windows().windows();
-            double ours = Double.MAX_VALUE;
-            double theirs = Double.MAX_VALUE;
-            for (int round = 0; round < ROUNDS; round++) {
-                Race race = new Race().add("ours", () -> backend.gaussianRanges(batch, (span, max, min) -> {}));
-                ours = Math.min(ours, race.run(2).get("ours"));
-                theirs = Math.min(theirs, fftw.seconds(FFT_SIZE, (double) RATE / hz, shifts));
-            }
-            table.row(hz, 1e6 * ours / shifts, 1e6 * theirs / shifts, theirs / ours);
+        List<String> parts = arguments.length > 0 ? List.of(arguments) : List.of("fftw", "tandem", "fast");
+        System.out.println(BACKEND.description());
+        if (parts.contains("fftw")) {
+            besideFftw();
+        }
+        if (parts.contains("tandem")) {
+            besideCheapTrick();
+        }
+        if (parts.contains("fast")) {
+            fastBesideExact();
         }
     }
 
@@ -52,5 +64,112 @@ public final class KernelBench {
         }
         float[] sound = Voices.noise(centers.length + 2 * FFT_SIZE, 0.1, 1);
         return new RangeBatch(new GaussianBatch(sound, centers, periods, FFT_SIZE), starts);
+    }
+
+    private static void besideFftw() {
+        Fftw fftw = new Fftw();
+        Table table = new Table(
+                "Window, FFT, power, max and min at 44.1 kHz, FFT 4096, in us a spectrum",
+                "F0 (Hz)",
+                "Sonant",
+                "FFTW",
+                "ratio");
+        for (int hz : new int[] {60, 100, 200, 400}) {
+            RangeBatch batch = batch(hz, 0.5);
+            int shifts = batch.windows().windows();
+            double ours = Double.MAX_VALUE;
+            double theirs = Double.MAX_VALUE;
+            for (int round = 0; round < ROUNDS; round++) {
+                Race race = new Race().add("ours", () -> BACKEND.gaussianRanges(batch, (span, max, min) -> {}));
+                ours = Math.min(ours, race.run(2).get("ours"));
+                theirs = Math.min(theirs, fftw.seconds(FFT_SIZE, (double) RATE / hz, shifts));
+            }
+            table.row(hz, 1e6 * ours / shifts, 1e6 * theirs / shifts, theirs / ours);
+        }
+        System.out.println("\nThe core's peak: "
+                + Programs.run(Programs.compile("fma_peak")).split(" ")[0] + " multiply-adds a nanosecond.");
+    }
+
+    private static void besideCheapTrick() {
+        Optional<World> world = World.load();
+        Table table = new Table(
+                "Envelopes at a 5 ms hop and the same FFT size, in times real time",
+                "Recording",
+                "FFT",
+                "TANDEM-STRAIGHT",
+                "CheapTrick",
+                "ratio");
+        Signal speech = AudioInput.mono(SharedData.path("audio/speech/speech-male.wav"));
+        Signal song = AudioInput.mono(SharedData.path("audio/singing/singing-female.wav"));
+        for (Signal signal : List.of(Resampler.resample(speech, 16_000), speech, song)) {
+            Recording recording = tracked(signal);
+            int frames = recording.grid().frames();
+            Race race = new Race().add("ours", () -> estimate(new TandemStraight(recording, BACKEND), frames));
+            world.ifPresent(peer -> {
+                World.Take take = peer.on(signal.read(0, (int) signal.length()), signal.rate(), recording.fftSize());
+                double[] f0 = recording.f0().at(recording.grid());
+                race.add("theirs", () -> take.cheapTrick(f0));
+            });
+            new Race()
+                    .add("warm-up", () -> estimate(new TandemStraight(recording, BACKEND), frames))
+                    .run(30);
+            Map<String, Double> best = race.run(ROUNDS);
+            double seconds = (double) signal.length() / signal.rate();
+            double theirs = best.getOrDefault("theirs", Double.NaN);
+            table.row(
+                    (signal == song ? "singing, " : "speech, ") + signal.rate() + " Hz",
+                    recording.fftSize(),
+                    seconds / best.get("ours"),
+                    seconds / theirs,
+                    theirs / best.get("ours"));
+        }
+    }
+
+    private static void fastBesideExact() {
+        Table table = new Table(
+                "multi-frame on up to 4 s of real singing, in times real time",
+                "Recording",
+                "exact",
+                "fast",
+                "ratio",
+                "mean difference (dB)");
+        double exactSum = 0;
+        double fastSum = 0;
+        for (Path file : SharedData.recordings("singing")) {
+            Recording recording = tracked(AudioInput.mono(file));
+            int frames = Math.min(SONG_FRAMES, recording.grid().frames());
+            MultiFrame exact = new MultiFrame(recording, BACKEND, false);
+            MultiFrame fast = new MultiFrame(recording, BACKEND, true);
+            float[] expected = exact.estimate(0, frames);
+            float[] actual = fast.estimate(0, frames);
+            double difference = 0;
+            for (int i = 0; i < actual.length; i++) {
+                difference += Math.abs(DirectSpectra.decibels(actual[i] / expected[i])) / actual.length;
+            }
+            Map<String, Double> best = new Race()
+                    .add("exact", () -> estimate(exact, frames))
+                    .add("fast", () -> estimate(fast, frames))
+                    .run(ROUNDS / 2);
+            double seconds = frames * recording.grid().hopSeconds();
+            table.row(
+                    file.getFileName(),
+                    seconds / best.get("exact"),
+                    seconds / best.get("fast"),
+                    best.get("exact") / best.get("fast"),
+                    difference);
+            exactSum += best.get("exact");
+            fastSum += best.get("fast");
+        }
+        table.row("all", "", "", exactSum / fastSum, "");
+    }
+
+    private static Recording tracked(Signal signal) {
+        return new F0Source(signal, AnalysisOptions.defaults(), new Workers(1)).recording(warning -> {});
+    }
+
+    private static void estimate(EnvelopeEstimator method, int frames) {
+        for (int first = 0; first < frames; first += method.blockFrames()) {
+            method.estimate(first, Math.min(method.blockFrames(), frames - first));
+        }
     }
 }

@@ -41,6 +41,14 @@ final class Programs {
         }
     }
 
+    /** Builds a program of {@code bench/c} for this processor. */
+    static Path compile(String name, String... libraries) {
+        Path program = emptyFolder(name).resolve(name);
+        Stream<Object> command = Stream.of("gcc", "-O3", "-march=native", "bench/c/" + name + ".c", "-o", program);
+        run(Stream.concat(command, Arrays.stream(libraries)).toArray());
+        return program;
+    }
+
     /** A new, empty folder under {@code target/bench}. */
     static Path emptyFolder(String name) {
         Path folder = Path.of("target", "bench", name);

@@ -1,0 +1,169 @@
+package io.sonant.bench;
+
+import io.sonant.data.SampleFormat;
+import io.sonant.internal.dsp.Resampler;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.WavOutput;
+import io.sonant.testing.SharedData;
+import io.sonant.testing.Voices;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Whole {@code ./sonant} processes, from start to exit, with their files written. One-core rows are pinned to a core,
+ * which the JIT compiler shares. Name {@code corpus}, {@code exact} or {@code short} to run only those.
+ */
+public final class ProcessBench {
+    private static final int CORPUS_SECONDS = 20 * 60;
+    private static final int SPEECH_RATE = 16_000;
+    private static final int SONG_SECONDS = 180;
+    private static final int ROUNDS = Integer.getInteger("rounds", 3);
+
+    private ProcessBench() {}
+
+    public static void main(String[] arguments) {
+        List<String> parts = arguments.length > 0 ? List.of(arguments) : List.of("corpus", "exact", "short");
+        Programs.run("./sonant", "--version");
+        Table table = new Table("Whole processes, in seconds", "Work", "Sonant", "Peer", "Peer's time", "ratio");
+        if (parts.contains("corpus")) {
+            corpus(table);
+        }
+        if (parts.contains("exact")) {
+            exact(table);
+        }
+        if (parts.contains("short")) {
+            shortFile(table);
+        }
+        Programs.emptyFolder("out");
+    }
+
+    /** The shared speech at 16 kHz. */
+    static List<float[]> speech() {
+        return SharedData.recordings("speech").stream()
+                .map(file -> Resampler.resample(AudioInput.mono(file), SPEECH_RATE))
+                .map(signal -> signal.read(0, (int) signal.length()))
+                .toList();
+    }
+
+    static Path write(Path file, float[] samples, int rate) {
+        WavOutput.write(file, Signal.of(samples, rate), SampleFormat.PCM_16, warning -> {});
+        return file;
+    }
+
+    private static void corpus(Table table) {
+        Path in = Programs.emptyFolder("in");
+        List<float[]> speech = speech();
+        List<float[]> corpus = new ArrayList<>();
+        for (long samples = 0; samples < (long) CORPUS_SECONDS * SPEECH_RATE; ) {
+            float[] take = speech.get(corpus.size() % speech.size());
+            write(in.resolve(corpus.size() + ".wav"), take, SPEECH_RATE);
+            corpus.add(take);
+            samples += take.length;
+        }
+        Optional<World> world = World.load();
+        double ours = Double.MAX_VALUE;
+        double theirs = world.isPresent() ? Double.MAX_VALUE : Double.NaN;
+        for (int round = 0; round < ROUNDS; round++) {
+            ours = Math.min(ours, analyze(1, in, "--features", "f0,envelope,aperiodicity"));
+            theirs = world.isPresent() ? Math.min(theirs, worldSeconds(world.get(), speech, corpus.size())) : theirs;
+        }
+        table.row(
+                "f0,envelope,aperiodicity on 20 minutes in " + corpus.size() + " files at 16 kHz, one core",
+                ours,
+                "DIO, StoneMask, CheapTrick, D4C",
+                theirs,
+                theirs / ours);
+    }
+
+    /** The corpus repeats its recordings, so WORLD runs each once and is charged for every copy. It reads no file. */
+    private static double worldSeconds(World world, List<float[]> speech, int files) {
+        double seconds = 0;
+        for (int i = 0; i < speech.size(); i++) {
+            World.Take take = world.on(speech.get(i), SPEECH_RATE, 1024);
+            Race race = new Race().add("analysis", () -> {
+                double[] f0 = take.stoneMask(take.dio(50, 1100));
+                take.cheapTrick(f0);
+                take.d4c(f0);
+            });
+            int copies = (files - i + speech.size() - 1) / speech.size();
+            seconds += copies * race.run(1).get("analysis");
+        }
+        return seconds;
+    }
+
+    private static void exact(Table table) {
+        Path in = Programs.emptyFolder("in");
+        int rate = KernelBench.RATE;
+        Path song = write(
+                in.resolve("song.wav"),
+                Voices.harmonics(rate, SONG_SECONDS, Voices.vibrato(200, 50, 5.5), hz -> 20 / hz, 4000),
+                rate);
+        StringBuilder f0 = new StringBuilder();
+        for (int frame = 0; frame <= 200 * SONG_SECONDS; frame++) {
+            f0.append(Voices.vibrato(200, 50, 5.5).applyAsDouble(frame / 200.0)).append('\n');
+        }
+        AtomicFiles.writeString(in.resolve("f0.txt"), f0.toString());
+        Fftw fftw = new Fftw();
+        double[] best = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int cores = 1; cores <= 2; cores++) {
+                best[cores] = Math.min(
+                        best[cores], analyze(cores, song, "--method", "multi-frame", "--f0", in.resolve("f0.txt")));
+            }
+            // A tenth of the shifts, which all cost the same.
+            best[0] = Math.min(
+                    best[0], 10 * fftw.seconds(KernelBench.FFT_SIZE, rate / 200.0, (long) SONG_SECONDS * rate / 10));
+        }
+        table.row(
+                "Exact multi-frame on 3 minutes at 44.1 kHz, one core",
+                best[1],
+                "the FFTW kernel alone",
+                best[0],
+                best[0] / best[1]);
+        table.row("The same on two cores", best[2], "one core", best[1], best[1] / best[2]);
+    }
+
+    private static void shortFile(Table table) {
+        Path file = SharedData.path("audio/speech/arctic_a0009.wav");
+        Path out = Programs.emptyFolder("out");
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        String classes =
+                "target/test-classes:" + System.getProperty("java.class.path").split(":")[0];
+        Map<String, Double> best = new Race()
+                .add("ours", () -> Programs.run("taskset", "-c", 0, "./sonant", "analyze", file, "-o", out, "--force"))
+                .add("theirs", () -> Programs.run("taskset", "-c", 0, java, "-cp", classes, OneLine.class.getName()))
+                .run(3 * ROUNDS);
+        table.row(
+                "One file of 3 s, one core",
+                best.get("ours"),
+                "a JVM that prints one line",
+                best.get("theirs"),
+                best.get("theirs") / best.get("ours"));
+    }
+
+    /** The seconds of one run into an empty folder. */
+    static double analyze(int cores, Path input, Object... options) {
+        List<Object> command =
+                new ArrayList<>(List.of("taskset", "-c", "0-" + (cores - 1), "./sonant", "analyze", input));
+        command.addAll(List.of("-o", Programs.emptyFolder("out")));
+        command.addAll(List.of(options));
+        return new Race()
+                .add("run", () -> Programs.run(command.toArray()))
+                .run(1)
+                .get("run");
+    }
+
+    /** The least that a Java program can do. */
+    public static final class OneLine {
+        private OneLine() {}
+
+        public static void main(String[] arguments) {
+            System.out.println("hello");
+        }
+    }
+}
