@@ -44,6 +44,11 @@ class CudaBackendTest {
     }
 
     @Test
+    void closingFinishesLaunchesAndRefusesWaitingWork() {
+        run(EmulatedGpu.require(), "closing");
+    }
+
+    @Test
     void eachSystemsStatusIsChecked() {
         run(EmulatedGpu.require().with("SINGULAR_AT", 1), "singular");
     }

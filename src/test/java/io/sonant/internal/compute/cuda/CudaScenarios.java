@@ -45,6 +45,7 @@ final class CudaScenarios {
                 case "agrees" -> agrees(gpu);
                 case "too large" -> tooLarge(gpu);
                 case "lost" -> lost(gpu);
+                case "closing" -> closing(gpu);
                 case "singular" -> singular(gpu);
                 default -> throw new IllegalArgumentException(arguments[0]);
             }
@@ -123,6 +124,23 @@ final class CudaScenarios {
         }
     }
 
+    /** An interrupt is left for the caller to see. Closing waits for what runs, and fails what has not started. */
+    private static void closing(CudaBackend gpu) throws Exception {
+        Thread.currentThread().interrupt();
+        assertThat(KnownAnswers.ofSpectra(gpu)).isTrue();
+        assertThat(Thread.interrupted()).isTrue();
+
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        List<CompletableFuture<Void>> running = occupyStreams(gpu, released);
+        CompletableFuture<Void> waiting = gpu.streams().submit(new Blocker(new Semaphore(0), released), "");
+        CompletableFuture<Void> closed = CompletableFuture.runAsync(gpu::close);
+        assertThatIllegalStateException().isThrownBy(() -> StreamThreads.await(waiting));
+        assertThat(closed).isNotDone();
+        released.complete(null);
+        closed.join();
+        assertThat(running).allSatisfy(job -> assertThat(job).isCompleted());
+    }
+
     /** The device calls system 1 singular, although it is not: the status alone must decide. */
     private static void singular(CudaBackend gpu) {
         CepstrumBatch twice =
@@ -141,14 +159,8 @@ final class CudaScenarios {
 
     /** Runs each case on a thread of its own, and keeps both streams busy until all of them are waiting. */
     private static List<float[]> whileBusy(CudaBackend gpu, List<ParityCase> cases) throws Exception {
-        Semaphore entered = new Semaphore(0);
         CompletableFuture<Void> released = new CompletableFuture<>();
-        for (int stream = 0; stream < 2; stream++) {
-            gpu.streams().submit(new Blocker(entered, released), "");
-            assertThat(entered.tryAcquire(1, TimeUnit.MINUTES))
-                    .as("stream %d works", stream)
-                    .isTrue();
-        }
+        occupyStreams(gpu, released);
         List<FutureTask<float[]>> calls = new ArrayList<>();
         for (ParityCase one : cases) {
             FutureTask<float[]> call = new FutureTask<>(() -> one.work().apply(gpu));
@@ -165,6 +177,19 @@ final class CudaScenarios {
             results.add(call.get());
         }
         return results;
+    }
+
+    private static List<CompletableFuture<Void>> occupyStreams(CudaBackend gpu, CompletableFuture<Void> released)
+            throws InterruptedException {
+        Semaphore entered = new Semaphore(0);
+        List<CompletableFuture<Void>> jobs = new ArrayList<>();
+        for (int stream = 0; stream < 2; stream++) {
+            jobs.add(gpu.streams().submit(new Blocker(entered, released), ""));
+            assertThat(entered.tryAcquire(1, TimeUnit.MINUTES))
+                    .as("stream %d works", stream)
+                    .isTrue();
+        }
+        return jobs;
     }
 
     private record Blocker(Semaphore entered, CompletableFuture<Void> released) implements Operation<String> {

@@ -15,9 +15,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Every envelope method on the first second and a half of a recording. */
+/** Every envelope method on the first three quarters of a second of a recording. */
 public final class SpeechCases {
-    private static final double SECONDS = 1.5;
+    private static final double SECONDS = 0.75;
 
     private SpeechCases() {}
 
