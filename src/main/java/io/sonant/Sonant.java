@@ -24,7 +24,6 @@ import io.sonant.data.VocoderFrames;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.GaussianSpectrogram;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cuda.CudaInstaller;
 import io.sonant.internal.compute.select.Backends;
 import io.sonant.internal.corpus.CorpusRun;
@@ -73,9 +72,8 @@ public final class Sonant implements AutoCloseable {
     private volatile boolean closed;
 
     private Sonant(Builder builder) {
-        Workers workers = new Workers(builder.threads);
         Backends.Selection selection = Backends.select(builder.backend, builder.device);
-        engine = new Engine(selection.backend(), workers);
+        engine = Engine.of(selection.backend(), builder.threads);
         backendChoice = selection.reason();
         warnings = builder.warnings;
     }
@@ -307,7 +305,7 @@ public final class Sonant implements AutoCloseable {
     public static final class Builder {
         private BackendChoice backend = BackendChoice.AUTO;
         private int device;
-        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable Integer threads;
         private Consumer<String> warnings =
                 message -> System.getLogger("io.sonant").log(System.Logger.Level.WARNING, message);
 
@@ -325,7 +323,7 @@ public final class Sonant implements AutoCloseable {
             return this;
         }
 
-        /** The threads of a call, its caller included; one for each core by default. Results do not depend on it. */
+        /** The threads of a call, its caller included; by default one for each core, and four more with a GPU. Results do not depend on it. */
         public Builder threads(int threads) {
             this.threads = threads;
             return this;

@@ -59,7 +59,7 @@ public final class GaussianSpectrogram {
         int bins = spectrogram.recording.bins();
         long values = spectrogram.rows * bins;
         if (values > Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / Float.BYTES)) {
-            throw new SonantException("the spectrogram would take " + (values * Float.BYTES >> 20)
+            throw new SonantException("the spectrogram would take " + ((values * Float.BYTES) >> 20)
                     + " MiB; write it to a file, or " + SMALLER);
         }
         FloatBuffer power = FloatBuffer.allocate((int) values);

@@ -20,6 +20,11 @@ public interface Backend extends AutoCloseable {
         return false;
     }
 
+    /** Threads beyond the cores that keep this back end busy, because its callers sleep while it works. */
+    default int spareThreads() {
+        return 0;
+    }
+
     /** How many values a batch should return to be efficient: a cache's worth on a CPU, far more on a GPU. */
     int preferredBatchValues();
 

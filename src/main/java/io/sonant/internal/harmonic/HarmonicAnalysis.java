@@ -36,7 +36,7 @@ final class HarmonicAnalysis {
     List<Frame> block(int index) {
         double start = (double) index * blockSamples;
         double end = Math.min((double) signal.length(), start + blockSamples);
-        Instants instants = new F0Guide(track, signal.rate(), start, end).instants(start, end);
+        Instants instants = new F0Guide(track, signal.rate(), start, end).instants((double) start, (double) end);
         int last = instants.count - 1;
         // Where F0 leaps, a resampled piece may overshoot by a small part of the longest period.
         int room = signal.rate() / 50;

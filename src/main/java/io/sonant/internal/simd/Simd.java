@@ -95,7 +95,7 @@ public final class Simd {
                             "Sonant runs several times faster when Java is started with --add-modules=" + MODULE);
             return 0;
         }
-        int bits = VectorLanes.FLOATS.vectorBitSize();
+        int bits = VectorLanes.WIDTH * Float.SIZE;
         return bits >= 128 ? bits : 0;
     }
 }
