@@ -3,7 +3,7 @@ package io.sonant.emulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.testing.EmulatedGpu;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -12,11 +12,14 @@ class EmulatorStrictnessTest {
     private static EmulatedGpu.Run mistakes;
     private static EmulatedGpu.Run correctUses;
 
-    @BeforeAll
-    static void runScenarios() {
+    /** Not before all: Maven would drop the tests of a skipped class from its report. */
+    @BeforeEach
+    void runScenariosOnce() {
         EmulatedGpu gpu = EmulatedGpu.require().with("DEVICES", 64);
-        mistakes = Scenario.runToExit(gpu, Mistake.values());
-        correctUses = Scenario.runAll(gpu, CorrectUse.values());
+        if (correctUses == null) {
+            mistakes = Scenario.runToExit(gpu, Mistake.values());
+            correctUses = Scenario.runAll(gpu, CorrectUse.values());
+        }
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.sonant.data.BackendChoice;
+import io.sonant.data.EnvelopeMethod;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.simd.Simd;
@@ -18,23 +19,39 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.opentest4j.TestAbortedException;
 
 class ParityTest {
+    private static final String SPEECH = "audio/speech/LJ002-0020.wav";
+
     @TempDir
     static Path plain;
 
     private static ParitySuite suite;
 
+    /** Without the recording the operations are still compared, and {@link #realSpeechIsCompared} is skipped. */
     @BeforeAll
     static void runThePlainCpuPath() {
-        suite = new ParitySuite(SharedData.path("audio/speech/LJ002-0020.wav"));
+        try {
+            suite = new ParitySuite(SharedData.path(SPEECH));
+        } catch (TestAbortedException missing) {
+            suite = new ParitySuite(null);
+        }
         suite.saveReference(plain);
+    }
+
+    @Test
+    void realSpeechIsCompared() {
+        SharedData.path(SPEECH);
+        assertThat(suite.cases())
+                .filteredOn(one -> one.measure() == Measure.ENVELOPE)
+                .hasSameSizeAs(EnvelopeMethod.values());
     }
 
     @TestFactory
     Stream<DynamicTest> vectorCpuAgrees() {
-        SharedData.require(Simd.vectorBits() > 0, "this JVM has no vectors");
         return compare(parityCase -> {
+            SharedData.require(Simd.vectorBits() > 0, "this JVM has no vectors");
             try (Backend backend = new CpuBackend()) {
                 return parityCase.work().apply(backend);
             }
@@ -44,11 +61,16 @@ class ParityTest {
     /** With exact memory every block is fresh poison of the size asked for, so the emulator guards each edge. */
     @TestFactory
     Stream<DynamicTest> emulatedCudaAgrees(@TempDir Path results) {
-        EmulatedGpu.require()
-                .env("SONANT_CUDA_EXACT_MEMORY", 1)
-                .runJava(ParitySuite.class, suite.arguments(BackendChoice.CUDA, results))
-                .assertClean();
-        return compare(parityCase -> ParitySuite.load(results, parityCase));
+        if (EmulatedGpu.isAvailable()) {
+            EmulatedGpu.require()
+                    .env("SONANT_CUDA_EXACT_MEMORY", 1)
+                    .runJava(ParitySuite.class, suite.arguments(BackendChoice.CUDA, results))
+                    .assertClean();
+        }
+        return compare(parityCase -> {
+            EmulatedGpu.require(); // Here, so that each case is skipped by name.
+            return ParitySuite.load(results, parityCase);
+        });
     }
 
     @Test
