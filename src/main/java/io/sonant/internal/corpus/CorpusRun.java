@@ -8,7 +8,6 @@ import io.sonant.data.CorpusSummary;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.F0Files;
-import io.sonant.internal.io.FailureList;
 import io.sonant.internal.io.Failures;
 import io.sonant.internal.io.Stem;
 import java.nio.file.Files;
@@ -50,15 +49,16 @@ public final class CorpusRun {
                     + " recordings; give a folder to have one for each");
         }
         try (OutputFolder output = OutputFolder.open(corpus.output(), tally::warning)) {
+            FailureRecord record = new FailureRecord(output, tally);
             tally.start(entries);
-            engine.workers().forEach(entries.size(), index -> process(entries.get(index), output));
-            CorpusSummary summary = tally.summary();
             try {
-                FailureList.write(output.path(), summary.failures());
-            } catch (SonantException e) {
-                tally.warning(String.valueOf(e.getMessage()));
+                engine.workers().forEach(entries.size(), index -> process(entries.get(index), output));
+            } catch (BackendException | CancellationException e) {
+                record.stopped();
+                throw e;
             }
-            return summary;
+            record.finished(entries);
+            return tally.summary();
         }
     }
 
@@ -80,7 +80,8 @@ public final class CorpusRun {
             }
             String message = Failures.describe(e);
             String name = entry.name();
-            tally.failed(name, new SonantException(message.startsWith(name) ? message : name + ": " + message, e));
+            tally.failed(
+                    name, new SonantException(message.startsWith(name + ": ") ? message : name + ": " + message, e));
             tally.abandoned(entry);
         }
     }
@@ -90,8 +91,6 @@ public final class CorpusRun {
         if (folder == null || !Files.isDirectory(folder)) {
             return options;
         }
-        return options.toBuilder()
-                .f0File(F0Files.locate(folder, entry.stem().toString()))
-                .build();
+        return options.toBuilder().f0File(F0Files.locate(folder, entry.stem())).build();
     }
 }

@@ -11,6 +11,8 @@ import io.sonant.internal.io.DiskSpace;
 import io.sonant.internal.io.Json;
 import io.sonant.internal.io.LoadedAudio;
 import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.Outputs;
 import io.sonant.internal.io.Stem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,18 +43,22 @@ final class FileJob {
     /** Whether the results are whole, and from this source with these settings. */
     boolean isFinished() {
         Path path = stem.file(Manifest.ENDING);
+        if (!Files.exists(path)) {
+            return false;
+        }
         Manifest manifest;
+        boolean foreign;
         try {
-            manifest = Files.exists(path) ? Manifest.readAnyVersion(path) : null;
-        } catch (SonantException damaged) {
+            manifest = Manifest.readAnyVersion(path);
+            foreign = !manifest.has("format_version") || manifest.whole("format_version") > Manifest.FORMAT_VERSION;
+        } catch (SonantException unreadable) {
+            if (Manifest.isOtherJson(path)) {
+                throw wouldBeLost(path);
+            }
             return false;
         }
-        if (manifest == null) {
-            return false;
-        }
-        if (!manifest.has("format_version") || manifest.whole("format_version") > Manifest.FORMAT_VERSION) {
-            throw new SonantException(Stem.display(path) + " is not from this version of Sonant and would be lost;"
-                    + " choose another output folder, or overwrite it with --force");
+        if (foreign) {
+            throw wouldBeLost(path);
         }
         try {
             return manifest.matches("settings", Json.compact(settings))
@@ -65,6 +71,7 @@ final class FileJob {
     }
 
     void run(Engine engine, Tally tally) {
+        refuseToReplaceInputs();
         String content = Fingerprint.content(entry.source());
         List<String> warnings = new ArrayList<>();
         try (LoadedAudio audio = Analyzer.load(entry.source(), entry.name(), options, warnings)) {
@@ -92,6 +99,28 @@ final class FileJob {
                 manifest.put("settings", settings);
                 try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
                     files.commit(Json.pretty(manifest), options.f0File().orElse(null));
+                }
+            }
+        }
+    }
+
+    private static SonantException wouldBeLost(Path json) {
+        return new SonantException(Stem.display(json) + " is not from this version of Sonant and would be lost;"
+                + " choose another output folder, or overwrite it with --force");
+    }
+
+    /** A given F0 array with a value for each frame may be rewritten in place: it gets its own values back. */
+    private void refuseToReplaceInputs() {
+        Path f0 = options.f0File().orElse(null);
+        Path json = stem.file(Manifest.ENDING);
+        if (Outputs.wouldReplace(json, entry.source())) {
+            throw new SonantException("the results would replace this recording; choose another output folder");
+        }
+        if (f0 != null && options.features().contains(Feature.F0) && Outputs.wouldReplace(stem.file(".f0.npy"), f0)) {
+            try (NpyReader array = NpyReader.open(f0)) {
+                if (array.columns() != 1) {
+                    throw new SonantException("the results would replace its F0 file, " + Stem.display(f0)
+                            + "; choose another output folder, or leave f0 out of --features");
                 }
             }
         }

@@ -2,6 +2,7 @@ package io.sonant.internal.corpus;
 
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ final class FileList {
 
     /** The usable lines. Each of the others is reported to the tally. */
     static List<Item> read(Path list, Tally tally) {
-        return new FileList(list, tally).read(ListText.lines(list));
+        return new FileList(list, tally).read(TextFiles.exactLines(list));
     }
 
     private List<Item> read(List<String> lines) {

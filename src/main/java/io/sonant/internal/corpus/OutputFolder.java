@@ -6,18 +6,18 @@ import io.sonant.internal.io.Stem;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,16 +140,28 @@ final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** A folder below with a lock file of its own belongs to other runs, which may be writing now. */
     private void sweep() throws IOException {
-        List<Path> leftovers;
-        try (Stream<Path> files = Files.walk(realPath)) {
-            leftovers = files.filter(AtomicFiles::isTemporary).toList();
-        } catch (UncheckedIOException unreadablePart) {
-            return; // Leftovers only take space.
-        }
-        for (Path leftover : leftovers) {
-            Files.deleteIfExists(leftover);
-        }
+        Files.walkFileTree(realPath, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                boolean own = folder.equals(realPath) || !Files.exists(folder.resolve(LOCK_FILE));
+                return own ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
+                if (AtomicFiles.isTemporary(file) && Files.isWritable(file.resolveSibling("."))) {
+                    Files.deleteIfExists(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
+                return FileVisitResult.CONTINUE; // Leftovers only take space.
+            }
+        });
     }
 
     /** Polls, because an interrupt in a blocking lock would close the channel for every thread. */

@@ -1,14 +1,7 @@
 package io.sonant.internal.corpus;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import io.sonant.internal.io.Manifest;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 
 /** Reads back what a run recorded about the origin of a stem. */
@@ -23,19 +16,6 @@ public final class Provenance {
 
     /** The settings that are numbers, such as {@code channel}; none for a stem that another tool wrote. */
     public static Map<String, Double> settings(Manifest manifest) {
-        Map<String, Double> numbers = new HashMap<>();
-        try {
-            if (JsonParser.parseString(Files.readString(manifest.path())) instanceof JsonObject all
-                    && all.get("settings") instanceof JsonObject settings) {
-                settings.asMap().forEach((key, value) -> {
-                    if (value instanceof JsonPrimitive number && number.isNumber()) {
-                        numbers.put(key, number.getAsDouble());
-                    }
-                });
-            }
-        } catch (IOException | JsonParseException notAsWritten) {
-            return Map.of();
-        }
-        return numbers;
+        return manifest.section("settings").numbers();
     }
 }

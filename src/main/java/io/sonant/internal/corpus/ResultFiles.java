@@ -10,6 +10,7 @@ import io.sonant.internal.io.FileErrors;
 import io.sonant.internal.io.Manifest;
 import io.sonant.internal.io.NpyReader;
 import io.sonant.internal.io.NpyWriter;
+import io.sonant.internal.io.Outputs;
 import io.sonant.internal.io.Stem;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -100,7 +101,7 @@ final class ResultFiles implements AutoCloseable {
 
     private static void remove(Path file, @Nullable Path unless) {
         try {
-            if (Files.exists(file) && (unless == null || !Files.isSameFile(file, unless))) {
+            if (Files.exists(file) && (unless == null || !Outputs.wouldReplace(file, unless))) {
                 Files.delete(file);
             }
         } catch (IOException e) {

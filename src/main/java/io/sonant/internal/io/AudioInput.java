@@ -28,7 +28,7 @@ public final class AudioInput {
      */
     public static LoadedAudio load(
             Path path, @Nullable Integer channel, @Nullable Integer rate, Consumer<String> warnings) {
-        return load(path, path.toString(), channel, rate, warnings);
+        return load(path, Stem.display(path), channel, rate, warnings);
     }
 
     /** Reads one channel of a file that messages call {@code name}, such as the local copy of a remote one. */
@@ -88,8 +88,9 @@ public final class AudioInput {
     }
 
     private static <T> T decode(Path path, String name, Reading<T> reading) {
-        try (InputFile file = InputFile.open(path);
-                Decoder decoder = AudioFormats.open(path, file)) {
+        try (PipeCopy source = PipeCopy.of(path);
+                InputFile file = InputFile.open(source.path());
+                Decoder decoder = AudioFormats.open(source.path(), file)) {
             return reading.apply(decoder);
         } catch (IOException e) {
             throw FileErrors.reading(name, e);

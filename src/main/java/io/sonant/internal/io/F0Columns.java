@@ -29,6 +29,11 @@ final class F0Columns {
                 throw new BadFileException(
                         "its only column is " + FileErrors.quote(table.name(0)) + "; add a column of F0 in Hz");
             }
+            if (f0 < 0 && !table.name(0).isEmpty() && table.rows() == grid.frames() - 1) {
+                throw new BadFileException("starts with " + FileErrors.quote(table.name(0))
+                        + " and is one value short, so that may be a header or the first frame; write 0 for an"
+                        + " unvoiced frame, or name the column f0");
+            }
             return perFrame(table, 0, grid, warnings);
         }
         if (table.columns() == 2) {

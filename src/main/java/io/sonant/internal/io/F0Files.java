@@ -5,7 +5,6 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,30 +33,37 @@ public final class F0Files {
 
     /**
      * The F0 file in {@code folder} for the audio whose relative path, without its ending, is {@code stem}. It is an
-     * error if there is none, or more than one.
+     * error if there is none, or more than one. A transcript beside it does not count.
      */
-    public static Path locate(Path folder, String stem) {
+    public static Path locate(Path folder, Path stem) {
+        Stem place = new Stem(folder.resolve(stem));
         List<Path> found = new ArrayList<>();
-        try {
-            for (String ending : ENDINGS) {
-                Path candidate = folder.resolve(stem + ending);
-                if (Files.isRegularFile(candidate)) {
-                    found.add(candidate);
-                }
+        for (String ending : ENDINGS) {
+            if (Files.isRegularFile(place.file(ending))) {
+                found.add(place.file(ending));
             }
-        } catch (InvalidPathException e) {
-            throw new SonantException(
-                    folder + ": this locale cannot spell the name " + stem + "; set LC_ALL=C.UTF-8 and run again", e);
         }
         if (found.isEmpty()) {
-            throw new SonantException(folder.resolve(stem)
+            throw new SonantException(Stem.display(place.path())
                     + ": no F0 file; add one with this name and one of the endings " + String.join(", ", ENDINGS));
         }
+        Path text = place.file(".txt");
+        if (found.size() > 1 && found.contains(text) && isProse(text)) {
+            found.remove(text);
+        }
         if (found.size() > 1) {
-            throw new SonantException(
-                    found.get(0) + " and " + found.get(1) + " could both be the F0 file; keep only one");
+            throw new SonantException(Stem.display(found.get(0)) + " and " + Stem.display(found.get(1))
+                    + " could both be the F0 file; keep only one");
         }
         return found.get(0);
+    }
+
+    private static boolean isProse(Path text) {
+        try {
+            return !new PitchTierParser().read(text) && !SeparatorSurvey.hasLineOfNumbers(text);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static F0Points points(Path path, FrameGrid grid, Consumer<String> warnings) throws IOException {

@@ -1,7 +1,10 @@
 package io.sonant.internal.io;
 
-/** Measures the peak and the clipping of decoded blocks, and refuses samples that are not finite. */
+/** Measures the peak and the clipping of decoded blocks, and refuses samples that are not finite or far too large. */
 final class Levels {
+    /** Floats on the scale of 32-bit integers pass. Not far above this, the power of a long window overflows a float. */
+    private static final float LARGEST = 1e12f;
+
     private final int clipBits;
     private int peakBits;
     private long clipped;
@@ -19,12 +22,18 @@ final class Levels {
         }
         peakBits = Math.max(peakBits, peak);
         for (int i = 0; peak >= clipBits && i < count; i++) {
-            if (!Float.isFinite(samples[i])) {
-                throw new BadFileException("sample " + (start + i) + " of channel " + channel + " is "
-                        + (Float.isNaN(samples[i]) ? "NaN" : "infinite") + "; repair the file or export it again");
+            if (!(Math.abs(samples[i]) <= LARGEST)) {
+                throw new BadFileException(
+                        "sample " + (start + i) + " of channel " + channel + " is " + fault(samples[i]));
             }
             clipped += Float.floatToRawIntBits(Math.abs(samples[i])) >= clipBits ? 1 : 0;
         }
+    }
+
+    private static String fault(float sample) {
+        return Float.isFinite(sample)
+                ? sample + ", where full scale is 1; scale the file down, or export it again"
+                : (Float.isNaN(sample) ? "NaN" : "infinite") + "; repair the file or export it again";
     }
 
     float peak() {

@@ -5,14 +5,17 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonStreamParser;
 import io.sonant.data.SonantException;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
 
 /**
  * A STEM.json: what marks a recording as analysed and describes its arrays. A user may write one by hand beside arrays
@@ -57,6 +60,19 @@ public final class Manifest {
             throw FileErrors.reading(path.toString(), e);
         } catch (JsonParseException e) {
             throw notJson(path);
+        }
+    }
+
+    /** Whether a file that is no JSON object is still somebody's data: a list, or JSON Lines. A cut manifest is not. */
+    public static boolean isOtherJson(Path path) {
+        try {
+            if (Files.size(path) > MAX_BYTES) {
+                return true;
+            }
+            JsonElement first = new JsonStreamParser(decode(Files.readAllBytes(path))).next();
+            return first.isJsonArray() || (first instanceof JsonObject object && !object.has("format_version"));
+        } catch (IOException | JsonParseException | NoSuchElementException damaged) {
+            return false;
         }
     }
 
@@ -124,6 +140,17 @@ public final class Manifest {
         return new Manifest(path, values.get(key) instanceof JsonObject object ? object : new JsonObject());
     }
 
+    /** The keys that hold numbers. */
+    public Map<String, Double> numbers() {
+        Map<String, Double> numbers = new HashMap<>();
+        for (String key : values.keySet()) {
+            if (values.get(key) instanceof JsonPrimitive primitive && primitive.isNumber()) {
+                numbers.put(key, primitive.getAsDouble());
+            }
+        }
+        return numbers;
+    }
+
     /** Whether a key holds the same value as a JSON text. */
     public boolean matches(String key, String json) {
         return JsonParser.parseString(json).equals(values.get(key));
@@ -149,9 +176,8 @@ public final class Manifest {
         return new SonantException(path + ": is not a JSON object; give the STEM.json that analyze wrote");
     }
 
-    /** Windows editors save UTF-16 with a byte-order mark; the parser itself skips a UTF-8 one. */
+    /** The parser itself skips a byte-order mark. */
     private static String decode(byte[] bytes) {
-        boolean wide = bytes.length > 1 && bytes[0] + bytes[1] == (byte) 0xFF + (byte) 0xFE;
-        return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        return new String(bytes, TextFiles.unicode(bytes));
     }
 }

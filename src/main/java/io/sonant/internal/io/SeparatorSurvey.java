@@ -37,6 +37,16 @@ final class SeparatorSurvey {
         return (numbers.lines > 0 ? numbers : labelled).separator();
     }
 
+    /** Whether any line holds numbers and nothing else. */
+    static boolean hasLineOfNumbers(Path path) throws IOException {
+        boolean[] found = {false};
+        TextFiles.forEachLine(path, (line, number) -> {
+            found[0] = isAllNumbers(Cells.withoutComment(line));
+            return !found[0];
+        });
+        return found[0];
+    }
+
     private static boolean isAllNumbers(String text) {
         boolean hasNumber = false;
         int start = 0;

@@ -1,20 +1,24 @@
 package io.sonant.internal.io;
 
+import io.sonant.data.SonantException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 
 /**
  * Reads the lines of a text file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and with any line
  * ending. Legacy code pages pass too: they agree with UTF-8 on digits and signs, and differ only in titles.
  */
-final class TextFiles {
+public final class TextFiles {
     private static final int SNIFFED_BYTES = 512;
 
     private TextFiles() {}
@@ -40,12 +44,45 @@ final class TextFiles {
         }
     }
 
+    /** The lines of a list of paths. Nothing in them is tidied, and a code page is never guessed. */
+    public static List<String> exactLines(Path list) {
+        try {
+            byte[] bytes = Files.readAllBytes(list);
+            String text =
+                    unicode(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            if (text.indexOf(0) >= 0) {
+                throw new CharacterCodingException();
+            }
+            return text.replace("\uFEFF", "").replace("\u001A", "").lines().toList();
+        } catch (CharacterCodingException e) {
+            throw new SonantException(Stem.display(list) + ": is not UTF-8 or UTF-16 text; save the list as UTF-8", e);
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(list), e);
+        }
+    }
+
+    /** The encoding of a text that starts with these bytes. */
+    static Charset unicode(byte[] bytes) {
+        return unicode(new String(bytes, 0, Math.min(SNIFFED_BYTES, bytes.length), StandardCharsets.ISO_8859_1));
+    }
+
     private static Charset charset(String head) throws BadFileException {
         if (head.startsWith("PK\3\4") || head.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw new BadFileException("is a spreadsheet or an archive, not text; save the numbers as CSV");
         }
         if (head.startsWith("ooBinaryFile")) {
             throw new BadFileException("is a binary Praat file; in Praat, use Save as text file");
+        }
+        Charset charset = unicode(head);
+        if (charset.equals(StandardCharsets.UTF_8) && head.indexOf(0) >= 0) {
+            throw new BadFileException("is binary, not text; save the numbers as text in columns, or with numpy.save");
+        }
+        return charset;
+    }
+
+    private static Charset unicode(String head) {
+        if (head.indexOf(0) < 0 && !head.startsWith("\u00FF") && !head.startsWith("\u00FE")) {
+            return StandardCharsets.UTF_8;
         }
         if (head.matches("(?s)(\u00FF\u00FE\0\0|[^\0]\0\0\0[^\0]\0\0\0).*")) {
             return Charset.forName("UTF-32LE");
@@ -63,9 +100,6 @@ final class TextFiles {
         }
         if (head.startsWith("\u00FE\u00FF") || (zeros[0] > head.length() / 4 && zeros[0] > 8 * zeros[1])) {
             return StandardCharsets.UTF_16BE;
-        }
-        if (zeros[0] + zeros[1] > 0) {
-            throw new BadFileException("is binary, not text; save the numbers as text in columns, or with numpy.save");
         }
         return StandardCharsets.UTF_8;
     }

@@ -153,10 +153,12 @@ class F0FilesTest {
     @Test
     void locatesExactlyOneFile() throws IOException {
         Path file = Files.createFile(Files.createDirectory(folder.resolve("a")).resolve("b.1.f0.npy"));
-        assertThat(F0Files.locate(folder, "a/b.1")).isEqualTo(file);
-        assertThatThrownBy(() -> F0Files.locate(folder, "a/c")).hasMessageContainingAll("no F0 file", ".PitchTier");
+        assertThat(F0Files.locate(folder, Path.of("a/b.1"))).isEqualTo(file);
+        assertThatThrownBy(() -> F0Files.locate(folder, Path.of("a/c")))
+                .hasMessageContainingAll("no F0 file", ".PitchTier");
         Files.createFile(folder.resolve("a/b.1.txt"));
-        assertThatThrownBy(() -> F0Files.locate(folder, "a/b.1")).hasMessageContainingAll("b.1.txt", "b.1.f0.npy");
+        assertThatThrownBy(() -> F0Files.locate(folder, Path.of("a/b.1")))
+                .hasMessageContainingAll("b.1.txt", "b.1.f0.npy");
     }
 
     private F0Track read(String text) throws IOException {
