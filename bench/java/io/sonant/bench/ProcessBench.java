@@ -10,6 +10,7 @@ import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,12 +110,15 @@ public final class ProcessBench {
         }
         AtomicFiles.writeString(in.resolve("f0.txt"), f0.toString());
         Fftw fftw = new Fftw();
-        double[] best = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+        double[] best = new double[4];
+        Arrays.fill(best, Double.MAX_VALUE);
         for (int round = 0; round < ROUNDS; round++) {
             for (int cores = 1; cores <= 2; cores++) {
                 best[cores] = Math.min(
                         best[cores], analyze(cores, song, "--method", "multi-frame", "--f0", in.resolve("f0.txt")));
             }
+            best[3] = Math.min(
+                    best[3], analyze(2, song, "--method", "multi-frame", "--f0", in.resolve("f0.txt"), "--threads", 1));
             // A tenth of the shifts, which all cost the same.
             best[0] = Math.min(
                     best[0], 10 * fftw.seconds(KernelBench.FFT_SIZE, rate / 200.0, (long) SONG_SECONDS * rate / 10));
@@ -126,6 +130,12 @@ public final class ProcessBench {
                 best[0],
                 best[0] / best[1]);
         table.row("The same on two cores", best[2], "one core", best[1], best[1] / best[2]);
+        table.row(
+                "The same on two cores",
+                best[2],
+                "--threads 1, compiling on the other core",
+                best[3],
+                best[3] / best[2]);
     }
 
     private static void shortFile(Table table) {
