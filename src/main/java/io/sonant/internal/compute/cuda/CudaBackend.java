@@ -115,6 +115,12 @@ public final class CudaBackend implements Backend {
         return context.gpu().description();
     }
 
+    /** Two sleep on the streams, and two on work that shares the next launch. */
+    @Override
+    public int spareThreads() {
+        return 4;
+    }
+
     @Override
     public int preferredBatchValues() {
         Runtime runtime = Runtime.getRuntime();
