@@ -34,7 +34,7 @@ final class Bands {
             float value = (float) (0.5 - 0.5 * Math.cos(2 * Math.PI * n / windowLength));
             Arrays.fill(window, at(n), at(n) + LANES, value);
         }
-        double top = Excerpt.ACCURATE_SHARE * rate / 2;
+        double top = InterpolatedSound.ACCURATE_SHARE * rate / 2;
         int[] found = new int[(int) (top / leastHz) + 2];
         found[0] = (int) Math.ceil(LOWEST_HZ * fftSize / rate);
         int count = 0;

@@ -24,13 +24,15 @@ final class FrameBlock {
         noise = new float[count][];
         float[] silence = new float[bins];
         double step = (score.bins() - 1.0) / (bins - 1);
+        Resampling moved = new Resampling(score.bins(), step / formant, bins);
+        Resampling unmoved = new Resampling(score.bins(), step, bins);
         for (int i = 0; i < count; i++) {
-            float[] power = resampled(envelopes, i * score.bins(), score.bins(), step / formant, bins);
+            float[] power = moved.row(envelopes, i);
             float floor = RELATIVE_FLOOR * peak(power);
             noise[i] = power;
             periodic[i] = silence;
             if (score.hz()[first + i] > 0) {
-                periodic[i] = resampled(aperiodicities, i * score.bins(), score.bins(), step, bins);
+                periodic[i] = unmoved.row(aperiodicities, i);
                 split(noise[i], periodic[i], floor);
             } else {
                 raise(power, floor);
@@ -81,18 +83,46 @@ final class FrameBlock {
         return Float.intBitsToFloat(bits);
     }
 
-    /** Reads one row at every {@code step} columns. Its last value holds beyond its end. */
-    private static float[] resampled(float[] values, int offset, int columns, double step, int bins) {
-        float[] row = new float[bins];
-        if (step == 1 && columns == bins) {
-            System.arraycopy(values, offset, row, 0, bins);
+    /** Reads rows at every {@code step} columns. A row's last value holds beyond its end. */
+    private static final class Resampling {
+        private final int columns;
+        private final int[] below;
+        private final float[] shares;
+
+        /** The step if it is whole and stays inside the row, as without a formant factor it mostly is; else 0. */
+        private final int stride;
+
+        Resampling(int columns, double step, int bins) {
+            this.columns = columns;
+            stride = step == (int) step && step * (bins - 1) < columns ? (int) step : 0;
+            below = new int[bins];
+            shares = new float[bins];
+            for (int k = 0; stride == 0 && k < bins; k++) {
+                below[k] = Math.min((int) (k * step), columns - 2);
+                shares[k] = Math.min(1, (float) (k * step - below[k]));
+            }
+        }
+
+        float[] row(float[] values, int index) {
+            float[] row = new float[below.length];
+            if (stride > 0) {
+                pick(values, index * columns, row);
+            } else {
+                interpolate(values, index * columns, row);
+            }
             return row;
         }
-        for (int k = 0; k < bins; k++) {
-            int column = Math.min((int) (k * step), columns - 2);
-            float share = Math.min(1, (float) (k * step - column));
-            row[k] = (1 - share) * values[offset + column] + share * values[offset + column + 1];
+
+        private void pick(float[] values, int offset, float[] row) {
+            for (int k = 0; k < row.length; k++) {
+                row[k] = values[offset + k * stride];
+            }
         }
-        return row;
+
+        private void interpolate(float[] values, int offset, float[] row) {
+            for (int k = 0; k < row.length; k++) {
+                row[k] = (1 - shares[k]) * values[offset + below[k]] + shares[k] * values[offset + below[k] + 1];
+            }
+        }
     }
 }

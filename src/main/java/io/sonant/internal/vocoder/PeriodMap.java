@@ -6,7 +6,7 @@ import io.sonant.data.F0Track;
 import java.util.Arrays;
 
 /**
- * Where each instant of an {@link Excerpt} recurs one period later: a lag at evenly spaced knots, linear in between.
+ * Where each instant of an {@link InterpolatedSound} recurs one period later: a lag at evenly spaced knots, linear in between.
  *
  * <p>To see noise 30 dB under a harmonic at 8 kHz, the lag must be right to a microsecond, which no F0 track is. So F0
  * only gives the first guess. The phase between the sound and its next period then corrects it, band by band from
@@ -87,7 +87,7 @@ final class PeriodMap {
     }
 
     /** Corrects the lags by the sound itself. {@code scratch} is as long as the excerpt. */
-    void refine(Excerpt excerpt, float[] scratch) {
+    void refine(InterpolatedSound excerpt, float[] scratch) {
         nextPeriod(excerpt, scratch);
         int edge = bands.windowLength / 2 / spacing + 1;
         Arrays.fill(weights, 0, knots, 0);
@@ -115,7 +115,7 @@ final class PeriodMap {
     }
 
     /** target[n] = the sound one period after n, or zero where the excerpt does not reach. */
-    void nextPeriod(Excerpt excerpt, float[] target) {
+    void nextPeriod(InterpolatedSound excerpt, float[] target) {
         Arrays.fill(target, 0, knots * spacing, 0);
         for (int knot = 0, n = 0; knot < knots - 1; knot++, n += spacing) {
             excerpt.stretch(n, n + spacing, n + lags[knot], n + spacing + lags[knot + 1], target);
@@ -123,7 +123,7 @@ final class PeriodMap {
     }
 
     /** target[n] = the sound one period before n, or zero where the excerpt does not reach. */
-    void previousPeriod(Excerpt excerpt, float[] target) {
+    void previousPeriod(InterpolatedSound excerpt, float[] target) {
         Arrays.fill(target, 0, knots * spacing, 0);
         for (int knot = 0, n = 0; knot < knots - 1; knot++, n += spacing) {
             excerpt.stretch(n + lags[knot], n + spacing + lags[knot + 1], n, n + spacing, target);

@@ -28,7 +28,7 @@ final class VoicedRun {
     private final Bands bands;
     private final int periodMargin;
     private final int knotSpacing;
-    private final Excerpt excerpt = new Excerpt();
+    private final InterpolatedSound excerpt = new InterpolatedSound();
     private final PeriodMap periods;
     private final BandNoise noise;
     private final int[] starts = new int[LANES];

@@ -3,7 +3,7 @@ package io.sonant.internal.envelope.cepstral;
 import java.util.Arrays;
 
 /** The amplitude 1 / |sum a[n] exp(-2 pi i n f / rate)|, n = 0 to the order. The gain is part of a. Immutable. */
-public final class AllPoleEnvelope {
+final class AllPoleEnvelope {
     private final int rate;
     private final double[] coefficients;
 
@@ -13,24 +13,24 @@ public final class AllPoleEnvelope {
     }
 
     /** The number of poles. */
-    public int order() {
+    int order() {
         return coefficients.length - 1;
     }
 
     /** a[n]. */
-    public double coefficient(int n) {
+    double coefficient(int n) {
         return coefficients[n];
     }
 
     /** The amplitude at one frequency in Hz. */
-    public double amplitude(double hz) {
+    double amplitude(double hz) {
         double[] result = new double[1];
         amplitudes(new double[] {hz}, 1, result);
         return result[0];
     }
 
     /** The amplitudes at the first {@code count} frequencies, much faster than one by one. The arrays may be the same. */
-    public void amplitudes(double[] hz, int count, double[] result) {
+    void amplitudes(double[] hz, int count, double[] result) {
         double[] twoCos = new double[count];
         for (int i = 0; i < count; i++) {
             twoCos[i] = 2 * Math.cos(2 * Math.PI * hz[i] / rate);

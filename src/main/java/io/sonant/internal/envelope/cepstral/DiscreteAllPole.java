@@ -12,7 +12,7 @@ package io.sonant.internal.envelope.cepstral;
  *
  * <p>{@link SpectralPoints} adds guard points, whose weight follows how well the model fits. The usual order is rate / 1000 + 2. An instance holds its scratch memory, so it belongs to one thread.
  */
-public final class DiscreteAllPole {
+final class DiscreteAllPole {
     private static final MatrixKernels KERNELS = MatrixKernels.BEST;
     private static final int MAX_ITERATIONS = 30;
     private static final double FIRST_STEP = 0.8;
@@ -48,12 +48,12 @@ public final class DiscreteAllPole {
     private final double[] direction;
 
     /** Fits of the {@linkplain #usualOrder usual order}. */
-    public DiscreteAllPole(int rate) {
+    DiscreteAllPole(int rate) {
         this(rate, usualOrder(rate));
     }
 
     /** Fits with {@code order} poles, at least 1. */
-    public DiscreteAllPole(int rate, int order) {
+    DiscreteAllPole(int rate, int order) {
         if (order < 1) {
             throw new IllegalArgumentException("the all-pole order is " + order + "; it must be at least 1");
         }
@@ -72,7 +72,7 @@ public final class DiscreteAllPole {
     }
 
     /** A pair of poles for each kHz, and one for the source. */
-    public static int usualOrder(int rate) {
+    static int usualOrder(int rate) {
         return rate / 1000 + 2;
     }
 
@@ -82,7 +82,7 @@ public final class DiscreteAllPole {
      * @param hz ascending, from 0 to half the rate; the envelope stays level before the first and after the last
      * @param amplitudes linear, finite and not negative
      */
-    public AllPoleEnvelope fit(double[] hz, double[] amplitudes, int count) {
+    AllPoleEnvelope fit(double[] hz, double[] amplitudes, int count) {
         double largest = LEAST_AMPLITUDE;
         for (int i = 0; i < count; i++) {
             largest = amplitudes[i] > largest ? amplitudes[i] : largest;

@@ -27,12 +27,22 @@ final class HarmonicPeaks {
     /** Over a half, so that a peak is found even when the harmonic was expected midway between two. */
     private static final float SEARCH_SHARE = 0.65f;
 
+    /** The peaks of noise lie 2 dB, or 0.5, under its variance on average, and 60 % of their power is astray. */
+    private static final float NOISE_LOSS = 0.8f;
+
+    /** A peak this share of F0 off its place counts as wholly astray. */
+    private static final float ASTRAY = 0.2f;
+
     private final int rate;
     private final double[] givenF0;
     private final double[] f0;
     private final int[] starts;
     private final int[] counts;
     private final float[] heights;
+    private final float[] noiseLosses;
+
+    /** How far each correcting harmonic of the last instant lay from its place, as a share of F0; NaN without a peak. */
+    private final float[] offsets = new float[CORRECTING_HARMONICS + 1];
 
     /** The frequency in bins of the peak that was picked last, or 0 if there was none. */
     private float peakBin;
@@ -44,6 +54,7 @@ final class HarmonicPeaks {
         f0 = givenF0.clone();
         starts = new int[f0.length + 1];
         counts = new int[f0.length];
+        noiseLosses = new float[f0.length];
         for (int i = 0; i < f0.length; i++) {
             starts[i + 1] = starts[i] + (f0[i] > 0 ? harmonicsOf(f0[i] * (1 - MAX_CORRECTION)) + 1 : 0);
         }
@@ -88,6 +99,14 @@ final class HarmonicPeaks {
         return heights[starts[instant] + harmonic - 1];
     }
 
+    /**
+     * By how much a mean of the heights reads under the instant's power: 0 for a voice, and 2 dB on average for noise that
+     * is only marked voiced, whose peaks scatter widely.
+     */
+    float noiseLoss(int instant) {
+        return noiseLosses[instant];
+    }
+
     /** Nearer to half the rate than half of F0, a harmonic merges with its mirror image. */
     private int harmonicsOf(double hz) {
         return Math.max(1, (int) (0.5 * rate / hz - 0.5));
@@ -105,6 +124,7 @@ final class HarmonicPeaks {
         for (; harmonic <= correcting && (harmonic + 1) * spacing < 0.5 * size; harmonic++) {
             float height = pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
             heights[starts[instant] + harmonic - 1] = height;
+            offsets[harmonic] = peakBin > 0 ? (float) (peakBin / spacing - harmonic) : Float.NaN;
             if (peakBin > 0) {
                 // Least squares for peakBin = harmonic * spacing.
                 strongest = height > strongest ? height : strongest;
@@ -115,12 +135,32 @@ final class HarmonicPeaks {
                 spacing = fitted > highest ? highest : Math.max(fitted, given * (1 - MAX_CORRECTION));
             }
         }
+        noiseLosses[instant] = NOISE_LOSS * shareAstray(instant, harmonic - 1, strongest);
         f0[instant] = spacing * rate / size;
         counts[instant] = harmonicsOf(f0[instant]);
         for (; harmonic <= counts[instant]; harmonic++) {
             heights[starts[instant] + harmonic - 1] =
                     pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
         }
+    }
+
+    /** The share of the first peaks' power that is off its place, and out of step with the peak below as well. */
+    private float shareAstray(int instant, int harmonics, float strongest) {
+        float astray = 0;
+        float total = Float.MIN_NORMAL;
+        float below = 0;
+        for (int harmonic = 1; harmonic <= harmonics; harmonic++) {
+            float offset = offsets[harmonic];
+            if (!Float.isNaN(offset)) {
+                // A wrong F0 moves neighbouring harmonics alike.
+                float distance = Math.min(Math.abs(offset), Math.abs(offset - below)) / ASTRAY;
+                float power = roughExp(Math.max(-2 * TRUSTED_DEPTH, height(instant, harmonic) - strongest));
+                astray += power * Math.min(1, distance * distance);
+                total += power;
+                below = offset;
+            }
+        }
+        return astray / total;
     }
 
     /**

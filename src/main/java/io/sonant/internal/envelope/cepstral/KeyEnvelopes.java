@@ -73,6 +73,7 @@ final class KeyEnvelopes {
         float level = keyLevels == null
                 ? HarmonicLevels.audiblyAbove(peaks, instant, result, ORIGIN, bins)
                 : keyLevels[key] + progress * (keyLevels[next] - keyLevels[key]);
+        level += peaks.noiseLoss(instant);
         for (int i = ORIGIN; i < result.length; i++) {
             result[i] += level;
         }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One channel of a carrier that repeats without end. The loop leaves out silence at the carrier's ends. Its end is
+ * One channel of a carrier that repeats without end. The loop is the carrier's {@link CarrierEnds#body}. Its end is
  * moved to where the waveform best matches its start, so that a note does not cancel itself in the cross-fade, and the
  * fade keeps the power steady whether the two sides are alike or unrelated. All channels share these choices.
  */
@@ -14,11 +14,6 @@ final class LoopedSignal implements Signal {
 
     /** One period of the lowest notes. */
     private static final double SEARCH_SECONDS = 0.025;
-
-    /** Ends under this share of the carrier's mean power count as silence, in steps of so many seconds. */
-    private static final double SILENT_SHARE = 1e-4;
-
-    private static final double STEP_SECONDS = 0.01;
 
     /** A shorter carrier whose ends do not match is taken for one cycle of a wave, whose pitch a fade would change. */
     private static final double CYCLE_SECONDS = 0.04;
@@ -45,17 +40,18 @@ final class LoopedSignal implements Signal {
         }
     }
 
-    /** Views of a carrier's channels that have at least {@code length} samples. They do not own the channels. */
+    /** Views of a carrier's channels that sound at once and for at least {@code length} samples. They own nothing. */
     static List<Signal> extend(List<Signal> channels, long length) {
+        CarrierEnds ends = new CarrierEnds(channels);
         if (channels.get(0).length() >= length) {
-            return channels;
+            return ends.withoutFadeIn(channels);
         }
-        Loop loop = findLoop(channels);
+        Loop loop = findLoop(channels, ends.body());
         List<Signal> looped = new ArrayList<>();
         for (Signal channel : channels) {
             looped.add(new LoopedSignal(channel, loop));
         }
-        return looped;
+        return ends.withoutFadeIn(looped);
     }
 
     @Override
@@ -86,37 +82,11 @@ final class LoopedSignal implements Signal {
         }
     }
 
-    private static Loop findLoop(List<Signal> channels) {
+    private static Loop findLoop(List<Signal> channels, CarrierEnds.Stretch body) {
         Signal first = channels.get(0);
-        int step = (int) (STEP_SECONDS * first.rate());
-        double[] energies = energies(channels, step);
-        double threshold = 0;
-        for (double energy : energies) {
-            threshold += SILENT_SHARE * energy / energies.length;
-        }
-        int from = 0;
-        int to = energies.length;
-        while (energies[from] < threshold) {
-            from++;
-        }
-        while (energies[to - 1] < threshold) {
-            to--;
-        }
-        Loop loop = bestMatch(channels, (long) from * step, Math.min(first.length(), (long) to * step));
+        Loop loop = bestMatch(channels, body.start(), body.end());
         boolean isCycle = first.length() < CYCLE_SECONDS * first.rate() && loop.correlation < GOOD_MATCH;
         return isCycle ? new Loop(0, first.length(), 0, 0) : loop;
-    }
-
-    private static double[] energies(List<Signal> channels, int step) {
-        double[] energies = new double[(int) ((channels.get(0).length() - 1) / step + 1)];
-        float[] block = new float[step];
-        for (Signal channel : channels) {
-            for (int i = 0; i < energies.length; i++) {
-                channel.read((long) i * step, block, 0, step);
-                energies[i] += Sums.product(block, 0, block, 0, step);
-            }
-        }
-        return energies;
     }
 
     private static Loop bestMatch(List<Signal> channels, long start, long end) {

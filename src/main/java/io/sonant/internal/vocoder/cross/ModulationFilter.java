@@ -11,7 +11,7 @@ package io.sonant.internal.vocoder.cross;
  * so the stop band is 20 dB down. H, in frames, need not be whole: it is solved for, which puts -3 dB exactly on the
  * cut-off. At 5 ms a frame, it is about 88 for a high-pass at 1.41 Hz and 19 for a low-pass at 4 Hz.
  */
-public final class ModulationFilter {
+final class ModulationFilter {
     private static final double STOP_GAIN = 0.1;
     private static final int BISECTIONS = 40;
 
@@ -26,17 +26,17 @@ public final class ModulationFilter {
     }
 
     /** A high-pass for frames {@code hopSeconds} apart. The cut-off is at most a quarter of the frame rate. */
-    public static ModulationFilter highpass(double hz, double hopSeconds) {
+    static ModulationFilter highpass(double hz, double hopSeconds) {
         return new ModulationFilter(hz * hopSeconds, 1, STOP_GAIN - 1);
     }
 
     /** A low-pass; see {@link #highpass}. */
-    public static ModulationFilter lowpass(double hz, double hopSeconds) {
+    static ModulationFilter lowpass(double hz, double hopSeconds) {
         return new ModulationFilter(hz * hopSeconds, STOP_GAIN, 1 - STOP_GAIN);
     }
 
     /** How many frames the filter sees to each side. */
-    public int reach() {
+    int reach() {
         return reach(halfWidth);
     }
 
@@ -44,7 +44,7 @@ public final class ModulationFilter {
      * Filters rows of shape [frames][bands]. The result lacks {@link #reach} frames at each end. The cost does not grow
      * with H: the window is a constant plus a cosine, so three running sums give every mean.
      */
-    public float[][] apply(float[][] rows) {
+    float[][] apply(float[][] rows) {
         int reach = reach();
         int bands = rows[0].length;
         float[] cosines = new float[rows.length];

@@ -54,7 +54,7 @@ class HarmonicEnvelopesTest {
     @ParameterizedTest
     @FieldSource("METHODS")
     void whiteNoiseReadsItsVarianceVoicedOrNot(EnvelopeMethod method) {
-        for (double f0 : new double[] {0, 150}) {
+        for (double f0 : new double[] {0, 90, 300}) {
             float[] envelopes =
                     Takes.envelopes(method, Takes.of(Voices.noise(RATE, 0.1, 1), RATE, F0Track.constant(f0)));
 
@@ -62,8 +62,7 @@ class HarmonicEnvelopesTest {
                     .mapToDouble(i -> envelopes[i])
                     .average()
                     .orElseThrow();
-            // Picked as if it were harmonics, noise gives peaks whose mean in dB is 2 dB under its variance.
-            assertThat(10 * Math.log10(mean)).as("F0 %s", f0).isCloseTo(-20, within(f0 > 0 ? 2.2 : 1.0));
+            assertThat(10 * Math.log10(mean)).as("F0 %s", f0).isCloseTo(-20, within(1.0));
         }
     }
 

@@ -12,7 +12,7 @@ import io.sonant.internal.dsp.Signal;
  *
  * <p>Positions count from the piece's start. An instance reuses its memory and belongs to one thread.
  */
-final class Excerpt {
+final class InterpolatedSound {
     /** The share of the spectrum in which interpolation is accurate. */
     static final double ACCURATE_SHARE = 0.92;
 
