@@ -21,6 +21,10 @@ final class Correlator {
 
     private static final float LEAST_PEAK = 0.25f;
 
+    // Noise below a high voice can all but cancel the peak at its period, which its multiples then restore.
+    private static final float HIGH_HZ = 400;
+    private static final float LEAST_HIGH_PEAK = 0.05f;
+
     private final Search search;
     private final int pad;
     private final int spare;
@@ -33,16 +37,17 @@ final class Correlator {
     private final float[] sums;
     private final float[] early;
     private final float[] late;
-    private final float[][] recent;
+    private final float[][] correlations;
+    private final Multiples multiples;
     private int width;
 
-    Correlator(Search search) {
+    private Correlator(Search search, int count) {
         this.search = search;
         int lags = search.longestLag() + 1;
         pad = (int) Math.ceil(halfWindow(lags));
         centre = lags / 2 + 1;
         spare = 2 * pad + 2 * centre / search.hop() + 2;
-        int size = TILE_STEPS + spare;
+        int size = Math.min(TILE_STEPS, count) + spare;
         rows = new float[2 * centre + search.hop()][size];
         energies = new float[2 * centre + 1][size];
         cross = new float[size];
@@ -51,21 +56,26 @@ final class Correlator {
         sums = new float[size];
         early = new float[size];
         late = new float[size];
-        recent = new float[3][size];
+        correlations = new float[lags + 1][Math.min(TILE_STEPS, count)];
+        multiples = new Multiples(correlations);
     }
 
     /** The candidates of {@code count} steps of a band from {@code first}. */
-    Candidates find(Band band, int first, int count) {
+    static Candidates find(Search search, Band band, int first, int count) {
+        return new Correlator(search, count).find(band, first, count);
+    }
+
+    private Candidates find(Band band, int first, int count) {
         Candidates found = new Candidates(search, first, count);
         for (int done = 0; done < count; done += TILE_STEPS) {
             int steps = Math.min(TILE_STEPS, count - done);
             width = steps + spare;
             load(band.samples, (first - band.first + done - pad) * search.hop() - centre);
             for (int lag = 1; lag <= search.longestLag() + 1; lag++) {
-                correlate(lag, recent[lag % 3], steps);
-                if (lag > 2) {
-                    pickPeaks(lag - 1, found, done, steps);
-                }
+                correlate(lag, correlations[lag], steps);
+            }
+            for (int lag = 2; lag <= search.longestLag(); lag++) {
+                pickPeaks(lag, found, done, steps);
             }
         }
         return found;
@@ -119,10 +129,11 @@ final class Correlator {
     }
 
     private void pickPeaks(int lag, Candidates found, int offset, int steps) {
-        float[] shorter = recent[(lag - 1) % 3];
-        float[] here = recent[lag % 3];
-        float[] longer = recent[(lag + 1) % 3];
-        Rows.prominence(shorter, here, longer, LEAST_PEAK, sums, steps);
+        float[] shorter = correlations[lag - 1];
+        float[] here = correlations[lag];
+        float[] longer = correlations[lag + 1];
+        float least = lag * HIGH_HZ <= search.rate() ? LEAST_HIGH_PEAK : LEAST_PEAK;
+        Rows.prominence(shorter, here, longer, least, sums, steps);
         for (int i = 0; i < steps; i++) {
             if (sums[i] >= 0) {
                 float peak = here[i];
@@ -132,7 +143,11 @@ final class Correlator {
                 float cos = 0.5f * (shorter[i] + longer[i]) / peak;
                 float sinSquared = cos > 0 ? 1.000001f - cos * cos : 1;
                 float height = (float) Math.sqrt(peak * peak + SHARPNESS * slope * slope / sinSquared);
-                found.offer(offset + i, lag + shift, height < 1 ? height : 1);
+                if (multiples.outdo(i, lag + shift, height)) {
+                    found.offer(offset + i, multiples.period(), multiples.strength());
+                } else if (peak >= LEAST_PEAK) {
+                    found.offer(offset + i, lag + shift, height < 1 ? height : 1);
+                }
             }
         }
     }

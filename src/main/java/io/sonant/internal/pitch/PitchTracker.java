@@ -82,7 +82,7 @@ public final class PitchTracker {
 
     private void trackChunk(int chunk, Band band) {
         int first = from(chunk);
-        Candidates candidates = new Correlator(search).find(band, first, to(chunk) - first);
+        Candidates candidates = Correlator.find(search, band, first, to(chunk) - first);
         float[] evidence = Voicing.evidence(search, band, candidates, loudness);
         Register.weigh(candidates, evidence);
         float[] periods = PathSearch.periods(candidates);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.testing.BreathyVoice;
 import io.sonant.testing.Voices;
 import java.util.Arrays;
 import java.util.List;
@@ -102,6 +103,14 @@ class PitchTrackerTest {
                         .isLessThan(2);
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6,8000,600,0", "12,8000,400,0", "27,8000,280,100", "38,16000,600,0", "40,16000,880,0"})
+    void breathBelowAHighVoiceDoesNotPullItDown(long seed, int rate, double hz, double cents) {
+        BreathyVoice voice = new BreathyVoice(seed, rate, hz, cents);
+        double[] found = track(voice.samples(), rate);
+        assertThat(PitchTruth.errors(found, truth(voice.f0()::at, found))).isLessThan(10);
     }
 
     @Test
