@@ -269,7 +269,7 @@ public final class Sonant implements AutoCloseable {
         return call(engine -> {
             List<String> found = new ArrayList<>();
             try (LoadedAudio audio = Analyzer.load(file, Stem.display(file), options, found)) {
-                return use.apply(new Analyzer(engine, audio.signal(), options, found));
+                return use.apply(new Analyzer(engine, audio.signal(), Analyzer.optionsFor(file, options), found));
             }
         });
     }

@@ -18,8 +18,11 @@ import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
 import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.F0Files;
 import io.sonant.internal.io.LoadedAudio;
+import io.sonant.internal.io.Stem;
 import io.sonant.internal.vocoder.Aperiodicity;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,6 +78,17 @@ public final class Analyzer {
         Integer channel = options.channel().isPresent() ? options.channel().getAsInt() : null;
         Integer rate = options.rate().isPresent() ? options.rate().getAsInt() : null;
         return AudioInput.load(file, name, channel, rate, warnings::add);
+    }
+
+    /** The options for one file: a folder of F0 files gives way to the one with that file's stem. */
+    public static AnalysisOptions optionsFor(Path file, AnalysisOptions options) {
+        Path f0 = options.f0File().orElse(null);
+        if (f0 == null || !Files.isDirectory(f0) || file.getFileName() == null) {
+            return options;
+        }
+        return options.toBuilder()
+                .f0File(F0Files.locate(f0, Stem.of(file.getFileName()).path()))
+                .build();
     }
 
     /** The channel that the options ask for, at their rate. */

@@ -1,5 +1,6 @@
 package io.sonant.internal.analysis;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SonantException;
 import io.sonant.data.Spectrogram;
@@ -13,6 +14,7 @@ import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.io.DiskSpace;
 import io.sonant.internal.io.LoadedAudio;
 import io.sonant.internal.io.NpyWriter;
+import io.sonant.internal.io.Outputs;
 import io.sonant.internal.io.Stem;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
@@ -91,12 +93,23 @@ public final class GaussianSpectrogram {
                         .equals(powerFile.toAbsolutePath().normalize())) {
             throw new IllegalArgumentException(powerFile + ": is named for both power and group delay; give two files");
         }
+        AnalysisOptions analysis = Analyzer.optionsFor(input, options.analysis());
+        Outputs.refuseToReplace(powerFile, input, analysis.f0File().orElse(null));
+        Outputs.refuseToReplace(delayFile, input, analysis.f0File().orElse(null));
         String name = Stem.display(input);
         List<String> found = new ArrayList<>();
         try (LoadedAudio audio = Analyzer.load(input, name, options.analysis(), found)) {
             found.forEach(warnings);
-            GaussianSpectrogram spectrogram = new GaussianSpectrogram(
-                    engine, audio.signal(), options, warning -> warnings.accept(name + ": " + warning));
+            GaussianSpectrogram spectrogram;
+            try {
+                spectrogram = new GaussianSpectrogram(
+                        engine,
+                        audio.signal(),
+                        options.toBuilder().analysis(analysis).build(),
+                        warning -> warnings.accept(name + ": " + warning));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+            }
             long[] shape = {spectrogram.rows, spectrogram.recording.bins()};
             DiskSpace.require(powerFile, shape[0] * shape[1] * Float.BYTES * (delayFile == null ? 1 : 2), SMALLER);
             try (NpyWriter power = NpyWriter.create(powerFile, shape);

@@ -8,6 +8,8 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.corpus.CorpusRun;
 import io.sonant.internal.io.FailureList;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Runs a corpus for a command: progress, a line for each warning and failure, a summary and the exit status. */
 final class CorpusConsole implements CorpusListener {
@@ -46,7 +48,8 @@ final class CorpusConsole implements CorpusListener {
                     .append(", ")
                     .append(ProgressDisplay.speed(summary.audioSeconds(), seconds));
         }
-        command.terminal().line(line + (failed > 0 ? "; see " + corpus.output().resolve(FailureList.FILE_NAME) : ""));
+        Path list = corpus.output().resolve(FailureList.FILE_NAME);
+        command.terminal().line(line + (failed > 0 && Files.exists(list) ? "; see " + list : ""));
         if (failed == 0) {
             return BaseCommand.DONE;
         }

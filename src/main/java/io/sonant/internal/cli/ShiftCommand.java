@@ -6,6 +6,7 @@ import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.harmonic.PitchCurveFiles;
 import io.sonant.internal.harmonic.VoiceShifter;
+import io.sonant.internal.io.Outputs;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,6 +89,7 @@ final class ShiftCommand extends ComputingCommand {
     @Override
     int run(Engine engine) {
         SampleFormat format = audio.format();
+        Outputs.refuseToReplace(audio.output, pitchCurve);
         new VoiceShifter(engine).shift(input, audio.output, options(), format, this::warn);
         return DONE;
     }

@@ -12,12 +12,10 @@ import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.FileErrors;
 import io.sonant.internal.io.LoadedAudio;
+import io.sonant.internal.io.Outputs;
 import io.sonant.internal.io.WavOutput;
-import java.io.IOException;
 import java.nio.FloatBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +44,7 @@ public final class VoiceShifter {
 
     /** Changes a file of any length into a WAV file, in bounded memory. */
     public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
-        refuseToReplace(input, output);
+        Outputs.refuseToReplace(output, input, options.analysis().f0File().orElse(null));
         AnalysisOptions analysis = options.analysis();
         Integer channel = analysis.channel().isPresent() ? analysis.channel().getAsInt() : null;
         try (LoadedAudio loaded = AudioInput.load(input, channel, null, warnings)) {
@@ -80,17 +78,6 @@ public final class VoiceShifter {
         synthesis.add(Models.toFrames(model));
         synthesis.finish();
         return Audio.of(samples.array(), model.rate());
-    }
-
-    private static void refuseToReplace(Path input, Path output) {
-        try {
-            if (Files.isRegularFile(output) && Files.isSameFile(input, output)) {
-                throw new IllegalArgumentException(
-                        output + ": the output would replace the input; choose another name");
-            }
-        } catch (IOException e) {
-            throw FileErrors.reading(input, e);
-        }
     }
 
     /** round(samples * time), but audio cannot be empty. */

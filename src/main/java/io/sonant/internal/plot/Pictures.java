@@ -3,13 +3,11 @@ package io.sonant.internal.plot;
 import io.sonant.data.PlotOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.AtomicFiles;
-import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.Outputs;
 import io.sonant.internal.io.Stem;
 import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -46,13 +44,7 @@ public final class Pictures {
         if (name.matches(".*\\.(svg|pdf|eps|jpe?g|gif|tiff?|webp|html|json|npy|wav|flac)")) {
             throw new IllegalArgumentException(Stem.display(png) + ": the picture is a PNG; end its name with .png");
         }
-        try {
-            if (Files.isRegularFile(input) && Files.exists(png) && Files.isSameFile(input, png)) {
-                throw new IllegalArgumentException(Stem.display(png) + ": is also the input; choose another output");
-            }
-        } catch (IOException e) {
-            throw FileErrors.reading(Stem.display(input), e);
-        }
+        Outputs.refuseToReplace(png, input);
     }
 
     /** Fails before the analysis, and in one line. Java reports a missing font in a different way in each version. */

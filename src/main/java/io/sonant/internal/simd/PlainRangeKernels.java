@@ -15,19 +15,37 @@ final class PlainRangeKernels implements RangeKernels {
 
     @Override
     public void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target) {
-        for (int k = 0; k < count; k++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                int i = at(2 * (first + k)) + lane;
-                float re = spectrum[i] * taps[0];
-                float im = spectrum[i + LANES] * taps[0];
-                for (int t = 1; t < BinInterpolation.TAPS; t++) {
-                    re = fma(spectrum[i + 2 * t * LANES], taps[t], re);
-                    im = fma(spectrum[i + (2 * t + 1) * LANES], taps[t], im);
-                }
+        float h0 = taps[0];
+        float h1 = taps[1];
+        float h2 = taps[2];
+        float h3 = taps[3];
+        float h4 = taps[4];
+        float h5 = taps[5];
+        float h6 = taps[6];
+        float h7 = taps[7];
+        int start = at(2 * first);
+        int shift = at(2 * target) - start;
+        for (int element = start; element < start + 2 * LANES * count; element += 2 * LANES) {
+            for (int i = element; i < element + LANES; i++) {
+                float re = spectrum[i] * h0;
+                float im = spectrum[i + LANES] * h0;
+                re = fma(spectrum[i + 2 * LANES], h1, re);
+                im = fma(spectrum[i + 3 * LANES], h1, im);
+                re = fma(spectrum[i + 4 * LANES], h2, re);
+                im = fma(spectrum[i + 5 * LANES], h2, im);
+                re = fma(spectrum[i + 6 * LANES], h3, re);
+                im = fma(spectrum[i + 7 * LANES], h3, im);
+                re = fma(spectrum[i + 8 * LANES], h4, re);
+                im = fma(spectrum[i + 9 * LANES], h4, im);
+                re = fma(spectrum[i + 10 * LANES], h5, re);
+                im = fma(spectrum[i + 11 * LANES], h5, im);
+                re = fma(spectrum[i + 12 * LANES], h6, re);
+                im = fma(spectrum[i + 13 * LANES], h6, im);
+                re = fma(spectrum[i + 14 * LANES], h7, re);
+                im = fma(spectrum[i + 15 * LANES], h7, im);
                 float power = fma(re, re, im * im);
-                int max = at(2 * (target + k)) + lane;
-                range[max] = maxOfPositive(power, range[max]);
-                range[max + LANES] = minOfPositive(power, range[max + LANES]);
+                range[i + shift] = maxOfPositive(power, range[i + shift]);
+                range[i + shift + LANES] = minOfPositive(power, range[i + shift + LANES]);
             }
         }
     }

@@ -65,6 +65,25 @@ class GaussianSpectrogramTest {
     }
 
     @Test
+    void takesF0FromAFolderAndNeverReplacesAnInput(@TempDir Path folder) throws IOException {
+        Path wav = folder.resolve("a.wav");
+        sonant.write(wav, Audio.of(Voices.noise(80, 0.1, 1), 8000), SampleFormat.FLOAT);
+        Path f0 = Files.writeString(folder.resolve("a.csv"), "0,200\n0.01,200\n");
+
+        assertThat(Commands.run("spectrogram", wav, "-o", wav).status()).isEqualTo(2);
+        assertThat(Commands.run("spectrogram", wav, "-o", f0, "--f0", folder).status())
+                .isEqualTo(2);
+        assertThat(Commands.run("spectrogram", wav, "-o", folder.resolve("p.npy"), "--f0", folder)
+                        .status())
+                .isZero();
+        assertThat(Commands.run("spectrogram", wav, "-o", folder.resolve("p.npy"), "--start", 1)
+                        .errors())
+                .singleElement()
+                .asString()
+                .contains("a.wav");
+    }
+
+    @Test
     void groupDelayIsTheTimeFromTheCentreToAClick(@TempDir Path folder) throws IOException {
         float[] click = new float[1600];
         click[800] = 0.5f;
