@@ -17,8 +17,8 @@ import io.sonant.internal.dsp.SignalBuilder;
  * each has the noise power at its middle. Blocks of the output are made independently, and their tails overlap.
  */
 final class Synthesis {
-    /** Pieces of noise are this share of a response: 2.5 to 5 ms. */
-    private static final int PIECES_PER_RESPONSE = 16;
+    /** Pieces of noise are the longest power of two in this time, about a frame, and at most an eighth of a response. */
+    private static final double PIECE_SECONDS = 0.006;
 
     /** Responses are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
     private static final double RESPONSE_SECONDS = 0.04;
@@ -57,7 +57,7 @@ final class Synthesis {
         hop = score.hop() * options.time();
         fftSize = 2 * Integer.highestOneBit((int) (RESPONSE_SECONDS * rate));
         lead = fftSize / 2;
-        pieceLength = fftSize / PIECES_PER_RESPONSE;
+        pieceLength = Math.min(fftSize / 8, Integer.highestOneBit((int) (PIECE_SECONDS * rate)));
         double wanted = Math.min(MAX_BLOCK_SAMPLES, hop * BLOCK_VALUES / Math.max(score.bins() - 1, fftSize / 2));
         int pieces = (int) Math.max(1, wanted / pieceLength);
         blockLength = pieceLength * (pieces < LANES ? pieces : pieces & -LANES);
@@ -148,7 +148,8 @@ final class Synthesis {
     /** Fades the noise from F0's bin to 0 Hz. A voice has nothing there, but its envelope stays level. */
     private static void fadeBelow(double bin, float[] power) {
         for (int k = 0; k < bin && k < power.length; k++) {
-            double gain = smoothStep(k / bin);
+            double step = smoothStep(k / bin);
+            double gain = step * step;
             power[k] *= (float) (FADE_FLOOR + (1 - FADE_FLOOR) * gain * gain);
         }
     }
