@@ -58,6 +58,20 @@ class SynthesisTest {
         assertThat(amplitude(sound, 0)).isLessThan(0.01 * amplitude(sound, f0 / rate));
     }
 
+    @ParameterizedTest
+    @CsvSource({"16000", "44100"})
+    void noiseHasItsLevelOverF0AndFadesUnderIt(int rate) {
+        float[] sound = synthesize(steady(rate, rate / 2, 800, hz -> 0.001, 1), PLAIN, 1);
+        double under = 0;
+        double over = 0;
+        for (int hz = 0; hz < 400; hz += 8) {
+            under += Math.pow(amplitude(sound, (100.0 + hz) / rate), 2);
+            over += Math.pow(amplitude(sound, (1000.0 + hz) / rate), 2);
+        }
+        assertThat(variance(sound)).isBetween(0.0009, 0.001);
+        assertThat(10 * Math.log10(under / over)).isLessThan(-9);
+    }
+
     @Test
     void pulsesFollowAGlideExactly() {
         float[] hz = new float[201];
