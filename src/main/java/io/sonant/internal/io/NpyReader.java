@@ -74,6 +74,10 @@ public final class NpyReader implements AutoCloseable {
 
     /** Copies {@code count} rows, one after another, to {@code target[offset...]}. */
     public void readRows(long first, int count, float[] target, int offset) {
+        if (header.kind() == 'f' && header.itemBytes() == Float.BYTES && !header.fortran()) {
+            copyRows(first, count, target, offset);
+            return;
+        }
         read(first, count, (values, size, at, step) -> {
             for (int i = 0; i < size; i++) {
                 target[offset + at + i * step] = (float) values[i];
@@ -128,20 +132,37 @@ public final class NpyReader implements AutoCloseable {
         double[] values = new double[Math.min(BLOCK_VALUES, runLength)];
         ByteBuffer bytes =
                 ByteBuffer.allocate(values.length * header.itemBytes()).order(header.order());
-        try {
-            for (int run = 0; run < runs; run++) {
-                long start = header.fortran() ? run * rows + first : first * columns;
-                for (int done = 0; done < runLength; done += values.length) {
-                    int size = Math.min(values.length, runLength - done);
-                    bytes.clear().limit(size * header.itemBytes());
-                    file.read(header.dataStart() + (start + done) * header.itemBytes(), bytes);
-                    if (bytes.hasRemaining()) {
-                        throw new BadFileException("the file shrank while it was being read; try again");
-                    }
-                    decode(bytes.flip(), values, size);
-                    scatter.put(values, size, run + done * runs, runs);
-                }
+        for (int run = 0; run < runs; run++) {
+            long start = header.fortran() ? run * rows + first : first * columns;
+            for (int done = 0; done < runLength; done += values.length) {
+                int size = Math.min(values.length, runLength - done);
+                decode(fill(bytes, start + done, size), values, size);
+                scatter.put(values, size, run + done * runs, runs);
             }
+        }
+    }
+
+    /** The arrays that Sonant wrote need no conversion. */
+    private void copyRows(long first, int count, float[] target, int offset) {
+        Objects.checkFromIndexSize(first, count, rows);
+        int total = Math.multiplyExact(count, columns);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Math.min(BLOCK_VALUES, total) * Float.BYTES).order(header.order());
+        for (int done = 0; done < total; done += BLOCK_VALUES) {
+            int size = Math.min(BLOCK_VALUES, total - done);
+            fill(bytes, first * columns + done, size).asFloatBuffer().get(target, offset + done, size);
+        }
+    }
+
+    private ByteBuffer fill(ByteBuffer bytes, long firstValue, int values) {
+        try {
+            file.read(
+                    header.dataStart() + firstValue * header.itemBytes(),
+                    bytes.clear().limit(values * header.itemBytes()));
+            if (bytes.hasRemaining()) {
+                throw new BadFileException("the file shrank while it was being read; try again");
+            }
+            return bytes.flip();
         } catch (IOException e) {
             throw FileErrors.reading(path, e);
         }
