@@ -8,12 +8,10 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.FileErrors;
 import io.sonant.internal.io.LoadedAudio;
+import io.sonant.internal.io.Outputs;
 import io.sonant.internal.io.WavOutput;
-import java.io.IOException;
 import java.nio.FloatBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,8 +52,7 @@ public final class CrossSynthesis {
             CrossOptions options,
             SampleFormat format,
             Consumer<String> warnings) {
-        refuseToReplace(voice, output);
-        refuseToReplace(carrier, output);
+        Outputs.refuseToReplace(output, voice, carrier);
         try (LoadedAudio loaded = AudioInput.load(voice, null, null, warnings)) {
             List<Signal> channels = AudioInput.loadChannels(carrier, warnings);
             try (LevelledSound sound = cross(loaded.signal(), voice + ": ", channels, carrier + ": ", options)) {
@@ -116,17 +113,6 @@ public final class CrossSynthesis {
         } catch (RuntimeException | Error e) {
             sound.close();
             throw e;
-        }
-    }
-
-    private static void refuseToReplace(Path input, Path output) {
-        try {
-            if (Files.isRegularFile(input) && Files.exists(output) && Files.isSameFile(input, output)) {
-                throw new IllegalArgumentException(
-                        output + ": the output would replace an input; give it another name");
-            }
-        } catch (IOException e) {
-            throw FileErrors.writing(output, e);
         }
     }
 
