@@ -30,6 +30,7 @@ public final class KernelBench {
     static final int RATE = 44_100;
     static final int FFT_SIZE = 4096;
     private static final int ROUNDS = 8;
+    private static final long WARM_UP_NANOS = 2_000_000_000L;
     private static final int SONG_FRAMES = 800;
     private static final CpuBackend BACKEND = new CpuBackend();
 
@@ -110,9 +111,10 @@ public final class KernelBench {
                 double[] f0 = recording.f0().at(recording.grid());
                 race.add("theirs", () -> take.cheapTrick(f0));
             });
-            new Race()
-                    .add("warm-up", () -> estimate(new TandemStraight(recording, BACKEND), frames))
-                    .run(30);
+            // Long enough to compile, and to touch the young generation's memory once.
+            for (long end = System.nanoTime() + WARM_UP_NANOS; System.nanoTime() < end; ) {
+                estimate(new TandemStraight(recording, BACKEND), frames);
+            }
             Map<String, Double> best = race.run(ROUNDS);
             double seconds = (double) signal.length() / signal.rate();
             double theirs = best.getOrDefault("theirs", Double.NaN);

@@ -10,6 +10,8 @@ import io.sonant.internal.io.F0Files;
 import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +43,19 @@ public final class F0Source {
                     + " Hz does not fit a rate of " + signal.rate() + " Hz; keep --f0-max under half the rate");
         }
         Path file = options.f0File().orElse(null);
-        F0Track given =
-                file != null ? F0Files.read(file, grid, warnings) : options.f0().orElse(null);
+        List<String> aboutFile = new ArrayList<>();
+        F0Track given = file != null
+                ? F0Files.read(file, grid, aboutFile::add)
+                : options.f0().orElse(null);
         if (given == null) {
             return new Recording(signal, estimate(), grid, fftSize);
         }
         String name = file != null ? file + ": " : "";
         checkRange(given, fftSize, name, warnings);
-        checkSpan(given, name, warnings);
+        if (aboutFile.isEmpty()) {
+            checkSpan(given, name, warnings); // Otherwise the reader has said how the file misfits the sound.
+        }
+        aboutFile.forEach(warnings);
         return new Recording(signal, given, grid, fftSize);
     }
 

@@ -137,6 +137,19 @@ class InputsTest extends CorpusFixture {
     }
 
     @Test
+    void anF0FileThatOutlastsItsSoundGetsOneWarning() throws IOException {
+        voice("a.wav", 200);
+        StringBuilder points = new StringBuilder();
+        for (int i = 0; i < 60; i++) {
+            points.append(i / 100.0).append(" 200\n");
+        }
+
+        assertThat(analyze("--f0", Files.writeString(root.resolve("f0.txt"), points))
+                        .warnings())
+                .hasSize(1);
+    }
+
+    @Test
     void anF0FolderHasAFileForEachStem() throws IOException {
         voice("x/a.wav", 200);
         voice("b.wav", 200);
