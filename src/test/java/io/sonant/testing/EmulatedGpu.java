@@ -112,6 +112,7 @@ public final class EmulatedGpu {
                 "-cp",
                 System.getProperty("java.class.path")));
         command.addAll(ChildJvm.SHORT_RUN);
+        command.add("--enable-native-access=ALL-UNNAMED");
         command.addAll(options);
         command.add(main.getName());
         command.addAll(List.of(arguments));
