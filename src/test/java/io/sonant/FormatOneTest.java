@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
 import io.sonant.data.BackendChoice;
+import io.sonant.data.SampleFormat;
 import io.sonant.internal.io.AudioInput;
 import io.sonant.internal.io.Manifest;
 import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.WavOutput;
 import io.sonant.testing.Commands;
+import io.sonant.testing.Voices;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -28,14 +32,20 @@ class FormatOneTest {
     private static final Path STORED = Path.of("src/test/resources/format-1");
     private static final String FEATURES = "f0,voicing,envelope,range,cepstrum,aperiodicity,mcep";
 
+    /** The level of the sound from which the stored results were made. */
+    private static final double SOURCE_RMS = 0.131229;
+
     @TempDir
     static Path today;
 
     @BeforeAll
-    static void analyzeAgain() {
+    static void analyzeAgain(@TempDir Path folder) {
+        Path wav = folder.resolve("vowel.wav");
+        float[] vowel = Voices.harmonics(8000, 0.25, time -> 180 + 80 * time, hz -> 20 / hz, 3900);
+        WavOutput.write(wav, Audio.of(vowel, 8000), SampleFormat.PCM_16, warning -> {});
         Commands.Result result = Commands.run(
                 "analyze",
-                STORED.resolve("vowel.wav"),
+                wav,
                 "--output=" + today,
                 "--features=" + FEATURES,
                 "--f0-min=100",
@@ -102,7 +112,7 @@ class FormatOneTest {
 
         assertThat(result.status()).as(result.err()).isZero();
         assertThat(AudioInput.mono(wav).length()).isEqualTo(2000);
-        assertThat(rms(wav)).isCloseTo(rms(STORED.resolve("vowel.wav")), withinPercentage(20));
+        assertThat(rms(wav)).isCloseTo(SOURCE_RMS, withinPercentage(20));
         try (Sonant sonant = Sonant.builder().backend(BackendChoice.CPU).build()) {
             float atATenthOfASecond =
                     sonant.analyze(wav, AnalysisOptions.defaults()).f0()[20];
