@@ -11,7 +11,7 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.Recording;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.pitch.PitchTracker;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.SungNotes;

@@ -11,7 +11,7 @@ import io.sonant.internal.compute.parity.SpeechCases;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.simd.Tiles;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -12,7 +12,7 @@ import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.envelope.TandemStraight;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.testing.DirectSpectra;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;

@@ -4,12 +4,12 @@ import io.sonant.data.Audio;
 import io.sonant.data.CrossOptions;
 import io.sonant.data.FrameMatrix;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.cross.CrossSynthesis;
+import io.sonant.internal.cross.FilterResponses;
+import io.sonant.internal.cross.LogEnvelope;
+import io.sonant.internal.cross.VoiceAnalysis;
+import io.sonant.internal.cross.VoiceResponses;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.vocoder.cross.CrossSynthesis;
-import io.sonant.internal.vocoder.cross.LogEnvelope;
-import io.sonant.internal.vocoder.cross.Responses;
-import io.sonant.internal.vocoder.cross.VoiceAnalysis;
-import io.sonant.internal.vocoder.cross.VoiceResponses;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -45,7 +45,7 @@ final class SideBands {
         }
         CrossOptions options = CrossOptions.defaults();
         try (LogEnvelope envelope = VoiceAnalysis.analyze(Signal.of(voice.mono(), rate), rate, options, engine)) {
-            Responses responses = new VoiceResponses(envelope, options, rate);
+            FilterResponses responses = new VoiceResponses(envelope, options, rate);
             taps = responses.taps();
             power = new float[(int) (voice.seconds() / HOP) + 2][taps / 2 + 1];
             float[] logPower = responses.logPower(0, power.length);

@@ -8,7 +8,7 @@ import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Recording;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.vocoder.Aperiodicity;
 import io.sonant.internal.vocoder.Vocoder;
 import io.sonant.testing.BreathyVoice;

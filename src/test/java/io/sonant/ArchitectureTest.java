@@ -17,7 +17,7 @@ class ArchitectureTest {
             "",
             ".internal.corpus.. .internal.plot..",
             ".internal.analysis..",
-            ".internal.harmonic.. .internal.vocoder..",
+            ".internal.harmonic.. .internal.vocoder.. .internal.cross..",
             ".internal.envelope..",
             ".internal.pitch..",
             ".internal.compute..",

@@ -3,8 +3,8 @@ package io.sonant.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.Feature;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.results.Manifest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;

@@ -9,7 +9,7 @@ import io.sonant.data.Audio;
 import io.sonant.data.Feature;
 import io.sonant.data.SampleFormat;
 import io.sonant.internal.cli.SparkMain;
-import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.Commands;
 import io.sonant.testing.Voices;
 import java.io.IOException;

@@ -17,10 +17,10 @@ import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
-import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.F0Files;
-import io.sonant.internal.io.LoadedAudio;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.LoadedAudio;
+import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.vocoder.Aperiodicity;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -192,7 +192,7 @@ public final class Analyzer {
             arrays.put(array.getKey(), FrameMatrix.wrap(rows, array.getValue()));
         }
         String backend = engine.backend().name();
-        return new FrameBlock(
+        return new AnalysisBlock(
                 recording.grid(),
                 first,
                 count,

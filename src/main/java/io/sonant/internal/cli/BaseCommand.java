@@ -1,7 +1,7 @@
 package io.sonant.internal.cli;
 
 import io.sonant.data.BackendException;
-import io.sonant.internal.io.Failures;
+import io.sonant.internal.io.files.Failures;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;

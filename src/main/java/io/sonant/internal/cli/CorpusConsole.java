@@ -7,7 +7,7 @@ import io.sonant.data.CorpusSummary;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.corpus.CorpusRun;
-import io.sonant.internal.io.FailureList;
+import io.sonant.internal.io.results.FailureList;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

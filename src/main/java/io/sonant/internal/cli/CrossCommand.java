@@ -2,7 +2,7 @@ package io.sonant.internal.cli;
 
 import io.sonant.data.CrossOptions;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.vocoder.cross.CrossSynthesis;
+import io.sonant.internal.cross.CrossSynthesis;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -3,7 +3,7 @@ package io.sonant.internal.cli;
 import io.sonant.data.CorpusOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.demo.Demo;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.plot.CannotDrawException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

@@ -2,7 +2,7 @@ package io.sonant.internal.cli;
 
 import io.sonant.data.SampleFormat;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.io.audio.WavOutput;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.sonant.internal.cli;
 
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.plot.report.Report;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

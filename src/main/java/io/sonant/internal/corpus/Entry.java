@@ -1,6 +1,6 @@
 package io.sonant.internal.corpus;
 
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.Stem;
 import java.nio.file.Path;
 
 /**

@@ -1,7 +1,7 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.FailureList;
+import io.sonant.internal.io.results.FailureList;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.Stem;
-import io.sonant.internal.io.TextFiles;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.text.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

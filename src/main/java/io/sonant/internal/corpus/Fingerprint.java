@@ -1,7 +1,7 @@
 package io.sonant.internal.corpus;
 
-import io.sonant.internal.io.FileErrors;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Stem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

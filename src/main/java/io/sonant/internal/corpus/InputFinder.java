@@ -2,9 +2,9 @@ package io.sonant.internal.corpus;
 
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.AudioFormats;
-import io.sonant.internal.io.FileErrors;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.audio.AudioFormats;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Stem;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;

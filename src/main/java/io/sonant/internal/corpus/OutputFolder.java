@@ -1,8 +1,8 @@
 package io.sonant.internal.corpus;
 
-import io.sonant.internal.io.AtomicFiles;
-import io.sonant.internal.io.FileErrors;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Stem;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -1,6 +1,6 @@
 package io.sonant.internal.corpus;
 
-import io.sonant.internal.io.Manifest;
+import io.sonant.internal.io.results.Manifest;
 import java.nio.file.Path;
 import java.util.Map;
 

@@ -6,7 +6,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.F0Files;
+import io.sonant.internal.io.f0.F0Files;
 import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.ScratchPool;
+import io.sonant.internal.dsp.Excerpt;
 
 /**
  * F0-adaptive multi-frame integration (Nakano and Goto): the mean of the largest and the valley-free smallest Gaussian

@@ -2,6 +2,7 @@ package io.sonant.internal.envelope;
 
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.dsp.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /**

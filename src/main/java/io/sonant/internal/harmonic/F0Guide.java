@@ -57,9 +57,9 @@ final class F0Guide {
         return F0Track.of(times, hz);
     }
 
-    /** Instants over a stretch and its margins: one a period, and two a period where unvoiced. */
-    Instants instants(double from, double to) {
-        Instants instants = new Instants();
+    /** PeriodInstants over a stretch and its margins: one a period, and two a period where unvoiced. */
+    PeriodInstants instants(double from, double to) {
+        PeriodInstants instants = new PeriodInstants();
         double time = from;
         for (int i = 0; i < 2 * MARGIN_PERIODS; i++) {
             time -= 0.5 / f0(time);

@@ -36,12 +36,12 @@ final class HarmonicAnalysis {
     List<Frame> block(int index) {
         double start = (double) index * blockSamples;
         double end = Math.min((double) signal.length(), start + blockSamples);
-        Instants instants = new F0Guide(track, signal.rate(), start, end).instants((double) start, (double) end);
+        PeriodInstants instants = new F0Guide(track, signal.rate(), start, end).instants((double) start, (double) end);
         int last = instants.count - 1;
         // Where F0 leaps, a resampled piece may overshoot by a small part of the longest period.
         int room = signal.rate() / 50;
-        HarmonicFit fit =
-                new HarmonicFit(new Excerpt(signal, (long) instants.time[0], (long) instants.time[last] + room));
+        HarmonicFit fit = new HarmonicFit(
+                new OversampledSound(signal, (long) instants.time[0], (long) instants.time[last] + room));
         double reach = HarmonicFit.REACH * Refinement.LEASH;
         int from = instants.before(reach, 0) + 1;
         int to = instants.before(instants.phase[last] - reach, last) + 1;

@@ -18,7 +18,7 @@ final class HarmonicFit {
     /** Time against phase is taken as a parabola over an eighth of a period. */
     private static final int PIECES = 8;
 
-    private final Excerpt sound;
+    private final OversampledSound sound;
     private final TileFft[] transforms = new TileFft[Integer.SIZE];
     private final int[] windowStarts = new int[LANES];
     private float[] warped = new float[0];
@@ -28,19 +28,19 @@ final class HarmonicFit {
     private int size;
     private double origin;
 
-    HarmonicFit(Excerpt sound) {
+    HarmonicFit(OversampledSound sound) {
         this.sound = sound;
     }
 
     /** Fits a_k and b_k at {@code lanes} instants from {@code first}, roughly at the top of the band. */
-    void fitQuasiHarmonic(Instants instants, int first, int lanes) {
+    void fitQuasiHarmonic(PeriodInstants instants, int first, int lanes) {
         warp(instants, first, lanes, true);
         solve(FitWeights.of(size).intercept, lanes, amplitudes);
         solve(FitWeights.of(size).slope, lanes, slopes);
     }
 
     /** Fits a_k at {@code lanes} instants from {@code first}. */
-    void fitHarmonic(Instants instants, int first, int lanes) {
+    void fitHarmonic(PeriodInstants instants, int first, int lanes) {
         warp(instants, first, lanes, false);
         solve(FitWeights.of(size).mean, lanes, amplitudes);
     }
@@ -63,7 +63,7 @@ final class HarmonicFit {
     }
 
     /** The result of a harmonic fit. Its time is that of the resampled point nearest to the instant. */
-    Frame frame(Instants instants, int instant, int lane) {
+    Frame frame(PeriodInstants instants, int instant, int lane) {
         double centre = origin + (double) windowStarts[lane] / size + 1.5;
         int before = instants.before(centre, instant);
         double f0 = instants.f0At(centre, before);
@@ -84,7 +84,7 @@ final class HarmonicFit {
     }
 
     /** Resamples all the windows' signal once, at even steps of phase. */
-    private void warp(Instants instants, int first, int lanes, boolean rough) {
+    private void warp(PeriodInstants instants, int first, int lanes, boolean rough) {
         origin = instants.phase[first] - 1.5;
         double end = instants.phase[first + lanes - 1] + 1.5;
         int before = instants.before(origin, first);

@@ -63,10 +63,10 @@ final class HarmonicSynthesis {
             most = Math.max(most, frames.get(i).count());
         }
         OscillatorBank bank = new OscillatorBank(2 * most);
-        Span before = span(first - 1);
-        Span span = span(first);
+        FrameTransition before = span(first - 1);
+        FrameTransition span = span(first);
         for (int i = first; i < end; i++) {
-            Span after = span(i + 1);
+            FrameTransition after = span(i + 1);
             span.render(before, after, bank, samples, start);
             before = span;
             span = after;
@@ -75,9 +75,10 @@ final class HarmonicSynthesis {
     }
 
     /** The span from a frame to the next; beyond the ends it has no length. */
-    private Span span(int index) {
+    private FrameTransition span(int index) {
         int last = frames.size() - 1;
-        return new Span(frames.get(Math.max(0, Math.min(last, index))), frames.get(Math.min(last, index + 1)));
+        return new FrameTransition(
+                frames.get(Math.max(0, Math.min(last, index))), frames.get(Math.min(last, index + 1)));
     }
 
     /** The last frame that is not later than a sample, or else the first frame. */

@@ -24,7 +24,7 @@ final class Modification {
 
     private final ShiftOptions options;
     private final int rate;
-    private final Loudness loudness;
+    private final PowerMatching loudness;
     private final double noiseDeparture;
     private @Nullable Step last;
     private @Nullable VoicedPhases phases;
@@ -33,7 +33,7 @@ final class Modification {
     Modification(ShiftOptions options, int rate) {
         this.options = options;
         this.rate = rate;
-        loudness = new Loudness(Loudness.REACH_SECONDS * rate * options.time());
+        loudness = new PowerMatching(PowerMatching.REACH_SECONDS * rate * options.time());
         noiseDeparture = Math.max(Target.departure(options.time()), Target.departure(options.formant()));
     }
 
@@ -89,7 +89,7 @@ final class Modification {
             loudness.add(made, source, 0);
             return made;
         }
-        float[] drift = Span.drift(before.source, source);
+        float[] drift = FrameTransition.drift(before.source, source);
         int pieces = (int) Math.ceil(stretch);
         Frame previous = before.made;
         for (int piece = 1; piece <= pieces; piece++) {

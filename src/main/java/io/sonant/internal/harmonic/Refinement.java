@@ -16,7 +16,7 @@ final class Refinement {
     private static final int LEAST_PASSES = 2;
     private static final int MOST_PASSES = 5;
 
-    /** Instants whose mean correction was under this share of F0 are left alone. */
+    /** PeriodInstants whose mean correction was under this share of F0 are left alone. */
     private static final double SETTLED = 0.002;
 
     private static final int FIRST_HARMONICS = 8;
@@ -27,14 +27,14 @@ final class Refinement {
     /** The count grows by this factor a pass at most: one small correction may be luck. */
     private static final int GROWTH = 4;
 
-    private final Instants instants;
+    private final PeriodInstants instants;
     private final HarmonicFit fit;
     private final double[] tracked;
     private final double[] corrected;
     private final double[] lastChange;
     private final int[] harmonics;
 
-    Refinement(Instants instants, HarmonicFit fit) {
+    Refinement(PeriodInstants instants, HarmonicFit fit) {
         this.instants = instants;
         this.fit = fit;
         tracked = instants.f0.clone();

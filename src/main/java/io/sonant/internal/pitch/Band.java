@@ -43,8 +43,8 @@ final class Band {
         lowPower = new float[fullPower.length];
         float[] row = new float[power.length];
         for (int n = 0; n < hop; n++) {
-            Rows.gather(samples, n, hop, row, row.length);
-            Rows.addSquares(row, 1f / hop, lowPower, row.length);
+            ArrayLoops.gather(samples, n, hop, row, row.length);
+            ArrayLoops.addSquares(row, 1f / hop, lowPower, row.length);
         }
         removeRumble((int) (search.rate() / 4.0 / Math.min(RUMBLE_HZ, 2 * search.f0Min())));
         double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / search.rate());
@@ -70,7 +70,7 @@ final class Band {
         for (int pass = 0; pass < 2; pass++) {
             movingMean(samples, half, mean);
             movingMean(mean, half, trend);
-            Rows.addScaled(trend, -1, samples, samples.length);
+            ArrayLoops.addScaled(trend, -1, samples, samples.length);
         }
     }
 

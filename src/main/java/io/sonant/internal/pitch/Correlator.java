@@ -8,7 +8,7 @@ import java.util.Arrays;
  * <pre>r(t) = sum w x(n - t/2) x(n + t/2) / sqrt(sum w x(n - t/2)^2 * sum w x(n + t/2)^2)</pre>
  *
  * <p>Both sides are centred on the step, and the window w grows with the lag. Steps lie along the arrays, so the
- * arithmetic runs on {@link Rows}. An instance belongs to one thread.
+ * arithmetic runs on {@link ArrayLoops}. An instance belongs to one thread.
  */
 final class Correlator {
     private static final int TILE_STEPS = 384;
@@ -86,7 +86,7 @@ final class Correlator {
         int hop = search.hop();
         for (int row = 0; row < rows.length; row++) {
             if (row < hop) {
-                Rows.gather(samples, start + row, hop, rows[row], width);
+                ArrayLoops.gather(samples, start + row, hop, rows[row], width);
             } else {
                 System.arraycopy(rows[row - hop], 1, rows[row], 0, width - 1);
             }
@@ -107,14 +107,14 @@ final class Correlator {
         smooth(sums, half, cross, steps);
         smooth(energies[before], half, left, steps);
         smooth(energies[before + lag], half, right, steps);
-        Rows.normalise(cross, left, right, result, steps);
+        ArrayLoops.normalise(cross, left, right, result, steps);
     }
 
     /** Every second sample is enough: the band ends near a quarter of the rate, so nothing aliases to the sum. */
     private void products(int a, int b, float[] result) {
         Arrays.fill(result, 0);
         for (int j = 0; j < search.hop(); j += 6) {
-            Rows.addProducts(rows, a + j, b + j, result, width);
+            ArrayLoops.addProducts(rows, a + j, b + j, result, width);
         }
     }
 
@@ -124,7 +124,7 @@ final class Correlator {
         for (int distance = 1; distance < half + 1; distance++) {
             System.arraycopy(values, pad - distance, early, 0, steps);
             System.arraycopy(values, pad + distance, late, 0, steps);
-            Rows.addPair(early, late, Math.min(1, half + 1 - distance), result, steps);
+            ArrayLoops.addPair(early, late, Math.min(1, half + 1 - distance), result, steps);
         }
     }
 
@@ -133,7 +133,7 @@ final class Correlator {
         float[] here = correlations[lag];
         float[] longer = correlations[lag + 1];
         float least = lag * HIGH_HZ <= search.rate() ? LEAST_HIGH_PEAK : LEAST_PEAK;
-        Rows.prominence(shorter, here, longer, least, sums, steps);
+        ArrayLoops.prominence(shorter, here, longer, least, sums, steps);
         for (int i = 0; i < steps; i++) {
             if (sums[i] >= 0) {
                 float peak = here[i];

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * part of what a transparent resampler does.
  *
  * <p>The filter's phases repeat after a cycle of a few steps. Cycles are laid along arrays, one for each sample of a
- * cycle, so the arithmetic runs on {@link Rows}. Immutable.
+ * cycle, so the arithmetic runs on {@link ArrayLoops}. Immutable.
  */
 final class Decimator {
     private static final double CUTOFF_OF_RATE = 0.2;
@@ -67,8 +67,8 @@ final class Decimator {
             sum += input[n];
             count++;
         }
-        float peak = Math.max(Float.MIN_NORMAL, Rows.peak(input, from, to));
-        Rows.shiftAndScale(input, from, to, (float) (-sum / Math.max(1, count)), 1 / peak);
+        float peak = Math.max(Float.MIN_NORMAL, ArrayLoops.peak(input, from, to));
+        ArrayLoops.shiftAndScale(input, from, to, (float) (-sum / Math.max(1, count)), 1 / peak);
         return peak;
     }
 
@@ -113,16 +113,16 @@ final class Decimator {
 
         void run(float[] input, int firstCycle, int count) {
             for (int row = 0; row < rows.length; row++) {
-                Rows.gather(input, firstCycle * cycleSamples + row, cycleSamples, rows[row], count);
+                ArrayLoops.gather(input, firstCycle * cycleSamples + row, cycleSamples, rows[row], count);
             }
             int outputs = cycleSteps * search.hop();
             for (int n = 0; n < outputs; n++) {
                 filter(lead + (long) n * signal.rate(), count);
-                Rows.scatter(sum, count, samples, firstCycle * outputs + n, outputs);
+                ArrayLoops.scatter(sum, count, samples, firstCycle * outputs + n, outputs);
             }
             for (int step = 0; step < cycleSteps; step++) {
                 meanSquare(taps / 2 + step * cycleSamples / cycleSteps, count);
-                Rows.scatter(sum, count, fullPower, firstCycle * cycleSteps + step, cycleSteps);
+                ArrayLoops.scatter(sum, count, fullPower, firstCycle * cycleSteps + step, cycleSteps);
             }
         }
 
@@ -131,7 +131,7 @@ final class Decimator {
             float[] kernel = kernels[(int) (position % search.rate() * kernels.length / search.rate())];
             Arrays.fill(sum, 0);
             for (int k = 0; k < taps; k += 4) {
-                Rows.addTaps(rows, row + k, kernel, k, sum, count);
+                ArrayLoops.addTaps(rows, row + k, kernel, k, sum, count);
             }
         }
 
@@ -139,7 +139,7 @@ final class Decimator {
             int length = cycleSamples / cycleSteps;
             Arrays.fill(sum, 0);
             for (int row = firstRow; row < firstRow + length; row++) {
-                Rows.addSquares(rows[row], 1f / length, sum, count);
+                ArrayLoops.addSquares(rows[row], 1f / length, sum, count);
             }
         }
     }

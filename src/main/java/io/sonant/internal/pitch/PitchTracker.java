@@ -10,24 +10,24 @@ import io.sonant.internal.dsp.Signal;
  * voice nearby. A {@linkplain PathSearch path search} picks among them, the {@linkplain Refiner harmonics refine} the
  * choice, and the caller's frames are read off that track.
  *
- * <p>The work is done in overlapping chunks of 10 s. They share only the {@link Loudness}, which is measured a little
+ * <p>The work is done in overlapping chunks of 10 s. They share only the {@link BandLevels}, which is measured a little
  * ahead, so memory does not grow with length and the result does not depend on the number of threads.
  */
 public final class PitchTracker {
-    private static final int CHUNK_STEPS = 100 * Loudness.BLOCK_STEPS;
+    private static final int CHUNK_STEPS = 100 * BandLevels.BLOCK_STEPS;
 
     /** Paths that start this far apart have merged long before a chunk's own steps. */
-    private static final int MARGIN_STEPS = 4 * Loudness.BLOCK_STEPS;
+    private static final int MARGIN_STEPS = 4 * BandLevels.BLOCK_STEPS;
 
     /** The chunks whose loudness must be known before an earlier one is tracked. */
-    private static final int CHUNKS_AHEAD = (Loudness.REACH_STEPS + MARGIN_STEPS) / CHUNK_STEPS + 1;
+    private static final int CHUNKS_AHEAD = (BandLevels.REACH_STEPS + MARGIN_STEPS) / CHUNK_STEPS + 1;
 
     /** Chunks are read, then tracked, in batches. Each band in hand takes about 300 kB. */
     private static final int LEAST_BATCH = 32;
 
     private final Search search;
     private final Decimator decimator;
-    private final Loudness loudness;
+    private final BandLevels loudness;
     private final int steps;
     private final double stepsPerFrame;
     private final PitchResult result;
@@ -36,7 +36,7 @@ public final class PitchTracker {
         this.search = search;
         decimator = new Decimator(signal, search);
         steps = (int) (signal.length() * Search.STEPS_PER_SECOND / signal.rate()) + 1;
-        loudness = new Loudness(steps);
+        loudness = new BandLevels(steps);
         stepsPerFrame = grid.hopSamples() * Search.STEPS_PER_SECOND / grid.rate();
         result = new PitchResult(new double[grid.frames()], new float[grid.frames()]);
     }

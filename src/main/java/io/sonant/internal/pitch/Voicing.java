@@ -40,24 +40,24 @@ final class Voicing {
     private Voicing() {}
 
     /** The evidence at each step of the candidates; above 0 speaks for voicing. */
-    static float[] evidence(Search search, Band band, Candidates candidates, Loudness loudness) {
+    static float[] evidence(Search search, Band band, Candidates candidates, BandLevels loudness) {
         int count = candidates.counts.length;
         float[] evidence = new float[count];
         float[] humShares = new float[count];
-        float gain = Loudness.decibels(band.scale * band.scale);
+        float gain = BandLevels.decibels(band.scale * band.scale);
         float voice = 0;
         float background = 0;
         float recent = Float.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
             int step = candidates.first + i;
-            if (i == 0 || step % Loudness.BLOCK_STEPS == 0) {
-                voice = loudness.voice(step / Loudness.BLOCK_STEPS) - gain;
-                background = loudness.background(step / Loudness.BLOCK_STEPS) - gain;
+            if (i == 0 || step % BandLevels.BLOCK_STEPS == 0) {
+                voice = loudness.voice(step / BandLevels.BLOCK_STEPS) - gain;
+                background = loudness.background(step / BandLevels.BLOCK_STEPS) - gain;
             }
             int at = step - band.first;
             float span = Math.max(LEVEL_STEPS, candidates.lags[i * MOST] / search.hop());
-            float level = Loudness.decibels(around(band.power, at, span));
-            float hiss = Loudness.decibels(around(band.fullPower, at, span) / around(band.lowPower, at, span));
+            float level = BandLevels.decibels(around(band.power, at, span));
+            float hiss = BandLevels.decibels(around(band.fullPower, at, span) / around(band.lowPower, at, span));
             recent = Math.max(level, recent - DROP_FORGOTTEN_DB_A_STEP);
             evidence[i] = candidates.strengths[i * MOST]
                     - THRESHOLD
@@ -70,7 +70,7 @@ final class Voicing {
             humShares[i] = Math.max(0, Math.min(1, Math.min(nearBackground, belowVoice)));
         }
         float hum = humCorrelation(candidates, humShares, search.rate());
-        Rows.addScaled(humShares, -HUM_COST * Math.max(0, hum - HUM_CORRELATION), evidence, count);
+        ArrayLoops.addScaled(humShares, -HUM_COST * Math.max(0, hum - HUM_CORRELATION), evidence, count);
         return evidence;
     }
 

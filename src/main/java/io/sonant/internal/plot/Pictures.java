@@ -2,9 +2,9 @@ package io.sonant.internal.plot;
 
 import io.sonant.data.PlotOptions;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.io.AtomicFiles;
-import io.sonant.internal.io.Outputs;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Outputs;
+import io.sonant.internal.io.files.Stem;
 import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.image.BufferedImage;

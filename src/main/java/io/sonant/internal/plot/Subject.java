@@ -12,7 +12,7 @@ import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.Recording;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.Stem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.io.Failures;
+import io.sonant.internal.io.files.Failures;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.sonant.internal.spark;
 
-import io.sonant.internal.io.AudioFormats;
+import io.sonant.internal.io.audio.AudioFormats;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;

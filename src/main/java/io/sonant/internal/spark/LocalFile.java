@@ -1,8 +1,8 @@
 package io.sonant.internal.spark;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.FileErrors;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Stem;
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.FileErrors;
+import io.sonant.internal.io.files.FileErrors;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

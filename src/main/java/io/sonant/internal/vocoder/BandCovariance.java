@@ -12,13 +12,13 @@ import io.sonant.internal.simd.Tiles;
  * memory and belongs to one thread.
  */
 final class BandCovariance {
-    private final Bands bands;
+    private final NoiseBands bands;
     private final TileFft fft;
     private final float[] windowed;
     private final float[][] spectra;
     private final float[][][] sums;
 
-    BandCovariance(Bands bands, int signals) {
+    BandCovariance(NoiseBands bands, int signals) {
         this.bands = bands;
         fft = new TileFft(bands.fftSize);
         windowed = fft.newSignal();

@@ -16,12 +16,12 @@ final class BandNoise {
     private static final int NEXT = 1;
     private static final int CENTER = 2;
 
-    private final Bands bands;
+    private final NoiseBands bands;
     private final BandCovariance covariance;
     private final double[] totals;
     private final double[] noises;
 
-    BandNoise(Bands bands) {
+    BandNoise(NoiseBands bands) {
         this.bands = bands;
         covariance = new BandCovariance(bands, 3);
         totals = new double[bands.count()];

@@ -28,7 +28,7 @@ final class PeriodMap {
     private static final double NEIGHBOUR_WEIGHT = 0.05;
     private static final int SMOOTHING_PASSES = 4;
 
-    private final Bands bands;
+    private final NoiseBands bands;
     private final BandCovariance covariance;
     private final int spacing;
     private final int[] starts = new int[LANES];
@@ -37,7 +37,7 @@ final class PeriodMap {
     private double[] weights = new double[0];
     private int knots;
 
-    PeriodMap(Bands bands, int spacing) {
+    PeriodMap(NoiseBands bands, int spacing) {
         this.bands = bands;
         this.spacing = spacing;
         covariance = new BandCovariance(bands, 2);

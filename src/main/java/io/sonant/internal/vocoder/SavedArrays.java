@@ -3,8 +3,8 @@ package io.sonant.internal.vocoder;
 import io.sonant.data.Audio;
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.results.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,9 +63,9 @@ final class SavedArrays implements AutoCloseable {
                 hop,
                 ValueChecks.f0(name(F0), f0.readFloats(), rate, options.pitch(), warnings),
                 spectral.equals(ENVELOPE)
-                        ? ValueChecks.envelope(name(ENVELOPE), Rows.of(spectra), bins)
-                        : ValueChecks.decoded(name(MCEP), Rows.of(spectra), coding(spectra, rate, bins)),
-                ValueChecks.aperiodicity(name(APERIODICITY), Rows.of(aperiodicity), bins, warnings),
+                        ? ValueChecks.envelope(name(ENVELOPE), RowSource.of(spectra), bins)
+                        : ValueChecks.decoded(name(MCEP), RowSource.of(spectra), coding(spectra, rate, bins)),
+                ValueChecks.aperiodicity(name(APERIODICITY), RowSource.of(aperiodicity), bins, warnings),
                 bins);
     }
 

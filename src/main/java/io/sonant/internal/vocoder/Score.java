@@ -12,4 +12,4 @@ package io.sonant.internal.vocoder;
  * @param bins at least 2, from 0 Hz to half the rate
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never changed, and may be hours long.
-record Score(int rate, long samples, double hop, float[] hz, Rows envelope, Rows aperiodicity, int bins) {}
+record Score(int rate, long samples, double hop, float[] hz, RowSource envelope, RowSource aperiodicity, int bins) {}

@@ -20,7 +20,7 @@ final class Synthesis {
     /** Pieces of noise are the longest power of two in this time, about a frame, and at most an eighth of a response. */
     private static final double PIECE_SECONDS = 0.006;
 
-    /** Responses are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
+    /** ExcitationFilters are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
     private static final double RESPONSE_SECONDS = 0.04;
 
     /** Bins of all the frames in a block: with four arrays of them it stays near the cache. */
@@ -34,7 +34,7 @@ final class Synthesis {
     /** A deeper fade would ring for longer than a response lasts. */
     private static final double FADE_FLOOR = 0.03;
 
-    private static final ScratchPool<Responses> RESPONSES = new ScratchPool<>(Responses::new);
+    private static final ScratchPool<ExcitationFilters> RESPONSES = new ScratchPool<>(ExcitationFilters::new);
 
     private final Score score;
     private final SynthesisOptions options;
@@ -108,9 +108,9 @@ final class Synthesis {
         int lastFrame = score.hz().length - 1;
         int first = (int) Math.min(lastFrame, from / hop);
         int last = to == length ? lastFrame : (int) Math.min(lastFrame, to / hop + 1);
-        FrameBlock frames = new FrameBlock(score, first, last, fftSize / 2 + 1, options.formant());
+        SplitFrames frames = new SplitFrames(score, first, last, fftSize / 2 + 1, options.formant());
         float[] sound = new float[lead + blockLength + fftSize];
-        Responses responses = RESPONSES.take(fftSize);
+        ExcitationFilters responses = RESPONSES.take(fftSize);
         responses.begin(sound);
         addNoise(frames, from, to, responses);
         addPulses(frames, from, to, responses, sound);
@@ -119,7 +119,7 @@ final class Synthesis {
         return sound;
     }
 
-    private void addNoise(FrameBlock frames, long from, long to, Responses responses) {
+    private void addNoise(SplitFrames frames, long from, long to, ExcitationFilters responses) {
         FlatNoise noise = new FlatNoise(pieceLength, options.seed());
         float[] excitation = responses.newExcitation();
         float[] power = responses.newPower();
@@ -133,7 +133,7 @@ final class Synthesis {
         }
     }
 
-    private void addPulses(FrameBlock frames, long from, long to, Responses responses, float[] sound) {
+    private void addPulses(SplitFrames frames, long from, long to, ExcitationFilters responses, float[] sound) {
         float[] excitation = responses.newExcitation();
         float[] power = responses.newPower();
         pulses.forEach(from, to, (position, period) -> {

@@ -18,7 +18,7 @@ final class ValueChecks {
 
     private ValueChecks() {}
 
-    static Rows envelope(String name, Rows rows, int bins) {
+    static RowSource envelope(String name, RowSource rows, int bins) {
         return (first, count) -> {
             float[] values = rows.read(first, count);
             int bad = firstOutside(values, MAX_POWER);
@@ -33,7 +33,7 @@ final class ValueChecks {
     }
 
     /** Values a little over 1 count as 1, and each block that has them warns. */
-    static Rows aperiodicity(String name, Rows rows, int bins, Consumer<String> warnings) {
+    static RowSource aperiodicity(String name, RowSource rows, int bins, Consumer<String> warnings) {
         return (first, count) -> {
             float[] values = rows.read(first, count);
             if (firstOutside(values, 1) < 0) {
@@ -53,7 +53,7 @@ final class ValueChecks {
     }
 
     /** The envelopes of mel-cepstra. */
-    static Rows decoded(String name, Rows cepstra, MelCepstrum coding) {
+    static RowSource decoded(String name, RowSource cepstra, MelCepstrum coding) {
         int columns = coding.order() + 1;
         return (first, count) -> {
             float[] values = cepstra.read(first, count);

@@ -9,8 +9,8 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.io.audio.WavOutput;
+import io.sonant.internal.io.results.Manifest;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -41,8 +41,8 @@ public final class Vocoder {
                 grid.samples(),
                 grid.hopSamples(),
                 ValueChecks.f0("F0", hz, grid.rate(), options.pitch(), warnings),
-                ValueChecks.envelope("the envelope", Rows.of(frames.envelope()), bins),
-                ValueChecks.aperiodicity("the aperiodicity", Rows.of(frames.aperiodicity()), bins, once),
+                ValueChecks.envelope("the envelope", RowSource.of(frames.envelope()), bins),
+                ValueChecks.aperiodicity("the aperiodicity", RowSource.of(frames.aperiodicity()), bins, once),
                 bins);
         Synthesis synthesis = new Synthesis(score, options);
         if (synthesis.length() > MAX_ARRAY_LENGTH) {
@@ -71,8 +71,8 @@ public final class Vocoder {
     public static FrameMatrix mcepOfEnvelope(FrameMatrix envelope, int order, double alpha) {
         int bins = envelope.columns();
         MelCepstrum coding = MelCepstrum.of(2 * (bins - 1), order, alpha);
-        float[] power =
-                ValueChecks.envelope("the envelope", Rows.of(envelope), bins).read(0, envelope.frames());
+        float[] power = ValueChecks.envelope("the envelope", RowSource.of(envelope), bins)
+                .read(0, envelope.frames());
         return FrameMatrix.wrap(coding.fromEnvelopes(power), order + 1);
     }
 
@@ -80,7 +80,7 @@ public final class Vocoder {
     public static FrameMatrix envelopeOfMcep(FrameMatrix mcep, double alpha, int fftSize) {
         MelCepstrum coding = MelCepstrum.of(fftSize, mcep.columns() - 1, alpha);
         return FrameMatrix.wrap(
-                ValueChecks.decoded("the mcep", Rows.of(mcep), coding).read(0, mcep.frames()), fftSize / 2 + 1);
+                ValueChecks.decoded("the mcep", RowSource.of(mcep), coding).read(0, mcep.frames()), fftSize / 2 + 1);
     }
 
     /** Blocks warn on their own, from many threads. */

@@ -25,7 +25,7 @@ final class VoicedRun {
     /** How far the period around a run may exceed the longest one in it. */
     private static final double PERIOD_ALLOWANCE = 1.25;
 
-    private final Bands bands;
+    private final NoiseBands bands;
     private final int periodMargin;
     private final int knotSpacing;
     private final InterpolatedSound excerpt = new InterpolatedSound();
@@ -43,8 +43,8 @@ final class VoicedRun {
     private int stride;
 
     VoicedRun(int rate) {
-        bands = new Bands(rate, 0.032, 500, 0.25);
-        Bands lagBands = new Bands(rate, 0.012, 1000, 0.4);
+        bands = new NoiseBands(rate, 0.032, 500, 0.25);
+        NoiseBands lagBands = new NoiseBands(rate, 0.012, 1000, 0.4);
         knotSpacing = (int) Math.round(KNOT_SECONDS * rate);
         periodMargin = (bands.windowLength + lagBands.windowLength) / 2 + 2 * knotSpacing;
         periods = new PeriodMap(lagBands, knotSpacing);

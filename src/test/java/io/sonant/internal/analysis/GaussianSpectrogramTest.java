@@ -10,7 +10,7 @@ import io.sonant.data.F0Track;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.Spectrogram;
 import io.sonant.data.SpectrogramOptions;
-import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.testing.Commands;
 import io.sonant.testing.DirectSpectra;
 import io.sonant.testing.Voices;

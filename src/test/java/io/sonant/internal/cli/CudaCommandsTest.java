@@ -3,7 +3,7 @@ package io.sonant.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.internal.compute.parity.Measure;
-import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.testing.Commands;
 import io.sonant.testing.EmulatedGpu;
 import io.sonant.testing.SharedData;

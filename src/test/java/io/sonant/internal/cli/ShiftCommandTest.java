@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.Audio;
 import io.sonant.data.SampleFormat;
-import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.Commands;
 import io.sonant.testing.ShiftScores;
 import io.sonant.testing.SungNotes;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.Audio;
-import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.NpyReader;
-import io.sonant.internal.io.NpyWriter;
+import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.npy.NpyWriter;
 import io.sonant.testing.Commands;
 import io.sonant.testing.RoundTrip;
 import io.sonant.testing.SharedData;

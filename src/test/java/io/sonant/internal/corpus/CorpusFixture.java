@@ -3,7 +3,7 @@ package io.sonant.internal.corpus;
 import io.sonant.data.Audio;
 import io.sonant.data.SampleFormat;
 import io.sonant.internal.cli.Main;
-import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.Commands;
 import io.sonant.testing.Voices;

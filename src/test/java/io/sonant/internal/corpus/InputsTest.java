@@ -3,11 +3,11 @@ package io.sonant.internal.corpus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.sonant.internal.io.DiskSpace;
-import io.sonant.internal.io.FailureList;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.NpyReader;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.DiskSpace;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.results.FailureList;
+import io.sonant.internal.io.results.Manifest;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.Commands;
 import io.sonant.testing.SharedData;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.sonant.data.CorpusListener;
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.FailureList;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.NpyWriter;
-import io.sonant.internal.io.Outputs;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.Outputs;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.npy.NpyWriter;
+import io.sonant.internal.io.results.FailureList;
+import io.sonant.internal.io.results.Manifest;
 import io.sonant.testing.Commands;
 import java.io.IOException;
 import java.io.OutputStream;

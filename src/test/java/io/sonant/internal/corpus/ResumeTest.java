@@ -2,9 +2,9 @@ package io.sonant.internal.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sonant.internal.io.AtomicFiles;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.NpyReader;
+import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.results.Manifest;
 import io.sonant.testing.Commands;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -11,7 +11,7 @@ import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.testing.DirectSpectra;
 import io.sonant.testing.SharedData;

@@ -32,8 +32,8 @@ class HarmonicAnalysisTest {
         return samples;
     }
 
-    private static Instants steadyInstants() {
-        Instants instants = new Instants();
+    private static PeriodInstants steadyInstants() {
+        PeriodInstants instants = new PeriodInstants();
         for (int i = 0; i <= 10; i++) {
             instants.add(i * PERIOD, 1.0 / PERIOD, true);
         }
@@ -67,8 +67,8 @@ class HarmonicAnalysisTest {
     @Test
     void theHarmonicFitEqualsADenseSolve() {
         float[] samples = inharmonic();
-        Instants instants = steadyInstants();
-        HarmonicFit fit = new HarmonicFit(new Excerpt(Signal.of(samples, RATE), 0, samples.length));
+        PeriodInstants instants = steadyInstants();
+        HarmonicFit fit = new HarmonicFit(new OversampledSound(Signal.of(samples, RATE), 0, samples.length));
         fit.fitHarmonic(instants, 3, 4);
         Frame frame = fit.frame(instants, 5, 2);
 
@@ -85,7 +85,7 @@ class HarmonicAnalysisTest {
     @Test
     void theMismatchEqualsThatOfADenseQuasiHarmonicSolve() {
         float[] samples = inharmonic();
-        HarmonicFit fit = new HarmonicFit(new Excerpt(Signal.of(samples, RATE), 0, samples.length));
+        HarmonicFit fit = new HarmonicFit(new OversampledSound(Signal.of(samples, RATE), 0, samples.length));
         fit.fitQuasiHarmonic(steadyInstants(), 5, 1);
 
         double[] dense = denseFit(samples, 2);

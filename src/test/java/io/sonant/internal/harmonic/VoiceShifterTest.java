@@ -18,7 +18,7 @@ import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.SungNotes;
 import io.sonant.testing.Tract;

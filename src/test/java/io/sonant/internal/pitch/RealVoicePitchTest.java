@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.AudioInput;
-import io.sonant.internal.io.F0Files;
+import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.f0.F0Files;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;
 import java.util.function.IntToDoubleFunction;

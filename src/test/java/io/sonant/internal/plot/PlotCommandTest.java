@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.Audio;
 import io.sonant.data.SampleFormat;
-import io.sonant.internal.io.WavOutput;
+import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.Commands;
 import io.sonant.testing.Voices;
 import java.awt.image.BufferedImage;

@@ -15,7 +15,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.testing.RoundTrip;
 import io.sonant.testing.SharedData;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.sonant.internal.compute.cuda;
 
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.files.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.files.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -3,7 +3,7 @@ package io.sonant.internal.compute.cuda;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.AtomicFiles;
+import io.sonant.internal.io.files.AtomicFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

@@ -23,7 +23,8 @@ final class AllPoleFrames implements VoicedFit {
 
     @Override
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
-        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), Instants.ofFrames(recording, firstFrame, count));
+        HarmonicPeaks peaks =
+                new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, firstFrame, count));
         int most = 0;
         for (int i = 0; i < count; i++) {
             most = Math.max(most, peaks.count(i));

@@ -3,8 +3,8 @@ package io.sonant.internal.envelope.cepstral;
 import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.dsp.Excerpt;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.envelope.Excerpt;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.TileFft;
@@ -22,7 +22,7 @@ final class BlackmanSpectra {
     /** With 4 bins or more for each harmonic, a parabola finds a peak's height to about 0.03 dB. */
     private static final double LEAST_PADDING = 4.0 / 3;
 
-    private final Instants instants;
+    private final EvenInstants instants;
     private final int rate;
     private final Excerpt sound;
     private final int[] sizes;
@@ -37,7 +37,7 @@ final class BlackmanSpectra {
         void accept(float[] spectra, Transform transform, int[] members, int lanes);
     }
 
-    private BlackmanSpectra(Signal signal, Instants instants) {
+    private BlackmanSpectra(Signal signal, EvenInstants instants) {
         this.instants = instants;
         rate = signal.rate();
         sizes = new int[instants.count()];
@@ -52,7 +52,7 @@ final class BlackmanSpectra {
     }
 
     /** Hands over the spectrum of every voiced instant once. */
-    static void forEach(Signal signal, Instants instants, Sink sink) {
+    static void forEach(Signal signal, EvenInstants instants, Sink sink) {
         BlackmanSpectra spectra = new BlackmanSpectra(signal, instants);
         int present = 0;
         for (int size : spectra.sizes) {

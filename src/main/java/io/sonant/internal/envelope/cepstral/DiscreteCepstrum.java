@@ -35,13 +35,14 @@ final class DiscreteCepstrum implements VoicedFit {
 
     @Override
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
-        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), Instants.ofFrames(recording, firstFrame, count));
+        HarmonicPeaks peaks =
+                new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, firstFrame, count));
         Pooling[] poolings = new Pooling[count];
         int voiced = 0;
         for (int i = 0; i < count; i++) {
             if (peaks.count(i) > 0) {
                 int frameOrder = order.at(peaks.f0(i), recording.rate(), recording.fftSize());
-                poolings[voiced++] = new Pooling(new Span(i, i + 1), frameOrder, PULL, false);
+                poolings[voiced++] = new Pooling(new InstantRange(i, i + 1), frameOrder, PULL, false);
             }
         }
         if (voiced == 0) {

@@ -48,7 +48,7 @@ final class HarmonicPeaks {
     private float peakBin;
 
     /** Picks the peaks. */
-    HarmonicPeaks(Signal signal, Instants instants) {
+    HarmonicPeaks(Signal signal, EvenInstants instants) {
         rate = signal.rate();
         givenF0 = instants.f0();
         f0 = givenF0.clone();

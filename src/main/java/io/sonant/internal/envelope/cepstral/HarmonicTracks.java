@@ -59,7 +59,7 @@ final class HarmonicTracks {
     }
 
     /** The mean square of what the smoothing took from the harmonics of a span. */
-    float noise(Span span) {
+    float noise(InstantRange span) {
         float sum = 0;
         for (int i = span.start(); i < span.end(); i++) {
             sum += noise[i];

@@ -13,7 +13,7 @@ final class KeyInstants {
     static final int MAX_GAP = 16;
 
     private final SteadySpans steady;
-    private final List<Span> spans = new ArrayList<>();
+    private final List<InstantRange> spans = new ArrayList<>();
     private final int[] instants;
     private final int[] keyBefore;
 
@@ -22,10 +22,10 @@ final class KeyInstants {
         this.steady = steady;
         instants = new int[last - first + 1];
         keyBefore = new int[last + 1];
-        Span left = steady.around(first);
+        InstantRange left = steady.around(first);
         add(first, left);
         for (int start = first; start < last; start += MAX_GAP) {
-            Span right = steady.around(start + MAX_GAP);
+            InstantRange right = steady.around(start + MAX_GAP);
             divide(start, left, start + MAX_GAP, right);
             add(start + MAX_GAP, right);
             left = right;
@@ -33,8 +33,8 @@ final class KeyInstants {
     }
 
     /** The span of each key, in order. */
-    Span[] spans() {
-        return spans.toArray(new Span[0]);
+    InstantRange[] spans() {
+        return spans.toArray(new InstantRange[0]);
     }
 
     /** The last key that is not after a voiced instant. */
@@ -48,7 +48,7 @@ final class KeyInstants {
         return instant == instants[key] ? 0 : (float) (instant - instants[key]) / (instants[key + 1] - instants[key]);
     }
 
-    private void divide(int start, Span left, int end, Span right) {
+    private void divide(int start, InstantRange left, int end, InstantRange right) {
         int gap = end - start;
         if (gap == 1 || (left.contains(end) && right.contains(start))) {
             for (int instant = start + 1; instant < end; instant++) {
@@ -57,13 +57,13 @@ final class KeyInstants {
             return;
         }
         int middle = start + gap / 2;
-        Span span = steady.around(middle);
+        InstantRange span = steady.around(middle);
         divide(start, left, middle, span);
         add(middle, span);
         divide(middle, span, end, right);
     }
 
-    private void add(int instant, Span span) {
+    private void add(int instant, InstantRange span) {
         if (span.length() > 0) {
             keyBefore[instant] = spans.size();
             instants[spans.size()] = instant;

@@ -66,12 +66,12 @@ final class MultiFrameCepstrum implements VoicedFit {
         long firstKey = (long) step(firstFrame) / MAX_GAP * MAX_GAP;
         int length = (int) (Math.ceil(step(firstFrame + count - 1) / MAX_GAP) * MAX_GAP - firstKey);
         long origin = firstKey - reach;
-        Instants instants = Instants.ofSteps(recording, origin, length + 2 * reach + 1, STEP_SECONDS);
+        EvenInstants instants = EvenInstants.ofSteps(recording, origin, length + 2 * reach + 1, STEP_SECONDS);
         HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), instants);
         HarmonicTracks tracks = new HarmonicTracks(peaks);
         float[] levels = tracks.levels();
         KeyInstants keys = new KeyInstants(new SteadySpans(tracks, reach), reach, reach + length);
-        Span[] spans = keys.spans();
+        InstantRange[] spans = keys.spans();
         if (spans.length == 0) {
             return;
         }
@@ -91,7 +91,7 @@ final class MultiFrameCepstrum implements VoicedFit {
     }
 
     /** The envelope of each span about a level of 0, as ln power of shape [spans][bins]. */
-    private float[] fit(HarmonicPeaks peaks, HarmonicTracks tracks, Span[] spans) {
+    private float[] fit(HarmonicPeaks peaks, HarmonicTracks tracks, InstantRange[] spans) {
         float[] levels = tracks.levels();
         Pooling[] poolings = new Pooling[spans.length];
         for (int key = 0; key < spans.length; key++) {
@@ -111,7 +111,7 @@ final class MultiFrameCepstrum implements VoicedFit {
         return shapes;
     }
 
-    private Pooling plan(HarmonicTracks tracks, Span span) {
+    private Pooling plan(HarmonicTracks tracks, InstantRange span) {
         double f0 = 0;
         for (int i = span.start(); i < span.end(); i++) {
             f0 += tracks.f0(i) / span.length();
@@ -124,7 +124,7 @@ final class MultiFrameCepstrum implements VoicedFit {
         return new Pooling(span, spanOrder, pull, f0 >= LEAST_BRIDGED_HZ && span.length() >= LEAST_BRIDGED_INSTANTS);
     }
 
-    private float[] levelsAbove(HarmonicPeaks peaks, Span span, float[] shapes, int key) {
+    private float[] levelsAbove(HarmonicPeaks peaks, InstantRange span, float[] shapes, int key) {
         float[] levels = new float[span.end()];
         for (int i = span.start(); i < span.end(); i++) {
             levels[i] = HarmonicLevels.above(peaks, i, shapes, key * recording.bins(), recording.bins());
@@ -141,7 +141,7 @@ final class MultiFrameCepstrum implements VoicedFit {
         }
     }
 
-    private static float[] means(float[] levels, Span[] spans) {
+    private static float[] means(float[] levels, InstantRange[] spans) {
         float[] means = new float[spans.length];
         for (int key = 0; key < spans.length; key++) {
             for (int i = spans[key].start(); i < spans[key].end(); i++) {

@@ -28,7 +28,7 @@ final class PeakPool {
     private final double[] sums;
 
     private float[] heldLevels = new float[0];
-    private Span span = Span.EMPTY;
+    private InstantRange span = InstantRange.EMPTY;
 
     /** A grid of size / 2 + 1 bins. */
     PeakPool(HarmonicPeaks peaks, int size) {
@@ -46,11 +46,11 @@ final class PeakPool {
     }
 
     /** Holds a span, each instant lowered by its level. Other levels must come in another array. */
-    void moveTo(Span next, float[] levels) {
+    void moveTo(InstantRange next, float[] levels) {
         int shared = Math.min(span.end(), next.end()) - Math.max(span.start(), next.start());
         if (2 * shared <= span.length() || levels != heldLevels) {
             Arrays.fill(sums, 0);
-            span = Span.EMPTY;
+            span = InstantRange.EMPTY;
             heldLevels = levels;
         }
         for (int i = span.start(); i < span.end(); i++) {

@@ -9,4 +9,4 @@ package io.sonant.internal.envelope.cepstral;
  *     of 1 for the harmonics where the emphasis is 1: the lines decide what the harmonics leave open
  * @param bridged whether a {@link FormantBridge} bends those lines
  */
-record Pooling(Span span, int order, float pull, boolean bridged) {}
+record Pooling(InstantRange span, int order, float pull, boolean bridged) {}

@@ -34,15 +34,15 @@ final class SteadySpans {
     }
 
     /** The span around an instant, which is empty if it is unvoiced. */
-    Span around(int center) {
+    InstantRange around(int center) {
         if (tracks.f0(center) == 0) {
-            return Span.EMPTY;
+            return InstantRange.EMPTY;
         }
         float strongest = Float.NEGATIVE_INFINITY;
         for (int harmonic = 1; harmonic <= tracks.count(center); harmonic++) {
             strongest = Math.max(strongest, tracks.shape(center, harmonic));
         }
-        return new Span(furthest(center, -1, strongest - DEPTH), furthest(center, 1, strongest - DEPTH) + 1);
+        return new InstantRange(furthest(center, -1, strongest - DEPTH), furthest(center, 1, strongest - DEPTH) + 1);
     }
 
     private int furthest(int center, int direction, float floor) {

@@ -38,7 +38,7 @@ final class TrueEnvelope implements VoicedFit {
 
     @Override
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
-        Instants frames = Instants.ofFrames(recording, firstFrame, count);
+        EvenInstants frames = EvenInstants.ofFrames(recording, firstFrame, count);
         Transform output = new Transform(recording.fftSize());
         float[] lifter = Tiles.allocate(recording.bins());
         float[] cepstra = Tiles.allocate(recording.bins());

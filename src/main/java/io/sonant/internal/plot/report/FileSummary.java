@@ -1,10 +1,10 @@
 package io.sonant.internal.plot.report;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.Json;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.NpyReader;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.results.Json;
+import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.plot.Labels;
 import java.nio.file.Files;
 import java.nio.file.Path;

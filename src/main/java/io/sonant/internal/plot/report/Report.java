@@ -1,11 +1,11 @@
 package io.sonant.internal.plot.report;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.AtomicFiles;
-import io.sonant.internal.io.FailureList;
-import io.sonant.internal.io.FileErrors;
-import io.sonant.internal.io.Manifest;
-import io.sonant.internal.io.Stem;
+import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.results.FailureList;
+import io.sonant.internal.io.results.Manifest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -9,7 +9,7 @@ import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.Recording;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.pitch.PitchTracker;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -26,7 +26,7 @@ class CepstralFitsTest {
         Note note = SungNotes.of(1, RATE, 0.2, Tract.WIDE, 123, 0);
         Recording recording = Takes.of(note.samples(), RATE, F0Track.constant(123 * 1.02));
 
-        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), Instants.ofFrames(recording, 20, 1));
+        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, 20, 1));
 
         assertThat(peaks.f0(0)).isCloseTo(123, within(0.1));
         assertThat(peaks.count(0)).isEqualTo(64);
@@ -41,10 +41,11 @@ class CepstralFitsTest {
     void slidingMomentsGiveTheDirectLeastSquares() {
         Note note = SungNotes.of(2, RATE, 0.5, Tract.TUBE, 310, 140);
         Recording recording = Takes.of(note.samples(), RATE, note.track());
-        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), Instants.ofFrames(recording, 10, 80));
+        HarmonicPeaks peaks = new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, 10, 80));
         int order = 30;
         Pooling[] poolings = {
-            new Pooling(new Span(0, 60), order, 1e-6f, false), new Pooling(new Span(9, 75), order, 1e-6f, false)
+            new Pooling(new InstantRange(0, 60), order, 1e-6f, false),
+            new Pooling(new InstantRange(9, 75), order, 1e-6f, false)
         };
         float[] levels = HarmonicLevels.of(peaks);
 
@@ -66,7 +67,7 @@ class CepstralFitsTest {
         Recording recording = Takes.of(note.samples(), RATE, note.track());
         List<double[]> points = new ArrayList<>();
         addPoints(
-                new HarmonicPeaks(recording.signal(), Instants.ofFrames(recording, 20, 1)),
+                new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, 20, 1)),
                 0,
                 0,
                 Emphasis.EVEN,

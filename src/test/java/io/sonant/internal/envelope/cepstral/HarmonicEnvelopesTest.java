@@ -9,7 +9,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Recording;
-import io.sonant.internal.io.AudioInput;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.pitch.PitchTracker;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;

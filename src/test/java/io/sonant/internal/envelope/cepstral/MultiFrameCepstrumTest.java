@@ -71,7 +71,7 @@ class MultiFrameCepstrumTest {
 
         SteadySpans spans = spans(samples, Voices.track(f0, 1.2));
 
-        assertThat(spans.around(60)).isEqualTo(new Span(20, 101));
+        assertThat(spans.around(60)).isEqualTo(new InstantRange(20, 101));
         for (int center = 85; center < 116; center += 3) {
             assertThat(spans.around(center).end()).isBetween(117, 123);
             assertThat(spans.around(240 - center).start()).isBetween(118, 124);
@@ -86,7 +86,7 @@ class MultiFrameCepstrumTest {
             samples[n] *= 0.01f;
         }
 
-        Span span = spans(samples, Voices.track(f0, 1.2)).around(90);
+        InstantRange span = spans(samples, Voices.track(f0, 1.2)).around(90);
 
         assertThat(span.start()).isEqualTo(61);
         assertThat(span.end()).isBetween(119, 122);
@@ -169,7 +169,8 @@ class MultiFrameCepstrumTest {
 
     private static SteadySpans spans(float[] samples, F0Track f0) {
         Recording recording = Takes.of(samples, RATE, f0);
-        Instants frames = Instants.ofFrames(recording, 0, recording.grid().frames());
+        EvenInstants frames =
+                EvenInstants.ofFrames(recording, 0, recording.grid().frames());
         return new SteadySpans(new HarmonicTracks(new HarmonicPeaks(recording.signal(), frames)), 40);
     }
 

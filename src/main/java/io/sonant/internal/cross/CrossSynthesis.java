@@ -1,0 +1,139 @@
+package io.sonant.internal.cross;
+
+import io.sonant.data.Audio;
+import io.sonant.data.CrossOptions;
+import io.sonant.data.FrameMatrix;
+import io.sonant.data.SampleFormat;
+import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.LoadedAudio;
+import io.sonant.internal.io.audio.WavOutput;
+import io.sonant.internal.io.files.Outputs;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The cross synthesis of Nishi, Nisimura, Irino and Kawahara, in two passes. The first finds the voice's log envelope
+ * ({@link VoiceAnalysis}). The second whitens it, band-passes its changes in time ({@link VoiceResponses}) and filters
+ * the carrier by the result every 5 ms ({@link TimeVaryingFilter}). Safe to share between threads.
+ */
+public final class CrossSynthesis {
+    /** Silence that was dithered to 16 bits has only this value, its negative and 0. */
+    private static final float DITHER_STEP = 0x1p-15f;
+
+    private static final int SCAN_SAMPLES = 4096;
+    private static final int MOST_HOP_SAMPLES = 1 << 15;
+
+    private final Engine engine;
+
+    /** Computes on an engine, which stays the caller's. */
+    public CrossSynthesis(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** The carrier as it speaks: its rate and channels, for the duration of the mean of the voice's channels. */
+    public Audio cross(Audio voice, Audio carrier, CrossOptions options) {
+        Signal mono = Signal.of(voice.mono(), voice.rate());
+        try (LevelledSound sound = cross(mono, "", signals(carrier), "", options)) {
+            return sound.finishAsAudio(options.levelDb());
+        }
+    }
+
+    /** The same from files to a WAV file, in bounded memory. */
+    public void cross(
+            Path voice,
+            Path carrier,
+            Path output,
+            CrossOptions options,
+            SampleFormat format,
+            Consumer<String> warnings) {
+        Outputs.refuseToReplace(output, voice, carrier);
+        try (LoadedAudio loaded = AudioInput.load(voice, null, null, warnings)) {
+            List<Signal> channels = AudioInput.loadChannels(carrier, warnings);
+            try (LevelledSound sound = cross(loaded.signal(), voice + ": ", channels, carrier + ": ", options)) {
+                WavOutput.write(output, sound.finish(options.levelDb()), format, warnings);
+            } finally {
+                channels.forEach(Signal::close);
+            }
+        }
+    }
+
+    /**
+     * The time-varying filter on its own. Row i of {@code power} is the power response at i * hopSeconds, from 0 Hz to
+     * half the rate, and the last row holds to the end. The result is as long as the input.
+     */
+    public Audio filter(Audio audio, FrameMatrix power, double hopSeconds) {
+        double hop = hopSeconds * audio.rate();
+        if (!(hop >= Math.nextDown(1.0) && hop <= MOST_HOP_SAMPLES)) {
+            throw new IllegalArgumentException(
+                    "the hop is " + hopSeconds + " seconds; it must be from 1 to " + MOST_HOP_SAMPLES + " samples");
+        }
+        TimeVaryingFilter filter = new TimeVaryingFilter(engine, new MatrixResponses(power), Math.max(1, hop));
+        float[][] output = new float[audio.channels()][audio.length()];
+        List<FloatBuffer> targets = new ArrayList<>();
+        for (float[] channel : output) {
+            targets.add(FloatBuffer.wrap(channel));
+        }
+        filter.apply(signals(audio), audio.length(), block -> {
+            for (int channel = 0; channel < block.length; channel++) {
+                targets.get(channel).put(block[channel]);
+            }
+        });
+        return Audio.of(output, audio.rate());
+    }
+
+    /** The labels start the messages about each input. */
+    private LevelledSound cross(
+            Signal voice, String voiceLabel, List<Signal> carrier, String carrierLabel, CrossOptions options) {
+        int rate = carrier.get(0).rate();
+        long length = Math.max(1, Math.round((double) voice.length() * rate / voice.rate()));
+        if (isSilent(List.of(voice), voice.length())) {
+            throw new SonantException(
+                    voiceLabel + "the voice is silent, or its channels cancel; give a recording of speech or singing");
+        }
+        if (isSilent(carrier, Math.min(length, carrier.get(0).length()))) {
+            throw new SonantException(
+                    carrierLabel
+                            + "the carrier is silent for as long as the voice lasts; give a carrier that sounds from its start");
+        }
+        LevelledSound sound = new LevelledSound(carrier.size(), rate, length);
+        try (LogEnvelope envelope = VoiceAnalysis.analyze(voice, rate, options, engine)) {
+            new TimeVaryingFilter(engine, new VoiceResponses(envelope, options, rate), rate * LogEnvelope.HOP_MS / 1000)
+                    .apply(LoopedSignal.extend(carrier, length), length, sound::append);
+            if (!(sound.rms() > 1e-30 && sound.rms() < Float.MAX_VALUE)) {
+                throw new SonantException(carrierLabel
+                        + "the result is beyond the range of float32; bring the voice and the carrier near full scale");
+            }
+            return sound;
+        } catch (RuntimeException | Error e) {
+            sound.close();
+            throw e;
+        }
+    }
+
+    private static boolean isSilent(List<Signal> channels, long length) {
+        for (long start = 0; start < length; start += SCAN_SAMPLES) {
+            for (Signal channel : channels) {
+                for (float sample : channel.read(start, (int) Math.min(SCAN_SAMPLES, length - start))) {
+                    if (sample != 0 && Math.abs(sample) != DITHER_STEP) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private static List<Signal> signals(Audio audio) {
+        List<Signal> channels = new ArrayList<>();
+        for (int channel = 0; channel < audio.channels(); channel++) {
+            channels.add(Signal.of(audio.channel(channel), audio.rate()));
+        }
+        return channels;
+    }
+}

@@ -1,0 +1,107 @@
+package io.sonant.internal.cross;
+
+import io.sonant.data.CrossOptions;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Engine;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.envelope.EnvelopeEstimator;
+import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.envelope.TandemStraight;
+import io.sonant.internal.pitch.PitchTracker;
+import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.Tiles;
+
+/** The first pass: a voice's F0, its TANDEM-STRAIGHT envelope, and the mean power of that in each of the bands. */
+public final class VoiceAnalysis {
+    private static final double LEVEL_FROM_HZ = 250;
+
+    /** Recorders and resamplers cut the last part of the band off. */
+    private static final double USABLE_SHARE = 0.95;
+
+    private final EnvelopeEstimator estimator;
+    private final EnvelopeBands bands;
+    private final int bins;
+    private final int[] firstBins;
+    private final int firstLevelBin;
+    private final float[] levels;
+
+    private VoiceAnalysis(Recording recording, EnvelopeBands bands, Engine engine) {
+        this.bands = bands;
+        estimator = new TandemStraight(recording, engine.backend());
+        bins = recording.bins();
+        firstBins = new int[bands.count() + 1];
+        for (int band = 1; band < firstBins.length; band++) {
+            int bin = (int) Math.ceil(bands.edge(band) * recording.fftSize() / recording.rate());
+            firstBins[band] = Math.max(bin, firstBins[band - 1] + 1);
+        }
+        firstLevelBin = firstBins[bands.countUpTo(LEVEL_FROM_HZ)];
+        levels = new float[recording.grid().frames()];
+    }
+
+    /** The envelope of a voice as far up as both it and the carrier reach. The caller closes it. */
+    public static LogEnvelope analyze(Signal voice, int carrierRate, CrossOptions options, Engine engine) {
+        FrameGrid grid = FrameGrid.ofMilliseconds(voice.rate(), voice.length(), LogEnvelope.HOP_MS);
+        double[] f0 = PitchTracker.track(voice, grid, options.f0Min(), options.f0Max(), engine.workers())
+                .hz();
+        Recording recording =
+                new Recording(voice, F0Track.ofFrames(f0, grid.hopSeconds()), grid, fftSize(f0, voice.rate()));
+        EnvelopeBands bands = new EnvelopeBands(Math.min(USABLE_SHARE * voice.rate(), carrierRate) / 2);
+        return new VoiceAnalysis(recording, bands, engine).run(engine);
+    }
+
+    /** The least size that holds three of the longest periods, and has a bin in every band. */
+    private static int fftSize(double[] f0, int rate) {
+        double least = rate / EnvelopeBands.LEAST_STEP_HZ;
+        for (double hz : f0) {
+            if (hz > 0) {
+                least = Math.max(least, 3 * rate / hz + 1);
+            }
+        }
+        return Integer.highestOneBit((int) least) * 2;
+    }
+
+    private LogEnvelope run(Engine engine) {
+        int frames = levels.length;
+        int blockFrames = estimator.blockFrames();
+        try (SignalBuilder rows = new SignalBuilder(1, (long) frames * bands.count())) {
+            engine.workers()
+                    .inOrder(
+                            (frames - 1) / blockFrames + 1,
+                            block -> logBands(block * blockFrames, Math.min(blockFrames, frames - block * blockFrames)),
+                            tile -> {
+                                long left = (long) frames * bands.count() - rows.length();
+                                rows.append(
+                                        tile, Tiles.ORIGIN, (int) Math.min(left, (long) blockFrames * bands.count()));
+                            });
+            return new LogEnvelope(rows.build(), bands, levels);
+        }
+    }
+
+    /** Rows of [count][bands] from a tile's origin on, where the vector logarithm can take them. */
+    private float[] logBands(int firstFrame, int count) {
+        float[] power = estimator.estimate(firstFrame, count);
+        int tileRows = (count * bands.count() - 1) / Tiles.LANES + 1;
+        float[] tile = Tiles.allocate(tileRows);
+        for (int i = 0; i < count; i++) {
+            levels[firstFrame + i] = (float) Math.log(pool(power, i * bins, tile, Tiles.ORIGIN + i * bands.count()));
+        }
+        TileMath.BEST.log(tile, tileRows, Float.MIN_NORMAL, tile);
+        return tile;
+    }
+
+    /** Writes the mean power of one frame's bands, and returns the power that makes its level. */
+    private double pool(float[] power, int frameStart, float[] means, int offset) {
+        double total = 0;
+        for (int band = 0; band + 1 < firstBins.length; band++) {
+            float sum = 0;
+            for (int bin = firstBins[band]; bin < firstBins[band + 1]; bin++) {
+                sum += power[frameStart + bin];
+            }
+            means[offset + band] = sum / (firstBins[band + 1] - firstBins[band]);
+            total += firstBins[band] >= firstLevelBin ? sum : 0;
+        }
+        return total;
+    }
+}

@@ -1,0 +1,202 @@
+package io.sonant.internal.io.audio;
+
+import io.sonant.data.Audio;
+import io.sonant.data.SonantException;
+import io.sonant.internal.dsp.Resampler;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.io.files.BadFileException;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.InputFile;
+import io.sonant.internal.io.files.PipeCopy;
+import io.sonant.internal.io.files.Stem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads audio files of every format in {@link AudioFormats}. A file that cannot be used is a {@link SonantException};
+ * one that is cut short gives its samples so far and a warning. Errors and warnings start with the file's name.
+ */
+public final class AudioInput {
+    private AudioInput() {}
+
+    /**
+     * Reads one channel, in bounded memory.
+     *
+     * @param channel counted from 0, or null for the mean of all
+     * @param rate the rate to resample to, or null to keep the file's
+     */
+    public static LoadedAudio load(
+            Path path, @Nullable Integer channel, @Nullable Integer rate, Consumer<String> warnings) {
+        return load(path, Stem.display(path), channel, rate, warnings);
+    }
+
+    /** Reads one channel of a file that messages call {@code name}, such as the local copy of a remote one. */
+    public static LoadedAudio load(
+            Path path, String name, @Nullable Integer channel, @Nullable Integer rate, Consumer<String> warnings) {
+        if (channel != null && channel < 0) {
+            throw new IllegalArgumentException("the channel is " + channel + "; channels are counted from 0");
+        }
+        if (rate != null && (rate < Audio.MIN_RATE || rate > Audio.MAX_RATE)) {
+            throw new IllegalArgumentException(
+                    "the rate is " + rate + " Hz; it must be from " + Audio.MIN_RATE + " to " + Audio.MAX_RATE + " Hz");
+        }
+        LoadedAudio loaded = decode(path, name, decoder -> mix(decoder, channel, named(name, warnings)));
+        if (rate == null || rate == loaded.sourceRate()) {
+            return loaded;
+        }
+        try (loaded) {
+            Signal resampled = Resampler.resample(loaded.signal(), rate);
+            if (resampled.length() == 0) {
+                throw new SonantException(
+                        name + ": too short to give one sample at " + rate + " Hz; keep its own rate");
+            }
+            return new LoadedAudio(
+                    resampled, loaded.sourceRate(), loaded.sourceChannels(), loaded.peak(), loaded.clippedSamples());
+        }
+    }
+
+    /** Reads every channel, in bounded memory. The caller closes them. */
+    public static List<Signal> loadChannels(Path path, Consumer<String> warnings) {
+        return decode(path, path.toString(), decoder -> split(decoder, named(path.toString(), warnings)));
+    }
+
+    /** Reads a whole file into memory. */
+    public static Audio read(Path path, Consumer<String> warnings) {
+        List<Signal> signals = loadChannels(path, warnings);
+        try {
+            float[][] channels = new float[signals.size()][];
+            for (int c = 0; c < channels.length; c++) {
+                channels[c] = whole(path, signals.get(c));
+            }
+            return Audio.of(channels, signals.get(0).rate());
+        } finally {
+            signals.forEach(Signal::close);
+        }
+    }
+
+    /** The mean of a file's channels, in memory and without warnings: for tests and benchmarks. */
+    public static Signal mono(Path path) {
+        try (LoadedAudio loaded = load(path, null, null, warning -> {})) {
+            return Signal.of(whole(path, loaded.signal()), loaded.sourceRate());
+        }
+    }
+
+    /** Reads only the header. */
+    public static AudioInfo probe(Path path) {
+        return decode(path, path.toString(), Decoder::info);
+    }
+
+    private static <T> T decode(Path path, String name, Reading<T> reading) {
+        try (PipeCopy source = PipeCopy.of(path);
+                InputFile file = InputFile.open(source.path());
+                Decoder decoder = AudioFormats.open(source.path(), file)) {
+            return reading.apply(decoder);
+        } catch (IOException e) {
+            throw FileErrors.reading(name, e);
+        } catch (SonantException e) {
+            throw new SonantException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static LoadedAudio mix(Decoder decoder, @Nullable Integer channel, Consumer<String> warnings)
+            throws IOException {
+        AudioInfo info = decoder.info();
+        if (channel != null && channel >= info.channels()) {
+            throw new BadFileException(
+                    "there is no channel " + channel + "; channels are counted from 0, and the file has "
+                            + (info.channels() == 1 ? "only channel 0" : "0 to " + (info.channels() - 1)));
+        }
+        int first = channel == null ? 0 : channel;
+        int used = channel == null ? info.channels() : 1;
+        Levels levels = new Levels(decoder.clipLevel());
+        double[] sums = {};
+        try (SignalBuilder builder = new SignalBuilder(info.rate(), info.samples())) {
+            for (int count = decoder.next(); count > 0; count = decoder.next()) {
+                float[] block = decoder.channel(first);
+                levels.measure(block, count, builder.length(), first);
+                if (used > 1) {
+                    sums = sums.length < count ? new double[count] : sums;
+                    Arrays.fill(sums, 0, count, 0);
+                    add(block, sums, count);
+                    for (int c = 1; c < used; c++) {
+                        block = decoder.channel(c);
+                        levels.measure(block, count, builder.length(), c);
+                        add(block, sums, count);
+                    }
+                    for (int i = 0; i < count; i++) {
+                        block[i] = (float) (sums[i] / used);
+                    }
+                }
+                builder.append(block, 0, count);
+            }
+            finish(decoder, builder.length(), warnings);
+            return new LoadedAudio(builder.build(), info.rate(), info.channels(), levels.peak(), levels.clipped());
+        }
+    }
+
+    private static void add(float[] block, double[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += block[i];
+        }
+    }
+
+    private static List<Signal> split(Decoder decoder, Consumer<String> warnings) throws IOException {
+        AudioInfo info = decoder.info();
+        Levels levels = new Levels(decoder.clipLevel());
+        List<SignalBuilder> builders = new ArrayList<>();
+        try {
+            int heapShare = SignalBuilder.HEAP_SAMPLES / Math.max(1, info.channels() / 2);
+            for (int c = 0; c < info.channels(); c++) {
+                builders.add(new SignalBuilder(info.rate(), info.samples(), heapShare));
+            }
+            for (int count = decoder.next(); count > 0; count = decoder.next()) {
+                for (int c = 0; c < info.channels(); c++) {
+                    float[] block = decoder.channel(c);
+                    levels.measure(block, count, builders.get(c).length(), c);
+                    builders.get(c).append(block, 0, count);
+                }
+            }
+            finish(decoder, builders.get(0).length(), warnings);
+            List<Signal> signals = new ArrayList<>();
+            for (SignalBuilder builder : builders) {
+                signals.add(builder.build());
+            }
+            return signals;
+        } finally {
+            builders.forEach(SignalBuilder::close);
+        }
+    }
+
+    private static void finish(Decoder decoder, long length, Consumer<String> warnings) throws BadFileException {
+        List<String> problems = decoder.problems();
+        if (length == 0) {
+            throw new BadFileException(
+                    (problems.isEmpty() ? "the file has no samples" : problems.get(0)) + "; copy or export it again");
+        }
+        problems.forEach(warnings);
+    }
+
+    private static float[] whole(Path path, Signal signal) {
+        if (signal.length()
+                > Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / Float.BYTES)) {
+            throw new SonantException(path + ": " + signal.length()
+                    + " samples do not fit in memory; pass the file's path to the analysis, which reads it in blocks");
+        }
+        return signal.read(0, (int) signal.length());
+    }
+
+    private static Consumer<String> named(String name, Consumer<String> warnings) {
+        return warning -> warnings.accept(name + ": " + warning);
+    }
+
+    /** What to do with an open file. */
+    private interface Reading<T> {
+        T apply(Decoder decoder) throws IOException;
+    }
+}

@@ -1,0 +1,20 @@
+package io.sonant.internal.io.files;
+
+import java.io.IOException;
+
+/** A fault in a file's content. The message has the cause and the remedy; {@link FileErrors} adds the file's name. */
+public final class BadFileException extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    public BadFileException(String causeAndRemedy) {
+        super(causeAndRemedy);
+    }
+
+    public static BadFileException damaged(String cause) {
+        return new BadFileException(cause + "; the file is damaged, so copy or export it again");
+    }
+
+    public static BadFileException unsupported(String encoding) {
+        return new BadFileException(encoding + " is not supported; convert the file to PCM WAV or FLAC");
+    }
+}

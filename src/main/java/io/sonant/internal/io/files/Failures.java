@@ -1,0 +1,22 @@
+package io.sonant.internal.io.files;
+
+import io.sonant.data.SonantException;
+import java.io.UncheckedIOException;
+
+/** Says in one line why something failed, whatever was thrown. */
+public final class Failures {
+    private Failures() {}
+
+    /** The cause and the remedy. */
+    public static String describe(Throwable e) {
+        if (e instanceof OutOfMemoryError) {
+            return "out of memory; use fewer threads, or give Java more with JAVA_TOOL_OPTIONS=-Xmx4g";
+        }
+        if (e instanceof SonantException
+                || e instanceof IllegalArgumentException
+                || e instanceof UncheckedIOException) {
+            return String.valueOf(e.getMessage());
+        }
+        return "a fault in Sonant (" + e + "); run again with --debug and report it";
+    }
+}

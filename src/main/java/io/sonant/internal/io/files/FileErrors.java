@@ -1,0 +1,58 @@
+package io.sonant.internal.io.files;
+
+import io.sonant.data.SonantException;
+import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+
+/** Turns the system's failures into one line with the file, the cause and the remedy. */
+public final class FileErrors {
+    private static final int QUOTED_CHARACTERS = 40;
+
+    private FileErrors() {}
+
+    /** The error for a file that could not be read. */
+    public static SonantException reading(Object name, IOException e) {
+        if (e instanceof BadFileException) {
+            return new SonantException(name + ": " + e.getMessage(), e);
+        }
+        if (e instanceof NoSuchFileException) {
+            return new SonantException(name + ": no such file; check the path", e);
+        }
+        return new SonantException(name + ": cannot be read: " + explain(e, "check the path and the disk"), e);
+    }
+
+    /** The error for a file that could not be written. */
+    public static SonantException writing(Object name, IOException e) {
+        return new SonantException(name + ": cannot be written: " + explain(e, "choose another place"), e);
+    }
+
+    /** A piece of a file's content, made short and safe to print on one line. */
+    public static String quote(String text) {
+        String shown = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
+        return "\"" + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + "\"";
+    }
+
+    private static String explain(IOException e, String remedy) {
+        if (e instanceof ClosedByInterruptException) {
+            return "the work was interrupted";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied; change the permissions of the file or its folder";
+        }
+        if (e instanceof FileAlreadyExistsException blocked) {
+            return blocked.getFile() + " is not a folder; " + remedy;
+        }
+        if (e instanceof NoSuchFileException) {
+            return "its folder is missing; " + remedy;
+        }
+        String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+        reason = reason == null ? e.getClass().getSimpleName() : reason.toLowerCase(Locale.ROOT);
+        boolean full = reason.contains("space") || reason.contains("quota");
+        return reason + "; " + (full ? "free some space or use another disk" : remedy);
+    }
+}

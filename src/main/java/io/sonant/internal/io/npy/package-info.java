@@ -1,0 +1,5 @@
+/** NumPy's array files. */
+@NullMarked
+package io.sonant.internal.io.npy;
+
+import org.jspecify.annotations.NullMarked;

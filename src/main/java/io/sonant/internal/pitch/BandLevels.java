@@ -1,0 +1,83 @@
+package io.sonant.internal.pitch;
+
+import java.util.Arrays;
+
+/**
+ * The level of a whole recording's band in blocks of 0.1 s, in dB. From it come the level of the voice around any time
+ * and that of the background, so that voicing depends on neither the gain, nor its drift, nor one loud noise.
+ */
+final class BandLevels {
+    static final int BLOCK_STEPS = 20;
+
+    /** How far to each side of a block its answers look. */
+    static final int REACH_STEPS = 20 * Search.STEPS_PER_SECOND;
+
+    private static final float SILENCE_DB = -1000;
+
+    /** The voice's level is that of the fourth loudest block nearby, so that a click or a thump does not set it. */
+    private static final int RANK = 4;
+
+    /** Beyond a second away, a block counts this much less for each square root of a second. */
+    private static final float FADE_DB = 8;
+
+    private static final int BLOCKS_PER_SECOND = Search.STEPS_PER_SECOND / BLOCK_STEPS;
+    private static final int VOICE_BLOCKS = REACH_STEPS / BLOCK_STEPS;
+    private static final int BACKGROUND_BLOCKS = 5 * BLOCKS_PER_SECOND;
+
+    private final float[] levels;
+    private final float[] fades = new float[VOICE_BLOCKS + 1];
+
+    /** For a recording of {@code steps} steps. A last, partial block is left out unless it is the only one. */
+    BandLevels(int steps) {
+        levels = new float[Math.max(1, steps / BLOCK_STEPS)];
+        for (int distance = BLOCKS_PER_SECOND; distance < fades.length; distance++) {
+            fades[distance] = FADE_DB * (float) Math.sqrt((double) distance / BLOCKS_PER_SECOND - 1);
+        }
+    }
+
+    static float decibels(double power) {
+        return power > 0 ? (float) (10 * Math.log10(power)) : SILENCE_DB;
+    }
+
+    /** Records the blocks from step {@code from} to before {@code to}. Threads may record different blocks at once. */
+    void measure(Band band, int from, int to) {
+        for (int block = from / BLOCK_STEPS; block < levels.length && block * BLOCK_STEPS < to; block++) {
+            int start = block * BLOCK_STEPS;
+            double sum = 0;
+            for (int step = start; step < Math.min(to, start + BLOCK_STEPS); step++) {
+                sum += band.power[step - band.first];
+            }
+            levels[block] = decibels(sum / BLOCK_STEPS * band.scale * band.scale);
+        }
+    }
+
+    /** The level of the voice around a block. */
+    float voice(int block) {
+        float[] loudest = new float[Math.min(RANK, levels.length)];
+        Arrays.fill(loudest, 2 * SILENCE_DB);
+        int centre = Math.min(block, levels.length - 1);
+        for (int i = Math.max(0, centre - VOICE_BLOCKS); i < Math.min(levels.length, centre + VOICE_BLOCKS); i++) {
+            float level = levels[i] - fades[Math.abs(i - centre)];
+            int slot = loudest.length - 1;
+            if (level > loudest[slot]) {
+                for (; slot > 0 && loudest[slot - 1] < level; slot--) {
+                    loudest[slot] = loudest[slot - 1];
+                }
+                loudest[slot] = level;
+            }
+        }
+        return loudest[loudest.length - 1];
+    }
+
+    /** The level of the quietest block around one, not counting digital silence. */
+    float background(int block) {
+        float quietest = -SILENCE_DB;
+        int end = Math.min(levels.length, block + BACKGROUND_BLOCKS);
+        for (int i = Math.max(0, block - BACKGROUND_BLOCKS); i < end; i++) {
+            if (levels[i] < quietest && levels[i] > SILENCE_DB) {
+                quietest = levels[i];
+            }
+        }
+        return quietest;
+    }
+}
