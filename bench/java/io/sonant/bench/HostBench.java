@@ -5,12 +5,12 @@ import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.parity.SpeechCases;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.MultiFrame;
-import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.simd.Tiles;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ public final class HostBench {
         }
 
         @Override
-        public float[] tandemSpectra(TandemBatch batch) {
+        public float[] tandemSpectra(TandemRequest batch) {
             return cpu.tandemSpectra(batch);
         }
 

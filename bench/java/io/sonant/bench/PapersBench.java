@@ -2,10 +2,10 @@ package io.sonant.bench;
 
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.MultiFrame;
-import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.testing.Klatt;
 import java.io.IOException;

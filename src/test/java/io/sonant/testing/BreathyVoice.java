@@ -2,8 +2,8 @@ package io.sonant.testing;
 
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.envelope.Recording;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

@@ -35,7 +35,7 @@ public interface Backend extends AutoCloseable {
     void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink);
 
     /** Computes one TANDEM or TANDEM-STRAIGHT spectrum for each frame: power, of shape [frames][bins]. */
-    float[] tandemSpectra(TandemBatch batch);
+    float[] tandemSpectra(TandemRequest batch);
 
     /** Solves every least-squares system: cepstra of shape [systems][maxOrder + 1], always finite. */
     float[] solveCepstra(CepstrumBatch batch);

@@ -1,5 +1,7 @@
 package io.sonant.internal.envelope;
 
+import io.sonant.internal.compute.Recording;
+
 /** One envelope method, bound to one {@link Recording}. Blocks may be asked for in any order, from many threads. */
 public interface EnvelopeEstimator {
     /**

@@ -2,6 +2,7 @@ package io.sonant.internal.envelope;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.envelope.cepstral.HarmonicEnvelopes;
 
 /** Finds the estimator for a method. */

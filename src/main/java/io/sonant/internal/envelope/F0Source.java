@@ -4,6 +4,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.f0.F0Files;

@@ -1,5 +1,6 @@
 package io.sonant.internal.envelope;
 
+import io.sonant.internal.compute.Recording;
 import java.util.Arrays;
 
 /**

@@ -3,6 +3,7 @@ package io.sonant.internal.envelope;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.dsp.Excerpt;
 

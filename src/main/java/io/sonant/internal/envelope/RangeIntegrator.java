@@ -4,7 +4,8 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.compute.RangeBatch;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.RangeKernels;
 import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.TileMath;
@@ -102,13 +103,13 @@ final class RangeIntegrator implements RangeBatch.Sink {
 
     /** Lane l becomes the whole period around mark l: the spans before and after it. */
     private void joinHalves(float[] max, float[] min) {
-        KERNELS.joinNeighbours(max, min, bins, TandemBatch.FLOOR, periodMax, periodMin);
+        KERNELS.joinNeighbours(max, min, bins, TandemRequest.FLOOR, periodMax, periodMin);
         for (int k = 0; k < bins; k++) {
             int i = at(k);
             periodMax[i] =
-                    (float) Math.sqrt(Simd.maxOfPositive(Simd.maxOfPositive(max[i], lastMax[k]), TandemBatch.FLOOR));
+                    (float) Math.sqrt(Simd.maxOfPositive(Simd.maxOfPositive(max[i], lastMax[k]), TandemRequest.FLOOR));
             periodMin[i] =
-                    (float) Math.sqrt(Simd.maxOfPositive(Simd.minOfPositive(min[i], lastMin[k]), TandemBatch.FLOOR));
+                    (float) Math.sqrt(Simd.maxOfPositive(Simd.minOfPositive(min[i], lastMin[k]), TandemRequest.FLOOR));
             lastMax[k] = max[i + LANES - 1];
             lastMin[k] = min[i + LANES - 1];
         }

@@ -1,13 +1,14 @@
 package io.sonant.internal.envelope;
 
 import io.sonant.internal.compute.Backend;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.dsp.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /**
  * TANDEM-STRAIGHT (Kawahara and others). The mean of two power spectra half a period apart does not flicker with time;
- * a lifter then smooths it over one F0 and restores the levels at the harmonics. {@link TandemBatch} has the equations.
+ * a lifter then smooths it over one F0 and restores the levels at the harmonics. {@link TandemRequest} has the equations.
  * The paper gives neither the window nor q1.
  */
 public final class TandemStraight implements EnvelopeEstimator {
@@ -51,10 +52,10 @@ public final class TandemStraight implements EnvelopeEstimator {
         for (int i = 0; i < count; i++) {
             positions[i] = recording.grid().center(firstFrame + i);
             periods[i] = (float) recording.period(recording.frameF0(firstFrame + i));
-            reach = Math.max(reach, TandemBatch.reach(periods[i], WINDOW_PERIODS));
+            reach = Math.max(reach, TandemRequest.reach(periods[i], WINDOW_PERIODS));
         }
         Excerpt sound = Excerpt.around(recording.signal(), positions, reach);
         return backend.tandemSpectra(
-                new TandemBatch(sound.samples(), sound.centers(), periods, recording.fftSize(), WINDOW_PERIODS, q1));
+                new TandemRequest(sound.samples(), sound.centers(), periods, recording.fftSize(), WINDOW_PERIODS, q1));
     }
 }

@@ -1,7 +1,7 @@
 package io.sonant.internal.harmonic;
 
 import io.sonant.data.F0Track;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 
 /**
  * An F0 for every moment of a stretch. Where the track is unvoiced it starts from the nearest voiced values, so that

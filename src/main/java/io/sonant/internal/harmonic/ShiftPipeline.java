@@ -3,7 +3,7 @@ package io.sonant.internal.harmonic;
 import io.sonant.data.F0Track;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package io.sonant.internal.plot;
 
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.envelope.Recording;
 import org.jfree.data.xy.XYSeries;
 
 /**

@@ -1,7 +1,7 @@
 package io.sonant.internal.vocoder;
 
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.ScratchPool;
-import io.sonant.internal.envelope.Recording;
 import java.util.Arrays;
 
 /**

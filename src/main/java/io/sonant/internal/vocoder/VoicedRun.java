@@ -3,7 +3,7 @@ package io.sonant.internal.vocoder;
 import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.data.FrameGrid;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 import java.util.Arrays;
 
 /**

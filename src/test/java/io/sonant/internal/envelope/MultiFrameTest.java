@@ -8,6 +8,7 @@ import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.testing.DirectSpectra;

@@ -6,7 +6,7 @@ import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.ScratchPool;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.Simd;
 
 /** Computes each batch on the thread that asks for it, 16 frames at a time. */
@@ -48,7 +48,7 @@ public final class CpuBackend implements Backend {
     }
 
     @Override
-    public float[] tandemSpectra(TandemBatch batch) {
+    public float[] tandemSpectra(TandemRequest batch) {
         TandemSpectra scratch = tandem.take(batch.fftSize());
         float[] spectra = scratch.compute(batch);
         tandem.giveBack(batch.fftSize(), scratch);

@@ -2,7 +2,7 @@ package io.sonant.internal.compute.cpu;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.TileFft;
@@ -10,7 +10,7 @@ import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
 import java.util.Arrays;
 
-/** Computes a {@link TandemBatch} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
+/** Computes a {@link TandemRequest} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
 final class TandemSpectra {
     private static final AdaptiveKernels KERNELS = AdaptiveKernels.BEST;
     private static final TileMath MATH = TileMath.BEST;
@@ -39,7 +39,7 @@ final class TandemSpectra {
         Arrays.fill(sineOffsets, -0.25f);
     }
 
-    float[] compute(TandemBatch batch) {
+    float[] compute(TandemRequest batch) {
         int bins = batch.bins();
         float[] spectra = new float[batch.frames() * bins];
         Float q1 = batch.q1();
@@ -47,10 +47,10 @@ final class TandemSpectra {
             int rows = window(batch, frame);
             fft.forward(first, rows, firstSpectrum);
             fft.forward(second, rows, secondSpectrum);
-            KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, q1 == null ? 0 : TandemBatch.RELATIVE_FLOOR, first);
+            KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, q1 == null ? 0 : TandemRequest.RELATIVE_FLOOR, first);
             if (q1 == null) {
                 for (int i = Tiles.at(0); i < Tiles.at(bins); i++) {
-                    first[i] = Math.max(first[i], TandemBatch.FLOOR);
+                    first[i] = Math.max(first[i], TandemRequest.FLOOR);
                 }
             } else {
                 lifter(first, q1);
@@ -61,13 +61,13 @@ final class TandemSpectra {
     }
 
     /** Fills the two tiles of windowed sound, and returns their length. */
-    private int window(TandemBatch batch, int firstFrame) {
+    private int window(TandemRequest batch, int firstFrame) {
         int reach = 0;
         for (int lane = 0; lane < LANES; lane++) {
             int frame = Math.min(firstFrame + lane, batch.frames() - 1);
             centers[lane] = batch.centers()[frame];
             periods[lane] = batch.periods()[frame];
-            reach = Math.max(reach, TandemBatch.reach(periods[lane], batch.windowPeriods()));
+            reach = Math.max(reach, TandemRequest.reach(periods[lane], batch.windowPeriods()));
         }
         for (int lane = 0; lane < LANES; lane++) {
             double half = 0.5 * batch.windowPeriods() * periods[lane];
@@ -87,7 +87,7 @@ final class TandemSpectra {
         }
         MATH.ramp(sineOffsets, sineSteps, bins, second);
         MATH.cosTurns(second, bins, second);
-        MATH.log(power, bins, TandemBatch.FLOOR, power);
+        MATH.log(power, bins, TandemRequest.FLOOR, power);
         fft.even(power, bins, power);
         KERNELS.straightLifter(power, bins, second, periods, q1, 1f / fft.size());
         fft.even(power, bins, power);

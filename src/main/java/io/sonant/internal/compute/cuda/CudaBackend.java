@@ -8,7 +8,7 @@ import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.Tiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -144,7 +144,7 @@ public final class CudaBackend implements Backend {
     }
 
     @Override
-    public float[] tandemSpectra(TandemBatch batch) {
+    public float[] tandemSpectra(TandemRequest batch) {
         TandemOperation operation = TandemOperation.of(batch);
         return compute(operation, operation.jobFor(batch)).power();
     }

@@ -4,7 +4,7 @@ import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.Tiles;
 import java.util.function.IntToDoubleFunction;
 
@@ -84,7 +84,7 @@ final class KnownAnswers {
         double level = (a + Math.sqrt(a * a - b * b)) / 2;
         double r = b / (2 * level);
         float[] power = backend.tandemSpectra(
-                new TandemBatch(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE, WINDOW_PERIODS, Q1));
+                new TandemRequest(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE, WINDOW_PERIODS, Q1));
         return agree(BINS, k -> power[k], k -> level * Math.exp(lifteredSeries(r, k)));
     }
 

@@ -2,25 +2,25 @@ package io.sonant.internal.compute.cuda;
 
 import static io.sonant.internal.compute.cuda.DeviceStream.at;
 
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.List;
 import jcuda.driver.CUdeviceptr;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link TandemBatch} on the device. An item is a frame. */
+/** A {@link TandemRequest} on the device. An item is a frame. */
 record TandemOperation(
         int fftSize, float windowPeriods, @Nullable Float q1) implements Operation<TandemOperation.Job> {
     /** The frames, and their [frames][bins] of power to fill. */
     record Job(Windows frames, float[] power) {}
 
-    static TandemOperation of(TandemBatch batch) {
+    static TandemOperation of(TandemRequest batch) {
         return new TandemOperation(batch.fftSize(), batch.windowPeriods(), batch.q1());
     }
 
-    Job jobFor(TandemBatch batch) {
-        Windows.Reach reach = period -> TandemBatch.reach(period, windowPeriods);
+    Job jobFor(TandemRequest batch) {
+        Windows.Reach reach = period -> TandemRequest.reach(period, windowPeriods);
         return new Job(
                 Windows.checked(batch.samples(), batch.centers(), batch.periods(), fftSize, reach),
                 new float[Math.multiplyExact(batch.frames(), bins())]);
@@ -97,13 +97,13 @@ record TandemOperation(
         void average(int first, int rows, CUdeviceptr power) {
             transform(first, rows, -0.25f, early, earlyGains);
             transform(first, rows, 0.25f, late, lateGains);
-            float floor = TandemBatch.FLOOR;
+            float floor = TandemRequest.FLOOR;
             stream.run(Kernel.TANDEM_AVERAGE, rows, early, earlyGains, late, lateGains, rows, bins, floor, power);
         }
 
         void smooth(int first, int rows, float q1, CUdeviceptr power) {
             CUdeviceptr logarithms = early;
-            stream.run(Kernel.TANDEM_LOG, rows, power, rows, bins, TandemBatch.RELATIVE_FLOOR, logarithms, peaks);
+            stream.run(Kernel.TANDEM_LOG, rows, power, rows, bins, TandemRequest.RELATIVE_FLOOR, logarithms, peaks);
             fft.inverse(logarithms, rows, signals);
             stream.run(Kernel.TANDEM_LIFTER, rows, at(frames.periods(), first), rows, size, q1, signals);
             fft.forward(signals, rows, logarithms);

@@ -3,8 +3,8 @@ package io.sonant.internal.envelope.cepstral;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.compute.TandemBatch;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.compute.TandemRequest;
 import java.util.Arrays;
 
 /** A {@link DiscreteAllPole} fit to the harmonics of each frame. The order factor scales the usual all-pole order. */
@@ -58,7 +58,7 @@ final class AllPoleFrames implements VoicedFit {
         float[] tile = transform.tile();
         transform.fft().power(tile, order + 1, tile);
         for (int i = at(0), end = at(recording.bins()); i < end; i++) {
-            tile[i] = 1 / (tile[i] + LEAST_DENOMINATOR) + TandemBatch.FLOOR;
+            tile[i] = 1 / (tile[i] + LEAST_DENOMINATOR) + TandemRequest.FLOOR;
         }
         for (int lane = 0; lane < lanes; lane++) {
             transform.copyLane(lane, envelopes, rows[lane]);

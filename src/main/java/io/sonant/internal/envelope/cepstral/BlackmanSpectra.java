@@ -2,7 +2,7 @@ package io.sonant.internal.envelope.cepstral;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.dsp.Excerpt;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.simd.AdaptiveKernels;
@@ -77,7 +77,7 @@ final class BlackmanSpectra {
                 Tiles.gather(sound.samples(), offsets, rows, spectra);
                 AdaptiveKernels.BEST.blackmanPair(spectra, rows, window, windowed, transform.tile());
                 fft.power(windowed, rows, spectra);
-                TileMath.BEST.log(spectra, fft.bins(), TandemBatch.FLOOR, spectra);
+                TileMath.BEST.log(spectra, fft.bins(), TandemRequest.FLOOR, spectra);
                 sink.accept(spectra, transform, members, lanes);
                 lanes = 0;
             }

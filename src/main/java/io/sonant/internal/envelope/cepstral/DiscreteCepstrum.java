@@ -4,7 +4,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.sonant.internal.envelope.cepstral;
 
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 
 /**
  * Evenly spaced times in a recording, at which it is analysed.

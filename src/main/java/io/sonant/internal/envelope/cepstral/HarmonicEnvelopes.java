@@ -4,8 +4,8 @@ import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.envelope.EnvelopeEstimator;
-import io.sonant.internal.envelope.Recording;
 import io.sonant.internal.envelope.TandemStraight;
 
 /**

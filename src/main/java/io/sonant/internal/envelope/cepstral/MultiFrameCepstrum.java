@@ -7,7 +7,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.simd.Tiles;
 
 /**

@@ -3,7 +3,7 @@ package io.sonant.internal.envelope.cepstral;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.Tiles;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.RangeBatch;
-import io.sonant.internal.compute.TandemBatch;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.testing.Voices;
 import java.nio.FloatBuffer;
@@ -115,12 +115,12 @@ public final class OperationCases {
         return new GaussianBatch(samples, centers(windows, reach, step), periods(windows, longest), fftSize);
     }
 
-    private static TandemBatch tandem(int frames, int fftSize, @Nullable Float q1, double level) {
+    private static TandemRequest tandem(int frames, int fftSize, @Nullable Float q1, double level) {
         float longest = (fftSize / 2f - 0.25f) / (0.5f * WINDOW_PERIODS + 0.25f);
-        int reach = TandemBatch.reach(longest, WINDOW_PERIODS);
+        int reach = TandemRequest.reach(longest, WINDOW_PERIODS);
         int step = 111;
         float[] samples = Voices.noise(2 * reach + 1 + (frames - 1) * step, level, frames);
-        return new TandemBatch(
+        return new TandemRequest(
                 samples, centers(frames, reach, step), periods(frames, longest), fftSize, WINDOW_PERIODS, q1);
     }
 

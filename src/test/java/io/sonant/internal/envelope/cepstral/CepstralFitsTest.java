@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
-import io.sonant.internal.envelope.Recording;
+import io.sonant.internal.compute.Recording;
 import io.sonant.testing.SungNotes;
 import io.sonant.testing.SungNotes.Note;
 import io.sonant.testing.Tract;

@@ -5,10 +5,10 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
-import io.sonant.internal.envelope.Recording;
 
 /** Short ways to analyse a test signal. */
 final class Takes {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param windowPeriods the length of the Blackman window in periods
  * @param q1 the lifter's compensation coefficient, or null for no lifter
  */
-public record TandemBatch(
+public record TandemRequest(
         float[] samples,
         int[] centers,
         float[] periods,

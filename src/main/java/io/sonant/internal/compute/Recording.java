@@ -1,4 +1,4 @@
-package io.sonant.internal.envelope;
+package io.sonant.internal.compute;
 
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
