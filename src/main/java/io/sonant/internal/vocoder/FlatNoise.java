@@ -4,6 +4,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.dsp.ComplexKernels;
+import io.sonant.internal.dsp.SplitMix64;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
@@ -23,7 +24,7 @@ final class FlatNoise {
 
     /** Pieces of {@code length} samples, a power of two. */
     FlatNoise(int length, long seed) {
-        this.seed = mix(seed);
+        this.seed = SplitMix64.at(seed);
         fft = new TileFft(length);
         spectra = fft.newSpectrum();
         pieces = fft.newSignal();
@@ -48,20 +49,12 @@ final class FlatNoise {
             // The first and the last bin are real, so their phase is a whole or a half turn.
             int bits = k == 0 || k == bins - 1 ? Integer.MIN_VALUE : -1;
             for (int lane = 0; lane < LANES; lane++) {
-                long random = mix(seed + (group * bins + k) * LANES + lane);
+                long random = SplitMix64.at(seed + (group * bins + k) * LANES + lane);
                 spectra[at(2 * k + 1) + lane] = ((int) random & bits) * 0x1p-32f;
             }
         }
         ComplexKernels.BEST.spreadTurns(spectra, bins);
         TileMath.BEST.cosTurns(spectra, 2 * bins, spectra);
         fft.inverse(spectra, pieces);
-    }
-
-    /** SplitMix64's output for a counter. It is written out so that a seed means the same on every JDK. */
-    private static long mix(long counter) {
-        long z = counter * 0x9E3779B97F4A7C15L;
-        z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
-        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-        return z ^ (z >>> 31);
     }
 }
