@@ -1,0 +1,33 @@
+package io.sonant.internal.dsp.batch;
+
+import static io.sonant.internal.simd.Tiles.at;
+
+import io.sonant.internal.dsp.ComplexKernels;
+import io.sonant.internal.simd.Tiles;
+
+/** One complex spectrum for each frame of a {@link RowBatch}. {@link BatchFft} makes them. Belongs to one thread. */
+public final class SpectrumBatch {
+    final float[] tile;
+    final int bins;
+
+    SpectrumBatch(int bins) {
+        this.bins = bins;
+        tile = Tiles.allocate(2 * bins);
+    }
+
+    /** The real part of bin k of a frame. */
+    public float real(int frame, int k) {
+        return tile[at(2 * k) + frame];
+    }
+
+    /** The imaginary part of bin k of a frame. */
+    public float imaginary(int frame, int k) {
+        return tile[at(2 * k + 1) + frame];
+    }
+
+    /** Multiplies every bin by the same bin of another batch. */
+    public SpectrumBatch multiply(SpectrumBatch factors) {
+        ComplexKernels.BEST.multiply(tile, factors.tile, bins);
+        return this;
+    }
+}
