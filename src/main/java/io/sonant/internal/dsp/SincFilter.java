@@ -33,19 +33,14 @@ final class SincFilter {
         double scale = Math.min(1, (double) up / down);
         double halfWidth = HALF_WIDTH / scale;
         int taps = TAP_MULTIPLE * (int) Math.ceil(2 * halfWidth / TAP_MULTIPLE);
-        double cutoff = up == down ? 1 : CUTOFF * scale;
-        double gain = cutoff / besselI0(BETA);
+        WindowedSinc sinc = new WindowedSinc(up == down ? 1 : CUTOFF * scale, halfWidth, WindowedSinc.kaiser(BETA));
         this.up = up;
         this.down = down;
         this.steps = Math.min(up, (int) Math.ceil(GRID_PER_SAMPLE * scale));
         this.table = new float[steps + 1][taps];
         for (int p = 0; 2 * p <= steps; p++) {
+            table[p] = sinc.taps(taps, before() + (double) p / steps);
             for (int k = 0; k < taps; k++) {
-                double time = k - before() - (double) p / steps;
-                double edge = time / halfWidth;
-                double angle = Math.PI * cutoff * time;
-                double window = Math.abs(edge) < 1 ? besselI0(BETA * Math.sqrt(1 - edge * edge)) : 0;
-                table[p][k] = (float) (gain * window * (time == 0 ? 1 : Math.sin(angle) / angle));
                 table[steps - p][taps - 1 - k] = table[p][k];
             }
         }
@@ -89,15 +84,5 @@ final class SincFilter {
             scratch[k] = lower[k] + weight * (upper[k] - lower[k]);
         }
         return scratch;
-    }
-
-    private static double besselI0(double x) {
-        double term = 1;
-        double sum = 1;
-        for (int k = 1; term > 1e-12 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
     }
 }

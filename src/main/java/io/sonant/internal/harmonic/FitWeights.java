@@ -1,5 +1,6 @@
 package io.sonant.internal.harmonic;
 
+import io.sonant.internal.dsp.WindowedSinc;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
@@ -36,7 +37,7 @@ final class FitWeights {
             double square = 0;
             for (int j = 0; j < 3; j++) {
                 double u = first + j;
-                double window = blackman(u / 3);
+                double window = WindowedSinc.BLACKMAN.applyAsDouble(u / 1.5);
                 weights[j] = window * window;
                 sum += weights[j];
                 moment += weights[j] * u;
@@ -59,11 +60,5 @@ final class FitWeights {
             BY_SIZE.set(slot, new FitWeights(size));
         }
         return BY_SIZE.get(slot);
-    }
-
-    /** The Blackman window, for x from -1/2 to 1/2. */
-    static double blackman(double x) {
-        double cos = Math.cos(2 * Math.PI * x);
-        return 0.34 + cos * (0.5 + 0.16 * cos);
     }
 }

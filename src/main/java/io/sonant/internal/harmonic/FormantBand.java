@@ -1,6 +1,7 @@
 package io.sonant.internal.harmonic;
 
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.WindowedSinc;
 
 /**
  * A signal at a whole fraction of its rate, computed as it is read. The filter is short, and 6 dB down at the new
@@ -22,12 +23,8 @@ final class FormantBand implements Signal {
     FormantBand(Signal source, int factor) {
         this.source = source;
         this.factor = factor;
-        taps = new float[LOBES * factor];
-        taps[0] = 0.5f / factor;
-        for (int j = 1; j < taps.length; j++) {
-            double window = FitWeights.blackman(j / (2.0 * taps.length + 4 * factor));
-            taps[j] = (float) (Math.sin(Math.PI * j / factor) / (Math.PI * j) * window);
-        }
+        taps = new WindowedSinc(1.0 / factor, (LOBES + 2) * factor, WindowedSinc.BLACKMAN).taps(LOBES * factor, 0);
+        taps[0] /= 2;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.sonant.internal.harmonic;
 
+import io.sonant.internal.dsp.Turns;
+
 /**
  * The way from one frame to the next. Harmonic k has the phase k phi(t) plus its relative phase, which follows a
  * Catmull-Rom spline through the frames, and an amplitude that is linear in dB.

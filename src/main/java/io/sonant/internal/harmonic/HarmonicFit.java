@@ -3,6 +3,7 @@ package io.sonant.internal.harmonic;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
+import io.sonant.internal.dsp.Turns;
 import io.sonant.internal.simd.TileFft;
 import java.util.Arrays;
 
@@ -76,7 +77,7 @@ final class HarmonicFit {
             float re = scale * amplitudes[i];
             float im = scale * amplitudes[i + LANES];
             magnitudes[k] = (float) Math.sqrt((double) re * re + (double) im * im);
-            phases[k] = Turns.of(re, im);
+            phases[k] = (float) Turns.of(re, im);
         }
         float offset = amplitudes[at(0) + lane] / size;
         return new Frame(

@@ -1,6 +1,7 @@
 package io.sonant.internal.harmonic;
 
 import io.sonant.data.HarmonicModel;
+import io.sonant.internal.dsp.Turns;
 import java.util.ArrayList;
 import java.util.List;
 

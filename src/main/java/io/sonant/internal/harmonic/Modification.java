@@ -1,6 +1,8 @@
 package io.sonant.internal.harmonic;
 
 import io.sonant.data.ShiftOptions;
+import io.sonant.internal.dsp.SplitMix64;
+import io.sonant.internal.dsp.Turns;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +74,7 @@ final class Modification {
         draws++;
         for (int k = 0; range > 0 && k < turns.length; k++) {
             float share = (k + 1) * growth;
-            turns[k] += range * (share < 1 ? share : 1) * Turns.random(options.seed(), draws, k);
+            turns[k] += range * (share < 1 ? share : 1) * random(k);
         }
     }
 
@@ -101,7 +103,7 @@ final class Modification {
             draws++;
             for (int k = 0; k < continuing; k++) {
                 double step = (k + 1) * cycles + drift[k] * stretch / pieces;
-                step += wander * Math.min(k + 1, STEADY_HARMONICS) * Turns.random(options.seed(), draws, k);
+                step += wander * Math.min(k + 1, STEADY_HARMONICS) * random(k);
                 made.phases()[k] = (float) Turns.wrap(previous.phases()[k] + step);
             }
             loudness.add(made, source, 0);
@@ -123,6 +125,12 @@ final class Modification {
         }
         float offset = (1 - rest) * to.offset() + rest * from.offset();
         return new Frame(time, f0, false, joined, offset, amplitudes, new float[amplitudes.length]);
+    }
+
+    /** A number from -1/2 to 1/2 that depends only on the seed, the draw and the harmonic. */
+    private float random(int harmonic) {
+        long state = options.seed() * 0xD1342543DE82EF95L + ((draws << 20) + harmonic) * SplitMix64.GAMMA;
+        return (int) (SplitMix64.scramble(state) >> 40) * 0x1p-24f;
     }
 
     /** An analysed frame and what was made of it. */

@@ -3,6 +3,7 @@ package io.sonant.internal.harmonic;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
+import io.sonant.internal.dsp.Turns;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
 import java.util.Arrays;

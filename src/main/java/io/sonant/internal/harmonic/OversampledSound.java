@@ -1,6 +1,7 @@
 package io.sonant.internal.harmonic;
 
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.WindowedSinc;
 
 /**
  * A stretch of a signal that can be read between its samples. It is kept at twice the rate, through a half-band
@@ -8,7 +9,8 @@ import io.sonant.internal.dsp.Signal;
  */
 final class OversampledSound {
     private static final int HALF_BAND_PAIRS = 16;
-    private static final float[] HALF_BAND = halfBand();
+    private static final float[] HALF_BAND =
+            new WindowedSinc(1, HALF_BAND_PAIRS + 1, WindowedSinc.BLACKMAN).taps(HALF_BAND_PAIRS, -0.5);
     private static final int TAPS = 6;
     private static final int STEP_BITS = 10;
     private static final float[] LAGRANGE = lagrange();
@@ -73,15 +75,6 @@ final class OversampledSound {
             sum += HALF_BAND[j] * (samples[n - j] + samples[n + 1 + j]);
         }
         return sum;
-    }
-
-    private static float[] halfBand() {
-        float[] taps = new float[HALF_BAND_PAIRS];
-        for (int j = 0; j < taps.length; j++) {
-            double x = j + 0.5;
-            taps[j] = (float) (Math.sin(Math.PI * x) / (Math.PI * x) * FitWeights.blackman(x / (2 * taps.length + 2)));
-        }
-        return taps;
     }
 
     /** The weights of the samples -2 to 3, for the middle of each step of the fraction. */

@@ -1,5 +1,7 @@
 package io.sonant.internal.harmonic;
 
+import io.sonant.internal.dsp.Turns;
+
 /**
  * Lets a sound that is nearly a sine be shifted. Its new fundamental falls on overtones that are only noise, so those
  * are topped up with a faint harmonic that is locked to the old fundamental. A voice's overtones are left alone.
@@ -28,7 +30,7 @@ final class Overtones {
                 double re = missing + amplitudes[k] * Math.cos(angle);
                 double im = amplitudes[k] * Math.sin(angle);
                 amplitudes[k] = (float) Math.hypot(re, im);
-                phases[k] = (float) Turns.wrap(locked + Turns.of((float) re, (float) im));
+                phases[k] = (float) Turns.wrap(locked + Turns.of(re, im));
             }
         }
         return copied ? frame.with(amplitudes, phases) : frame;

@@ -1,5 +1,6 @@
 package io.sonant.internal.harmonic;
 
+import io.sonant.internal.dsp.Turns;
 import java.util.Arrays;
 
 /**

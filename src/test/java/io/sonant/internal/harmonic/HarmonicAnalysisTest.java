@@ -125,13 +125,4 @@ class HarmonicAnalysisTest {
         assertThat(F0Guide.widened(track, 2).hz())
                 .containsExactly(0, 100, 100, 100, 110, 110, 110, 0, 200, 200, 200, 200, 300, 300);
     }
-
-    @Test
-    void anglesMatchTheLibrary() {
-        for (int i = -499; i < 500; i++) {
-            double angle = 2 * Math.PI * i / 1000;
-            assertThat((double) Turns.of((float) (3 * Math.cos(angle)), (float) (3 * Math.sin(angle))))
-                    .isCloseTo(i / 1000.0, within(3e-6));
-        }
-    }
 }
