@@ -14,6 +14,7 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -148,8 +149,13 @@ final class FileJob {
     }
 
     private boolean hasWholeArrays(Manifest manifest) {
-        int rate = (int) manifest.whole("sample_rate");
-        return manifest.whole("fft_size") == options.fftSize(rate)
-                && ResultFiles.areWhole(stem, new ArrayLayout(options, rate), manifest.whole("frames"));
+        try (SavedResult saved = SavedResult.strict(manifest, warning -> {})) {
+            int rate = saved.grid().rate();
+            return manifest.whole("fft_size") == options.fftSize(rate)
+                    && new ArrayLayout(options, rate)
+                            .columns().entrySet().stream()
+                                    .allMatch(
+                                            array -> saved.array(array.getKey()).columns() == array.getValue());
+        }
     }
 }

@@ -1,6 +1,13 @@
 package io.sonant.internal.corpus;
 
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedResult;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -8,14 +15,48 @@ import java.util.Map;
 public final class Provenance {
     private Provenance() {}
 
-    /** Whether a file's content differs from what was analysed; not if that is unknown. */
-    public static boolean hasChanged(Manifest manifest, Path source) {
-        return manifest.has("source_content")
-                && !manifest.text("source_content").equals(Fingerprint.content(source));
+    /** The audio that was analysed. A {@link SonantException} says why it is not to be had. */
+    public static Path source(Manifest manifest) {
+        Path source;
+        try {
+            source = manifest.path().resolveSibling(Stem.parse(manifest.text("source")));
+        } catch (InvalidPathException | SonantException e) {
+            throw new SonantException("no source is named", e);
+        }
+        if (!Files.isRegularFile(source)) {
+            throw new SonantException("the source is gone: " + Stem.display(source));
+        }
+        if (manifest.has("source_content") && !manifest.text("source_content").equals(Fingerprint.content(source))) {
+            throw new SonantException("the source has changed since it was analysed: " + Stem.display(source));
+        }
+        return source;
     }
 
-    /** The settings that are numbers, such as {@code channel}; none for a stem that another tool wrote. */
-    public static Map<String, Double> settings(Manifest manifest) {
-        return manifest.section("settings").numbers();
+    /** Options that read the source as it was read then, on the same frames. */
+    public static AnalysisOptions options(SavedResult saved) {
+        Manifest manifest = saved.manifest();
+        Map<String, Double> settings = manifest.section("settings").numbers();
+        FrameGrid grid = saved.grid();
+        try {
+            AnalysisOptions.Builder builder = AnalysisOptions.builder().rate(grid.rate());
+            if (grid.hopSamples() % 1 == 0) {
+                builder.hopSamples((int) grid.hopSamples());
+            } else {
+                builder.hopMs(1000 * manifest.number("hop_seconds"));
+            }
+            if (settings.containsKey("channel")) {
+                builder.channel(settings.get("channel").intValue());
+            }
+            if (settings.containsKey("f0_min") && settings.containsKey("f0_max")) {
+                builder.f0Min(settings.get("f0_min")).f0Max(settings.get("f0_max"));
+            }
+            if (settings.containsKey("f0_min") && manifest.has("fft_size")) {
+                builder.fftSize((int) manifest.whole("fft_size"));
+            }
+            saved.method().ifPresent(builder::method);
+            return builder.build();
+        } catch (IllegalArgumentException e) {
+            throw manifest.failure(String.valueOf(e.getMessage()));
+        }
     }
 }

@@ -3,13 +3,11 @@ package io.sonant.internal.corpus;
 import io.sonant.data.Analysis;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameMatrix;
-import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.ArrayLayout;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.npy.NpyWriter;
 import io.sonant.internal.io.results.Manifest;
 import java.io.IOException;
@@ -42,20 +40,6 @@ final class ResultFiles implements AutoCloseable {
             close();
             throw e;
         }
-    }
-
-    /** Whether every array is there with its shape and all its values. */
-    static boolean areWhole(Stem stem, ArrayLayout layout, long frames) {
-        for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
-            try (NpyReader reader = NpyReader.open(arrayFile(stem, array.getKey()))) {
-                if (reader.rows() != frames || reader.columns() != array.getValue()) {
-                    return false;
-                }
-            } catch (SonantException missingOrCut) {
-                return false;
-            }
-        }
-        return true;
     }
 
     void append(Analysis block) {

@@ -8,11 +8,14 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.corpus.Provenance;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +29,8 @@ final class Subject implements AutoCloseable {
     private final Path path;
     private final Consumer<String> warnings;
     private AnalysisOptions analysis;
-    private @Nullable SavedStem stem;
+    private @Nullable SavedResult stem;
+    private @Nullable SavedSpectra spectra;
     private @Nullable Signal signal;
     private @Nullable F0Track savedF0;
     private @Nullable Recording recording;
@@ -43,7 +47,7 @@ final class Subject implements AutoCloseable {
     static Subject open(Engine engine, Path path, AnalysisOptions analysis, Consumer<String> warnings) {
         Subject subject = new Subject(engine, path, analysis, warnings);
         try {
-            if (SavedStem.isStem(path)) {
+            if (Manifest.startsAsJson(path)) {
                 subject.openStem();
             } else {
                 subject.signal = subject.load(path);
@@ -91,13 +95,13 @@ final class Subject implements AutoCloseable {
     /** The saved envelope, or else the analysis's. */
     @Nullable
     Spectra envelope() {
-        Spectra saved = stem != null ? stem.envelope() : null;
+        Spectra saved = savedEnvelope();
         return saved != null || signal == null ? saved : computed(method());
     }
 
     /** A method's envelope: the saved one if it is of that method. */
     Spectra envelope(EnvelopeMethod method) {
-        Spectra saved = stem != null && stem.method() == method ? stem.envelope() : null;
+        Spectra saved = stem != null && stem.method().orElse(null) == method ? savedEnvelope() : null;
         if (saved == null && signal == null) {
             throw failure("has no " + method + " envelope, and " + whyNoSound + "; plot the audio instead");
         }
@@ -106,8 +110,8 @@ final class Subject implements AutoCloseable {
 
     /** The lower and the upper end of the amplitude range; none if they were not saved and there is no sound. */
     List<Spectra> range() {
-        Spectra min = stem != null ? stem.spectra("envelope-min", "") : null;
-        Spectra max = stem != null ? stem.spectra("envelope-max", "") : null;
+        Spectra min = spectra != null ? spectra.power("envelope-min", "") : null;
+        Spectra max = spectra != null ? spectra.power("envelope-max", "") : null;
         if (min != null && max != null && min.bins() == max.bins()) {
             return List.of(min, max);
         }
@@ -149,17 +153,27 @@ final class Subject implements AutoCloseable {
         }
     }
 
+    private @Nullable Spectra savedEnvelope() {
+        return spectra != null ? spectra.envelope(analysis.fftSize(grid().rate())) : null;
+    }
+
     private void openStem() {
-        SavedStem saved = new SavedStem(path, warnings);
+        SavedResult saved = SavedResult.lenient(Manifest.read(path), warnings);
         stem = saved;
+        spectra = new SavedSpectra(saved, warnings);
+        if (saved.grid().samples() == 0) {
+            throw failure("it describes no sound; correct \"samples\", or put the arrays beside it");
+        }
         if (!framing(analysis).equals(framing(AnalysisOptions.defaults()))) {
             warnings.accept(Stem.display(path) + ": brings its own F0, frames, rate and channel, so the options for"
                     + " those are not used; plot the audio to change them");
         }
-        savedF0 = saved.f0();
-        analysis = saved.analysis();
+        savedF0 = saved.has("f0")
+                ? F0Track.ofFrames(saved.array("f0").readHz(), saved.grid().hopSeconds())
+                : null;
+        analysis = Provenance.options(saved);
         try {
-            Path source = saved.source();
+            Path source = Provenance.source(saved.manifest());
             Signal sound = load(source);
             if (Math.abs(sound.length() - saved.grid().samples()) > saved.grid().hopSamples()) {
                 sound.close();

@@ -1,7 +1,6 @@
 package io.sonant.internal.vocoder;
 
 import io.sonant.data.FrameMatrix;
-import io.sonant.internal.io.npy.NpyReader;
 
 /** An array of shape [frames][columns] that many threads read in blocks, so that it need not fit in memory. */
 @FunctionalInterface
@@ -13,14 +12,6 @@ interface RowSource {
         return (first, count) -> {
             float[] values = new float[count * matrix.columns()];
             matrix.asBuffer().get(first * matrix.columns(), values);
-            return values;
-        };
-    }
-
-    static RowSource of(NpyReader file) {
-        return (first, count) -> {
-            float[] values = new float[count * file.columns()];
-            file.readRows(first, count, values, 0);
             return values;
         };
     }

@@ -11,6 +11,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedResult;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -61,8 +62,9 @@ public final class Vocoder {
             throw new IllegalArgumentException(
                     wav + ": the output is a WAV file, and could replace an input under this name; end it in .wav");
         }
-        try (SavedArrays arrays = new SavedArrays(json, onceEach(warnings));
-                Signal sound = new Synthesis(arrays.score(options), options).run(engine.workers())) {
+        Consumer<String> once = onceEach(warnings);
+        try (SavedResult saved = SavedResult.strict(Manifest.read(json), once);
+                Signal sound = new Synthesis(SavedScore.of(saved, options, once), options).run(engine.workers())) {
             WavOutput.write(wav, sound, format, warnings);
         }
     }

@@ -134,6 +134,13 @@ class SynthCommandTest {
         assertRefused("a.json", key);
     }
 
+    @ParameterizedTest
+    @CsvSource({"760", "879"})
+    void aCountOfFramesThatIsOneOffStillSounds(int samples) throws IOException {
+        json(", \"samples\": " + samples);
+        assertThat(sound().length()).isEqualTo(samples);
+    }
+
     @Test
     void saysHowToGetMissingAperiodicity() throws IOException {
         Files.delete(array("aperiodicity"));

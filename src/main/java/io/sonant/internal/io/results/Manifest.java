@@ -11,7 +11,9 @@ import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.text.TextFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,6 +81,19 @@ public final class Manifest {
         }
     }
 
+    /** Whether a file starts as a JSON object does, in UTF-8 or UTF-16. No audio format does. */
+    public static boolean startsAsJson(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(256), StandardCharsets.ISO_8859_1)
+                    .matches("(?s)[ \t\r\n\0\u00EF\u00BB\u00BF\u00FE\u00FF]*\\{.*");
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(file), e);
+        }
+    }
+
     /** The file itself. */
     public Path path() {
         return path;
@@ -120,6 +135,11 @@ public final class Manifest {
         throw wrong(key, "a string");
     }
 
+    /** A string, or {@code absent} if the key is missing. */
+    public String text(String key, String absent) {
+        return has(key) ? text(key) : absent;
+    }
+
     /** A list of strings, such as {@code features} or {@code warnings}; empty if the key is missing. */
     public List<String> texts(String key) {
         List<String> texts = new ArrayList<>();
@@ -159,6 +179,16 @@ public final class Manifest {
         return JsonParser.parseString(json).equals(values.get(key));
     }
 
+    /** The error for a key that does not hold what it must. */
+    public SonantException wrong(String key, String expected) {
+        return failure("\"" + key + "\" is " + (has(key) ? values.get(key) : "missing") + "; it must be " + expected);
+    }
+
+    /** An error that names the file. */
+    public SonantException failure(String causeAndRemedy) {
+        return new SonantException(Stem.display(path) + ": " + causeAndRemedy);
+    }
+
     private BigDecimal decimal(String key) {
         try {
             if (values.get(key) instanceof JsonPrimitive primitive && primitive.isNumber()) {
@@ -168,11 +198,6 @@ public final class Manifest {
             throw wrong(key, "a finite number");
         }
         throw wrong(key, "a number");
-    }
-
-    private SonantException wrong(String key, String kind) {
-        return new SonantException(
-                path + ": \"" + key + "\" is " + (has(key) ? values.get(key) : "missing") + "; it must be " + kind);
     }
 
     private static SonantException notJson(Path path) {

@@ -15,8 +15,8 @@ final class F0Histogram {
     private final double[] seconds = new double[SEMITONES * STEPS + 1];
     private double total;
 
-    void add(float[] voicedHz, double hopSeconds) {
-        for (float hz : voicedHz) {
+    void add(double[] voicedHz, double hopSeconds) {
+        for (double hz : voicedHz) {
             long step = Math.round(12 * STEPS * Math.log(hz / LOWEST_HZ) / Math.log(2));
             seconds[(int) Math.max(0, Math.min(seconds.length - 1, step))] += hopSeconds;
         }

@@ -1,13 +1,9 @@
 package io.sonant.internal.plot.report;
 
-import io.sonant.data.SonantException;
-import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedResult;
 import io.sonant.internal.plot.Labels;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -38,7 +34,7 @@ final class FileSummary {
     private double peak = Double.NaN;
     private double voicedShare = Double.NaN;
     private double hopSeconds;
-    private float[] voicedHz = new float[0];
+    private double[] voicedHz = new double[0];
 
     private FileSummary(String name) {
         this.name = name;
@@ -51,19 +47,21 @@ final class FileSummary {
         return summary;
     }
 
-    /** Reads a stem's F0 and the headers of its other arrays. A {@link SonantException} says what is damaged. */
+    /** Reads a stem's F0 and the headers of its other arrays. An exception says what is damaged. */
     static FileSummary of(String name, Manifest manifest) {
         FileSummary summary = new FileSummary(name + sourceEnding(manifest));
-        summary.rate = (double) manifest.whole("sample_rate");
-        summary.hopSeconds = manifest.number("hop_seconds");
-        if (summary.rate <= 0 || !(summary.hopSeconds > 0 && summary.hopSeconds < 1e6)) {
-            throw damaged(manifest.path(), "its sample rate or hop is impossible");
-        }
-        summary.method = manifest.has("method") ? manifest.text("method") : "";
+        summary.method = manifest.text("method", "");
         summary.checkLevels(manifest);
-        summary.readArrays(manifest);
+        try (SavedResult saved = SavedResult.strict(manifest, warning -> {})) {
+            summary.rate = saved.grid().rate();
+            summary.hopSeconds = saved.grid().hopSeconds();
+            saved.names().forEach(saved::array);
+            if (saved.names().contains("f0")) {
+                summary.checkF0(saved.array("f0").readHz());
+            }
+        }
         if (manifest.has("samples")) {
-            summary.seconds = Math.max(0, manifest.whole("samples")) / summary.rate;
+            summary.seconds = manifest.whole("samples") / summary.rate;
         }
         manifest.texts("warnings").forEach(warning -> summary.find(Finding.WARNINGS, warning));
         return summary;
@@ -90,7 +88,7 @@ final class FileSummary {
     }
 
     /** The F0 of the voiced frames, rising. */
-    float[] voicedHz() {
+    double[] voicedHz() {
         return voicedHz;
     }
 
@@ -112,7 +110,7 @@ final class FileSummary {
 
     /** With its ending, a stem reads as the name that its owner knows. */
     private static String sourceEnding(Manifest manifest) {
-        Matcher ending = ENDING.matcher(manifest.has("source") ? manifest.text("source") : "");
+        Matcher ending = ENDING.matcher(manifest.text("source", ""));
         return ending.find() ? ending.group() : "";
     }
 
@@ -133,42 +131,13 @@ final class FileSummary {
         }
     }
 
-    private void readArrays(Manifest manifest) {
-        List<String> features = manifest.texts("features");
-        for (String feature : features.isEmpty() && Files.exists(manifest.array("f0")) ? List.of("f0") : features) {
-            if (!feature.matches("[a-z0-9-]+")) {
-                throw damaged(manifest.path(), "it lists an unknown feature");
-            }
-            for (String array : feature.equals("range") ? List.of("envelope-min", "envelope-max") : List.of(feature)) {
-                readArray(manifest, array);
-            }
-        }
-    }
-
-    private void readArray(Manifest manifest, String array) {
-        Path file = manifest.array(array);
-        if (!Files.isRegularFile(file)) {
-            throw damaged(file, "is missing");
-        }
-        try (NpyReader values = NpyReader.open(file)) {
-            boolean isF0 = array.equals("f0");
-            if ((manifest.has("frames") && values.rows() != manifest.whole("frames"))
-                    || (isF0 && values.columns() != 1)) {
-                throw damaged(file, "has shape " + values.shapeText() + ", unlike what its JSON says");
-            }
-            if (isF0) {
-                checkF0(values.readFloats());
-            }
-        }
-    }
-
-    private void checkF0(float[] f0) {
+    private void checkF0(double[] f0) {
         int voiced = 0;
         int jumps = 0;
         int firstJump = 0;
-        float previous = 0;
+        double previous = 0;
         for (int i = 0; i < f0.length; i++) {
-            float hz = f0[i] > 0 && Float.isFinite(f0[i]) ? f0[i] : 0;
+            double hz = f0[i];
             if (hz > 0 && previous > 0 && Math.max(hz / previous, previous / hz) >= JUMP_RATIO) {
                 firstJump = jumps++ == 0 ? i : firstJump;
             }
@@ -193,9 +162,5 @@ final class FileSummary {
     private void find(Finding finding, String note) {
         findings.add(finding);
         notes.add(Labels.visible(note));
-    }
-
-    private static SonantException damaged(Path file, String cause) {
-        return new SonantException(Stem.display(file) + ": " + cause + "; run analyze again");
     }
 }
