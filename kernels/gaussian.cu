@@ -1,7 +1,5 @@
-// F0-adaptive Gaussian spectra, and their range over spans of windows. GaussianBatch has the equations.
+// F0-adaptive Gaussian spectra. GaussianBatch has the equations.
 #include "common.cuh"
-
-constexpr int TILE_LANES = 16;
 
 // signals[row] = the windowed sound, times n if by_time is set; gains[row] = 1 / sum w^2, where w is the Gaussian less
 // `lowering`. A window starts at its row's first sample: neither the power nor Y conj X depends on a shift that X and Y
@@ -49,61 +47,5 @@ KERNEL gaussian_group_delay(const float2* __restrict__ spectra, const float2* __
         const float2 y = spectra_by_time[i];
         const float power = squared_magnitude(x);
         delay[i] = power < FLOAT_MIN_NORMAL ? 0.0f : (y.x * x.x + y.y * x.y) / power;
-    }
-}
-
-// Takes the spectra of windows first_window to first_window + rows - 1 into the ranges of spans first_span to
-// first_span + spans - 1. A span that began in an earlier call goes on from what that call wrote.
-//
-// A chunk of windows holds only a few spans, too few to fill a device with a thread for each span and bin. So a block
-// takes 32 bins of one span, and its warps share out the windows.
-//
-// ranges is [span / 16][max, min][bin][span % 16], the CPU's tiles. That store is strided, but there is one for each
-// span, against a load for each window.
-KERNEL gaussian_ranges(const float2* __restrict__ spectra, const float* __restrict__ gains, int first_window, int rows,
-                       int bins, const int* __restrict__ span_starts, int first_span, int spans,
-                       float* __restrict__ ranges) {
-    __shared__ float highs[WARPS][WARP];
-    __shared__ float lows[WARPS][WARP];
-    const int lane = threadIdx.x % WARP;
-    const int warp = threadIdx.x / WARP;
-    const int groups = (bins + WARP - 1) / WARP;
-
-    for (int task = blockIdx.x; task < spans * groups; task += gridDim.x) {
-        const int span = first_span + task / groups;
-        const int k = task % groups * WARP + lane;
-        const int begin = span_starts[span] - first_window;
-        const int end = min(span_starts[span + 1] - first_window, rows);
-        if (begin == end) {
-            continue;  // An empty span pads a tile. The whole block skips it.
-        }
-
-        float high = 0.0f;
-        float low = FLOAT_MAX;
-        if (k < bins) {
-#pragma unroll 4
-            for (int row = max(begin, 0) + warp; row < end; row += WARPS) {
-                const float power = gains[row] * squared_magnitude(row_of(spectra, row, bins)[k]);
-                high = fmaxf(high, power);
-                low = fminf(low, power);
-            }
-        }
-        highs[warp][lane] = high;
-        lows[warp][lane] = low;
-        __syncthreads();
-
-        if (warp == 0 && k < bins) {
-#pragma unroll
-            for (int other = 1; other < WARPS; other++) {
-                high = fmaxf(high, highs[other][lane]);
-                low = fminf(low, lows[other][lane]);
-            }
-            const int tile = bins * TILE_LANES;
-            float* highest = row_of(ranges, span / TILE_LANES, 2 * tile) + k * TILE_LANES + span % TILE_LANES;
-            float* lowest = highest + tile;
-            *highest = begin < 0 ? fmaxf(high, *highest) : high;
-            *lowest = begin < 0 ? fminf(low, *lowest) : low;
-        }
-        __syncthreads();
     }
 }

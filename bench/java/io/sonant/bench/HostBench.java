@@ -3,19 +3,16 @@ package io.sonant.bench;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.parity.SpeechCases;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.io.audio.AudioInput;
-import io.sonant.internal.simd.Tiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -40,34 +37,28 @@ public final class HostBench {
             int frames = recording.grid().frames();
             Map<String, Double> best = new Race()
                     .add("The whole method", () -> new MultiFrame(recording, cpu, false).estimate(0, frames))
-                    .add("With the ranges given", () -> new MultiFrame(recording, replay, false).estimate(0, frames))
+                    .add("With the envelopes given", () -> new MultiFrame(recording, replay, false).estimate(0, frames))
                     .run(ROUNDS);
             Table table = new Table("multi-frame on one core, F0 given", "Work", "Times real time");
             best.forEach((name, seconds) -> table.row(name, signal.length() / seconds / signal.rate()));
         }
     }
 
-    /** Computes a batch's ranges once, and then hands out fresh copies, as the CUDA back end does from pinned memory. */
+    /** Computes a batch once, and then hands out fresh copies, as the CUDA back end does from pinned memory. */
     private static final class Replay implements Backend {
         private final Backend cpu;
-        private final List<float[][]> tiles = new ArrayList<>();
-        private int spans;
+        private FrameResult result;
 
         Replay(Backend cpu) {
             this.cpu = cpu;
         }
 
         @Override
-        public void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink) {
-            if (tiles.isEmpty()) {
-                spans = batch.spans();
-                cpu.gaussianRanges(batch, (first, max, min) -> tiles.add(new float[][] {max.clone(), min.clone()}));
-            } else if (batch.spans() != spans) {
-                throw new IllegalArgumentException("the recording takes several batches; give one of a few seconds");
-            }
-            for (int tile = 0; tile < tiles.size(); tile++) {
-                sink.accept(tile * Tiles.LANES, tiles.get(tile)[0].clone(), tiles.get(tile)[1].clone());
-            }
+        public FrameResult frames(FrameBatch batch) {
+            result = result == null ? cpu.frames(batch) : result;
+            FrameResult copy = new FrameResult();
+            batch.wanted().forEach(array -> copy.put(array, result.get(array).clone()));
+            return copy;
         }
 
         @Override
@@ -91,11 +82,6 @@ public final class HostBench {
         }
 
         @Override
-        public float[] tandemSpectra(TandemRequest batch) {
-            return cpu.tandemSpectra(batch);
-        }
-
-        @Override
         public float[] solveCepstra(CepstrumBatch batch) {
             return cpu.solveCepstra(batch);
         }
@@ -107,7 +93,7 @@ public final class HostBench {
 
         @Override
         public void close() {
-            tiles.clear();
+            result = null;
         }
     }
 }

@@ -2,9 +2,10 @@ package io.sonant.bench;
 
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
-import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.cpu.CpuGaussian;
+import io.sonant.internal.compute.cpu.RangeBatch;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.internal.simd.TileFft;
@@ -38,6 +39,7 @@ public class JmhBench {
     private static final int FRAMES = 128;
 
     private final CpuBackend backend = new CpuBackend();
+    private final CpuGaussian gaussian = new CpuGaussian(KernelBench.FFT_SIZE);
     private final RangeBatch ranges = KernelBench.batch(200, 0.1);
     private final TileFft tileFft = new TileFft(SIZE);
     private final FloatFFT_1D libraryFft = new FloatFFT_1D(SIZE);
@@ -77,6 +79,6 @@ public class JmhBench {
 
     @Benchmark
     public void rangesOfATenthOfASecond(Blackhole blackhole) {
-        backend.gaussianRanges(ranges, (span, max, min) -> blackhole.consume(max));
+        gaussian.ranges(ranges, (span, max, min) -> blackhole.consume(max));
     }
 }

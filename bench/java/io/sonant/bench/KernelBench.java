@@ -2,10 +2,11 @@ package io.sonant.bench;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.cpu.CpuGaussian;
+import io.sonant.internal.compute.cpu.RangeBatch;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.EnvelopeEstimator;
@@ -69,6 +70,7 @@ public final class KernelBench {
 
     private static void besideFftw() {
         Fftw fftw = new Fftw();
+        CpuGaussian gaussian = new CpuGaussian(FFT_SIZE);
         Table table = new Table(
                 "Window, FFT, power, max and min at 44.1 kHz, FFT 4096, in us a spectrum",
                 "F0 (Hz)",
@@ -81,7 +83,7 @@ public final class KernelBench {
             double ours = Double.MAX_VALUE;
             double theirs = Double.MAX_VALUE;
             for (int round = 0; round < ROUNDS; round++) {
-                Race race = new Race().add("ours", () -> BACKEND.gaussianRanges(batch, (span, max, min) -> {}));
+                Race race = new Race().add("ours", () -> gaussian.ranges(batch, (span, max, min) -> {}));
                 ours = Math.min(ours, race.run(2).get("ours"));
                 theirs = Math.min(theirs, fftw.seconds(FFT_SIZE, (double) RATE / hz, shifts));
             }

@@ -9,6 +9,9 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.compute.FrameArray;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
@@ -27,10 +30,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +52,7 @@ public final class Analyzer {
     private final @Nullable EnvelopeEstimator envelopes;
     private final @Nullable MultiFrame ranges;
     private final @Nullable Aperiodicity aperiodicity;
+    private final Set<FrameArray> wanted = EnumSet.noneOf(FrameArray.class);
 
     /**
      * Prepares the analysis of a signal that already has the options' rate and channel.
@@ -70,6 +76,14 @@ public final class Analyzer {
             envelopes = Envelopes.create(options, recording, engine.backend());
         } else {
             envelopes = null;
+        }
+        for (FrameArray array : FrameArray.values()) {
+            if (layout.columns().containsKey(array.arrayName())) {
+                wanted.add(array);
+            }
+        }
+        if (wants(Feature.CEPSTRUM) || wants(Feature.MCEP)) {
+            wanted.add(FrameArray.ENVELOPE);
         }
     }
 
@@ -162,16 +176,18 @@ public final class Analyzer {
         if (wants(Feature.VOICING)) {
             values.put("voicing", Arrays.copyOfRange(voicing, first, first + count));
         }
-        float[] envelope = null;
-        if (ranges != null) {
-            MultiFrame.Ranged ranged = ranges.estimateWithRange(first, count);
-            values.put("envelope-min", ranged.min());
-            values.put("envelope-max", ranged.max());
-            envelope = ranged.envelope();
+        FrameResult computed = engine.backend()
+                .frames(new FrameBatch(
+                        recording,
+                        FrameBatch.consecutive(first, count),
+                        wanted,
+                        envelopes != null ? envelopes.request(first, count) : null,
+                        ranges != null ? ranges.request(first, count) : null));
+        for (FrameArray array : wanted) {
+            values.put(array.arrayName(), computed.get(array));
         }
         if (envelopes != null) {
-            envelope = envelope != null && envelopes == ranges ? envelope : envelopes.estimate(first, count);
-            values.put("envelope", envelope);
+            float[] envelope = computed.get(FrameArray.ENVELOPE);
             if (wants(Feature.CEPSTRUM)) {
                 values.put("cepstrum", EnvelopeCepstra.of(envelope, recording.fftSize(), layout.cepstrumOrder()));
             }

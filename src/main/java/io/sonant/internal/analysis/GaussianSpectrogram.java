@@ -8,7 +8,6 @@ import io.sonant.data.SpectrogramOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.dsp.Excerpt;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.io.audio.LoadedAudio;
@@ -140,15 +139,10 @@ public final class GaussianSpectrogram {
 
     private GaussianBatch.Spectra block(long firstRow, int count, boolean withGroupDelay) {
         long[] positions = new long[count];
-        float[] periods = new float[count];
-        int reach = 0;
         for (int i = 0; i < count; i++) {
             positions[i] = firstSample + (firstRow + i) * stride;
-            periods[i] = recording.gaussianPeriod(positions[i]);
-            reach = Math.max(reach, (int) periods[i]);
         }
-        Excerpt sound = Excerpt.around(recording.signal(), positions, reach);
-        GaussianBatch batch = new GaussianBatch(sound.samples(), sound.centers(), periods, recording.fftSize());
+        GaussianBatch batch = GaussianBatch.at(recording, positions);
         GaussianBatch.Spectra spectra = engine.backend().gaussianSpectra(batch, withGroupDelay);
         float[] delay = spectra.groupDelay();
         float secondsPerSample = 1f / recording.rate();

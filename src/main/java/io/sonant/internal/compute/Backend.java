@@ -31,11 +31,8 @@ public interface Backend extends AutoCloseable {
     /** Computes one F0-adaptive Gaussian spectrum for each window. */
     GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay);
 
-    /** Computes every window's spectrum, and hands over only the largest and smallest power of each span of them. */
-    void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink);
-
-    /** Computes one TANDEM or TANDEM-STRAIGHT spectrum for each frame: power, of shape [frames][bins]. */
-    float[] tandemSpectra(TandemRequest batch);
+    /** Computes the arrays that are wanted of some frames. A frame's values depend on the others only by rounding. */
+    FrameResult frames(FrameBatch batch);
 
     /** Solves every least-squares system: cepstra of shape [systems][maxOrder + 1], always finite. */
     float[] solveCepstra(CepstrumBatch batch);

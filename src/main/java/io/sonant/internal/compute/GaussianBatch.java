@@ -1,5 +1,6 @@
 package io.sonant.internal.compute;
 
+import io.sonant.internal.dsp.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,18 @@ import org.jspecify.annotations.Nullable;
  * @param fftSize a power of two; a spectrum has fftSize / 2 + 1 bins
  */
 public record GaussianBatch(float[] samples, int[] centers, float[] periods, int fftSize) {
+    /** The windows at some samples of a recording, which ascend. */
+    public static GaussianBatch at(Recording recording, long[] positions) {
+        float[] periods = new float[positions.length];
+        int reach = 0;
+        for (int i = 0; i < positions.length; i++) {
+            periods[i] = recording.gaussianPeriod(positions[i]);
+            reach = Math.max(reach, (int) periods[i]);
+        }
+        Excerpt sound = Excerpt.around(recording.signal(), positions, reach);
+        return new GaussianBatch(sound.samples(), sound.centers(), periods, recording.fftSize());
+    }
+
     /** The number of windows. */
     public int windows() {
         return centers.length;

@@ -3,7 +3,6 @@ package io.sonant.internal.compute;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.simd.Tiles;
 import java.util.Arrays;
 
 /**
@@ -18,6 +17,9 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
     /** Unvoiced sound is analysed as if it had this F0: windows of 10 to 15 ms, short enough for a burst. */
     public static final double UNVOICED_HZ = 200;
 
+    /** Blocks are a multiple of this many frames, which every back end divides without waste. */
+    private static final int BLOCK_UNIT = 16;
+
     /** The sample rate in Hz. */
     public int rate() {
         return signal.rate();
@@ -30,7 +32,7 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
 
     /** The number of frames, a multiple of 16, whose spectra hold about {@code values} values. */
     public int blockFrames(int values) {
-        return Math.max(1, values / (fftSize / 2 * Tiles.LANES)) * Tiles.LANES;
+        return Math.max(1, values / (fftSize / 2 * BLOCK_UNIT)) * BLOCK_UNIT;
     }
 
     /** A frame's F0 in Hz, 0 if it is unvoiced. */
@@ -49,6 +51,13 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
             float share = (float) (position - below);
             float value = (1 - share) * envelopes[offset + below] + share * envelopes[offset + below + 1];
             Arrays.fill(envelopes, offset, offset + below + 1, value);
+        }
+    }
+
+    /** Applies {@link #holdBelow} to the envelopes of some frames, each at its own F0. */
+    public void holdBelowF0(int[] frames, float[] envelopes) {
+        for (int i = 0; i < frames.length; i++) {
+            holdBelow(frameF0(frames[i]), envelopes, i * bins());
         }
     }
 

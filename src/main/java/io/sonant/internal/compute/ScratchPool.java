@@ -2,6 +2,7 @@ package io.sonant.internal.compute;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
@@ -43,6 +44,14 @@ public final class ScratchPool<T> {
                 idle.removeLast();
             }
         }
+    }
+
+    /** Does some work with an object, and gives it back unless the work fails. */
+    public <R> R with(int size, Function<T, R> work) {
+        T scratch = take(size);
+        R result = work.apply(scratch);
+        giveBack(size, scratch);
+        return result;
     }
 
     /** Drops all idle objects. */

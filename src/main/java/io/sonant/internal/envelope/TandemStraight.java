@@ -1,10 +1,11 @@
 package io.sonant.internal.envelope;
 
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.EnvelopeRequest;
+import io.sonant.internal.compute.FrameArray;
+import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.dsp.Excerpt;
-import org.jspecify.annotations.Nullable;
 
 /**
  * TANDEM-STRAIGHT (Kawahara and others). The mean of two power spectra half a period apart does not flicker with time;
@@ -17,6 +18,8 @@ public final class TandemStraight implements EnvelopeEstimator {
     /** The value that best keeps the harmonics' levels, on random formants with F0 from 80 to 500 Hz. */
     private static final float Q1 = -0.05f;
 
+    private static final TandemRequest REQUEST = new TandemRequest(WINDOW_PERIODS, Q1);
+
     private final Recording recording;
     private final Backend backend;
 
@@ -27,35 +30,23 @@ public final class TandemStraight implements EnvelopeEstimator {
     }
 
     @Override
-    public float[] estimate(int firstFrame, int count) {
-        float[] envelopes = spectra(firstFrame, count, Q1);
-        for (int i = 0; i < count; i++) {
-            recording.holdBelow(recording.frameF0(firstFrame + i), envelopes, i * recording.bins());
-        }
-        return envelopes;
+    public EnvelopeRequest request(int firstFrame, int count) {
+        return REQUEST;
     }
 
-    /** The TANDEM spectra, before any smoothing along frequency: power, of shape [count][bins]. */
-    public float[] tandem(int firstFrame, int count) {
-        return spectra(firstFrame, count, null);
+    @Override
+    public float[] estimate(int firstFrame, int count) {
+        return estimate(FrameBatch.consecutive(firstFrame, count));
+    }
+
+    /** The envelopes of any frames, which ascend: [frames][bins]. */
+    public float[] estimate(int[] frames) {
+        return backend.frames(FrameBatch.ofEnvelopes(recording, frames, REQUEST))
+                .get(FrameArray.ENVELOPE);
     }
 
     @Override
     public int blockFrames() {
         return recording.blockFrames(backend.preferredBatchValues());
-    }
-
-    private float[] spectra(int firstFrame, int count, @Nullable Float q1) {
-        long[] positions = new long[count];
-        float[] periods = new float[count];
-        int reach = 0;
-        for (int i = 0; i < count; i++) {
-            positions[i] = recording.grid().center(firstFrame + i);
-            periods[i] = (float) recording.period(recording.frameF0(firstFrame + i));
-            reach = Math.max(reach, TandemRequest.reach(periods[i], WINDOW_PERIODS));
-        }
-        Excerpt sound = Excerpt.around(recording.signal(), positions, reach);
-        return backend.tandemSpectra(
-                new TandemRequest(sound.samples(), sound.centers(), periods, recording.fftSize(), WINDOW_PERIODS, q1));
     }
 }

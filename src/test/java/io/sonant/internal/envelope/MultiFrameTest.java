@@ -7,10 +7,11 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.cpu.CpuGaussian;
+import io.sonant.internal.compute.cpu.RangeBatch;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.simd.Tiles;
@@ -45,31 +46,33 @@ class MultiFrameTest {
         float[] sound = Voices.noise(fftSize + centers.length * stride, 0.1, fftSize);
         double[] worst = {-1};
 
-        backend.gaussianRanges(
-                new RangeBatch(new GaussianBatch(sound, centers, periods, fftSize), starts), (first, max, min) -> {
-                    for (int span = first; span < Math.min(first + Tiles.LANES, 19); span++) {
-                        double[][] spectra = new double[starts[span + 1] - starts[span]][];
-                        int from = starts[span];
-                        Arrays.setAll(
-                                spectra,
-                                i -> DirectSpectra.power(
-                                        sound,
-                                        centers[from + i],
-                                        DirectSpectra.loweredGaussian(periods[from + i]),
-                                        fftSize));
-                        for (int k = 0; k <= fftSize / 2; k++) {
-                            double high = 0;
-                            double low = Double.MAX_VALUE;
-                            for (double[] spectrum : spectra) {
-                                high = Math.max(high, spectrum[k]);
-                                low = Math.min(low, spectrum[k]);
+        new CpuGaussian(fftSize)
+                .ranges(
+                        new RangeBatch(new GaussianBatch(sound, centers, periods, fftSize), starts),
+                        (first, max, min) -> {
+                            for (int span = first; span < Math.min(first + Tiles.LANES, 19); span++) {
+                                double[][] spectra = new double[starts[span + 1] - starts[span]][];
+                                int from = starts[span];
+                                Arrays.setAll(
+                                        spectra,
+                                        i -> DirectSpectra.power(
+                                                sound,
+                                                centers[from + i],
+                                                DirectSpectra.loweredGaussian(periods[from + i]),
+                                                fftSize));
+                                for (int k = 0; k <= fftSize / 2; k++) {
+                                    double high = 0;
+                                    double low = Double.MAX_VALUE;
+                                    for (double[] spectrum : spectra) {
+                                        high = Math.max(high, spectrum[k]);
+                                        low = Math.min(low, spectrum[k]);
+                                    }
+                                    int i = Tiles.at(k) + span - first;
+                                    worst[0] = Math.max(worst[0], Math.abs(max[i] - high) / (high + 1e-4));
+                                    worst[0] = Math.max(worst[0], Math.abs(min[i] - low) / (low + 1e-4));
+                                }
                             }
-                            int i = Tiles.at(k) + span - first;
-                            worst[0] = Math.max(worst[0], Math.abs(max[i] - high) / (high + 1e-4));
-                            worst[0] = Math.max(worst[0], Math.abs(min[i] - low) / (low + 1e-4));
-                        }
-                    }
-                });
+                        });
 
         assertThat(worst[0]).isBetween(0.0, 1e-4);
     }

@@ -37,11 +37,9 @@ class TandemStraightTest {
         double[] logStraight = evenTransform(cepstrum);
 
         TandemStraight method = method(sound);
-        float[] tandem = method.tandem(500, 1);
         float[] straight = method.estimate(500, 1);
 
         for (int k = (int) (FFT_SIZE / PERIOD) + 1; k < BINS; k++) {
-            assertThat(Math.abs(Math.log(tandem[k]) - logTandem[k])).isLessThan(1e-4);
             assertThat(Math.abs(Math.log(straight[k]) - logStraight[k] / FFT_SIZE))
                     .isLessThan(1e-3);
         }
@@ -51,7 +49,7 @@ class TandemStraightTest {
     void tandemDoesNotFlickerWhereOneWindowDoes() {
         float[] sound = Voices.harmonics(RATE, 0.1, time -> F0, hz -> 0.01, 7000);
         int between = (int) Math.round(10.5 * FFT_SIZE / PERIOD);
-        float[] tandem = method(sound).tandem(500, (int) PERIOD);
+        float[] tandem = method(sound).estimate(500, (int) PERIOD);
         double tandemSwing = 0;
         double singleSwing = 0;
         double first = DirectSpectra.power(sound, 500, blackman(0), FFT_SIZE)[between];

@@ -3,10 +3,10 @@ package io.sonant.internal.compute.cpu;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.ScratchPool;
-import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.Simd;
 
 /** Computes each batch on the thread that asks for it, 16 frames at a time. */
@@ -14,8 +14,8 @@ public final class CpuBackend implements Backend {
     /** 256 KiB of results: with the scratch tiles, that stays in a core's second-level cache. */
     private static final int BATCH_VALUES = 1 << 16;
 
-    private final ScratchPool<GaussianSpectra> gaussian = new ScratchPool<>(GaussianSpectra::new);
-    private final ScratchPool<TandemSpectra> tandem = new ScratchPool<>(TandemSpectra::new);
+    private final ScratchPool<CpuGaussian> gaussian = new ScratchPool<>(CpuGaussian::new);
+    private final CpuFrames frames = new CpuFrames();
 
     @Override
     public String name() {
@@ -34,25 +34,12 @@ public final class CpuBackend implements Backend {
 
     @Override
     public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
-        GaussianSpectra scratch = gaussian.take(batch.fftSize());
-        GaussianBatch.Spectra spectra = scratch.spectra(batch, withGroupDelay);
-        gaussian.giveBack(batch.fftSize(), scratch);
-        return spectra;
+        return gaussian.with(batch.fftSize(), cpu -> cpu.spectra(batch, withGroupDelay));
     }
 
     @Override
-    public void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink) {
-        GaussianSpectra scratch = gaussian.take(batch.windows().fftSize());
-        scratch.ranges(batch, sink);
-        gaussian.giveBack(batch.windows().fftSize(), scratch);
-    }
-
-    @Override
-    public float[] tandemSpectra(TandemRequest batch) {
-        TandemSpectra scratch = tandem.take(batch.fftSize());
-        float[] spectra = scratch.compute(batch);
-        tandem.giveBack(batch.fftSize(), scratch);
-        return spectra;
+    public FrameResult frames(FrameBatch batch) {
+        return frames.compute(batch);
     }
 
     @Override
@@ -68,6 +55,6 @@ public final class CpuBackend implements Backend {
     @Override
     public void close() {
         gaussian.clear();
-        tandem.clear();
+        frames.clear();
     }
 }

@@ -5,11 +5,13 @@ import static io.sonant.internal.compute.cuda.StreamThreads.await;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
 import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.compute.cpu.CpuBackend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +34,9 @@ public final class CudaBackend implements Backend {
     private final DeviceContext context;
     private final StreamThreads streams;
     private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** Computes the steps that have no kernel. */
+    private final Backend host = new CpuBackend();
 
     private CudaBackend(Gpu gpu) {
         context = new DeviceContext(gpu);
@@ -130,38 +135,34 @@ public final class CudaBackend implements Backend {
 
     @Override
     public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
-        GaussianOperation operation = new GaussianOperation(batch.fftSize(), withGroupDelay);
+        CudaGaussian operation = new CudaGaussian(batch.fftSize(), withGroupDelay);
         return compute(operation, operation.jobFor(batch)).result();
     }
 
     @Override
-    public void gaussianRanges(RangeBatch batch, RangeBatch.Sink sink) {
-        RangeOperation operation = new RangeOperation(batch.windows().fftSize());
-        RangeOperation.Job job = compute(operation, operation.jobFor(batch));
-        for (int tile = 0; tile < job.max().length; tile++) {
-            sink.accept(tile * Tiles.LANES, job.max()[tile], job.min()[tile]);
+    public FrameResult frames(FrameBatch batch) {
+        if (!(batch.envelope() instanceof TandemRequest request)) {
+            return host.frames(batch);
         }
-    }
-
-    @Override
-    public float[] tandemSpectra(TandemRequest batch) {
-        TandemOperation operation = TandemOperation.of(batch);
-        return compute(operation, operation.jobFor(batch)).power();
+        CudaTandem operation = new CudaTandem(batch.recording().fftSize(), request);
+        float[] power = compute(operation, operation.jobFor(batch)).power();
+        batch.recording().holdBelowF0(batch.frames(), power);
+        return host.frames(batch.withEnvelope(new EnvelopeRequest.Given(power)));
     }
 
     @Override
     public float[] solveCepstra(CepstrumBatch batch) {
         float[] result = new float[batch.projections().length];
         List<CompletableFuture<Void>> sizes = new ArrayList<>();
-        CepstrumOperation.jobsFor(batch, result)
-                .forEach((size, job) -> sizes.add(streams.submit(new CepstrumOperation(size), job)));
+        CudaCepstra.jobsFor(batch, result)
+                .forEach((size, job) -> sizes.add(streams.submit(new CudaCepstra(size), job)));
         sizes.forEach(StreamThreads::await);
         return result;
     }
 
     @Override
     public float[][] filter(FilterBatch batch) {
-        FilterOperation operation = FilterOperation.of(batch);
+        CudaFilter operation = CudaFilter.of(batch);
         return compute(operation, operation.jobFor(batch)).output();
     }
 
@@ -201,6 +202,7 @@ public final class CudaBackend implements Backend {
     private void release() {
         if (closed.compareAndSet(false, true)) {
             Cleanup cleanup = new Cleanup();
+            cleanup.attempt(host::close);
             cleanup.attempt(streams::close);
             cleanup.attempt(context::close);
             cleanup.finish();

@@ -4,7 +4,7 @@ import static io.sonant.internal.compute.cuda.DeviceStream.at;
 
 import jcuda.driver.CUdeviceptr;
 
-/** The scratch memory of one launch of a {@link FilterOperation}, and the steps for a chunk of its frames. */
+/** The scratch memory of one launch of a {@link CudaFilter}, and the steps for a chunk of its frames. */
 final class FilterPipeline {
     /**
      * A launch's input on the device.
@@ -17,7 +17,7 @@ final class FilterPipeline {
     record Input(CUdeviceptr samples, int length, CUdeviceptr logPower, CUdeviceptr starts, CUdeviceptr offsets) {}
 
     private final DeviceStream stream;
-    private final FilterOperation shape;
+    private final CudaFilter shape;
     private final Input input;
     private final BatchedFft shortFft;
     private final BatchedFft longFft;
@@ -26,7 +26,7 @@ final class FilterPipeline {
     private final CUdeviceptr spectra;
     private final CUdeviceptr responses;
 
-    FilterPipeline(DeviceStream stream, FilterOperation shape, Input input) {
+    FilterPipeline(DeviceStream stream, CudaFilter shape, Input input) {
         this.stream = stream;
         this.shape = shape;
         this.input = input;

@@ -1,11 +1,15 @@
 package io.sonant.internal.compute.cuda;
 
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.FrameArray;
+import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.Signal;
 import java.util.function.IntToDoubleFunction;
 
 /** Small batches with answers in closed form. The sound is a click with one echo, whose power is a + b cos(w delay). */
@@ -22,7 +26,7 @@ final class KnownAnswers {
 
     private KnownAnswers() {}
 
-    /** Covers NVRTC, both directions of cuFFT, both reductions and both copies. */
+    /** Covers NVRTC, both directions of cuFFT, the reductions and both copies. */
     static boolean ofSpectra(CudaBackend backend) {
         return ofGaussian(backend) && ofStraight(backend);
     }
@@ -58,13 +62,9 @@ final class KnownAnswers {
         double b = 2 * click * echo / energy;
         IntToDoubleFunction expected = k -> a + b * echoCosine(k, 1);
 
-        boolean[] right = {false};
         GaussianBatch window = new GaussianBatch(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE);
-        backend.gaussianRanges(
-                new RangeBatch(window, new int[] {0, 1}),
-                (span, max, min) -> right[0] =
-                        agree(BINS, k -> max[Tiles.at(k)], expected) && agree(BINS, k -> min[Tiles.at(k)], expected));
-        return right[0];
+        float[] power = backend.gaussianSpectra(window, false).power();
+        return agree(BINS, k -> power[k], expected);
     }
 
     private static boolean ofStraight(CudaBackend backend) {
@@ -83,8 +83,13 @@ final class KnownAnswers {
         // a + b cos x = level |1 + r exp(i x)|^2, whose logarithm is a cosine series that the lifter scales by term.
         double level = (a + Math.sqrt(a * a - b * b)) / 2;
         double r = b / (2 * level);
-        float[] power = backend.tandemSpectra(
-                new TandemRequest(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE, WINDOW_PERIODS, Q1));
+        // Unvoiced sound has a fixed period, and no hold below F0.
+        Signal sound = Signal.of(sound(), (int) (PERIOD * Recording.UNVOICED_HZ));
+        FrameGrid grid = FrameGrid.ofSamples(sound.rate(), sound.length(), CLICK);
+        Recording recording = new Recording(sound, F0Track.constant(0), grid, SIZE);
+        float[] power = backend.frames(
+                        FrameBatch.ofEnvelopes(recording, new int[] {1}, new TandemRequest(WINDOW_PERIODS, Q1)))
+                .get(FrameArray.ENVELOPE);
         return agree(BINS, k -> power[k], k -> level * Math.exp(lifteredSeries(r, k)));
     }
 
@@ -110,7 +115,7 @@ final class KnownAnswers {
     }
 
     private static double gaussian(int n) {
-        return Math.exp(-4.5 * n * n / (PERIOD * PERIOD)) - RangeBatch.EDGE;
+        return Math.exp(-4.5 * n * n / (PERIOD * PERIOD));
     }
 
     private static double blackman(double n) {

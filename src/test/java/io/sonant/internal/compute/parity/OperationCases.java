@@ -1,30 +1,32 @@
 package io.sonant.internal.compute.parity;
 
+import static io.sonant.internal.compute.parity.Measure.ENVELOPE;
 import static io.sonant.internal.compute.parity.Measure.POWER;
 import static io.sonant.internal.compute.parity.Measure.VALUES;
 
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
-import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.MultiFrame;
+import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.testing.Voices;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Each operation at awkward sizes. The first and last window of a batch touch the ends of its samples, and the longest
  * fills its transform.
  */
 public final class OperationCases {
-    private static final float Q1 = -0.09f;
-    private static final float WINDOW_PERIODS = 2.5f;
+    private static final int RATE = 10_000;
 
     private OperationCases() {}
 
@@ -39,15 +41,14 @@ public final class OperationCases {
                 new ParityCase("Gaussian, very quiet", POWER, b -> power(b, gaussian(15, 5, 512, 1e-8))),
                 new ParityCase("group delay", VALUES, b -> weightedDelay(b, gaussian(150, 3, 2048, 1))),
                 new ParityCase("group delay, silence", VALUES, b -> delay(b, gaussian(3, 1, 256, 0))),
-                new ParityCase("ranges, one window", POWER, b -> ranges(b, 256, 1)),
-                new ParityCase("ranges, 35 spans", POWER, b -> ranges(b, 1024, random(35, 1, 30))),
-                new ParityCase("ranges, a long span", POWER, b -> ranges(b, 4096, 3, 150, 1, 38)),
-                new ParityCase("ranges, a click in silence", POWER, b -> ranges(b, click())),
-                new ParityCase("TANDEM", POWER, b -> b.tandemSpectra(tandem(37, 1024, null, 1))),
-                new ParityCase("STRAIGHT, one frame", POWER, b -> b.tandemSpectra(tandem(1, 128, Q1, 1))),
-                new ParityCase("STRAIGHT, 131 frames", POWER, b -> b.tandemSpectra(tandem(131, 2048, Q1, 1))),
-                new ParityCase("STRAIGHT, FFT 16384", POWER, b -> b.tandemSpectra(tandem(3, 16_384, Q1, 1))),
-                new ParityCase("STRAIGHT, silence", POWER, b -> b.tandemSpectra(tandem(2, 512, Q1, 0))),
+                new ParityCase("multi-frame, one frame", ENVELOPE, b -> ranges(b, glide(1, 40, 256, 1), false)),
+                new ParityCase("multi-frame, 35 frames", ENVELOPE, b -> ranges(b, glide(35, 33.3, 1024, 1), false)),
+                new ParityCase("multi-frame, fast", ENVELOPE, b -> ranges(b, glide(9, 220.5, 4096, 1), true)),
+                new ParityCase("multi-frame, a click in silence", ENVELOPE, b -> ranges(b, click(), false)),
+                new ParityCase("STRAIGHT, one frame", POWER, b -> straight(b, glide(1, 111, 128, 1))),
+                new ParityCase("STRAIGHT, 131 frames", POWER, b -> straight(b, glide(131, 111, 2048, 1))),
+                new ParityCase("STRAIGHT, FFT 16384", POWER, b -> straight(b, glide(3, 111, 16_384, 1))),
+                new ParityCase("STRAIGHT, silence", POWER, b -> straight(b, glide(2, 111, 512, 0))),
                 new ParityCase("cepstra, mixed orders", VALUES, b -> b.solveCepstra(fits(400, random(45, 0, 70)))),
                 new ParityCase("cepstra, padding", VALUES, b -> b.solveCepstra(fits(900, 0, 1, 15, 16, 127, 128, 300))),
                 new ParityCase("cepstra, too few points", VALUES, b -> b.solveCepstra(fits(3, 8, 12))),
@@ -76,36 +77,37 @@ public final class OperationCases {
         return weighted;
     }
 
-    private static float[] ranges(Backend backend, int fftSize, int... spanLengths) {
-        int[] starts = new int[spanLengths.length + 1];
-        for (int span = 0; span < spanLengths.length; span++) {
-            starts[span + 1] = starts[span] + spanLengths[span];
-        }
-        return ranges(backend, new RangeBatch(gaussian(starts[spanLengths.length], 1, fftSize, 1), starts));
+    private static float[] straight(Backend backend, Recording recording) {
+        return new TandemStraight(recording, backend)
+                .estimate(0, recording.grid().frames());
     }
 
-    private static RangeBatch click() {
+    private static float[] ranges(Backend backend, Recording recording, boolean fast) {
+        MultiFrame.Ranged ranged = new MultiFrame(recording, backend, fast)
+                .estimateWithRange(0, recording.grid().frames());
+        return FloatBuffer.allocate(3 * ranged.envelope().length)
+                .put(ranged.envelope())
+                .put(ranged.min())
+                .put(ranged.max())
+                .array();
+    }
+
+    private static Recording click() {
         float[] samples = new float[400];
         samples[200] = 0.2f;
-        float[] periods = new float[240];
-        Arrays.fill(periods, 80.5f);
-        return new RangeBatch(new GaussianBatch(samples, centers(240, 80, 1), periods, 256), centers(7, 0, 40));
+        return new Recording(
+                Signal.of(samples, RATE), F0Track.constant(RATE / 80.5), FrameGrid.ofSamples(RATE, 400, 40), 256);
     }
 
-    private static float[] ranges(Backend backend, RangeBatch batch) {
-        int bins = batch.windows().bins();
-        float[] result = new float[2 * batch.spans() * bins];
-        backend.gaussianRanges(batch, (first, max, min) -> {
-            int lanes = Math.min(Tiles.LANES, batch.spans() - first);
-            Tiles.scatter(max, lanes, bins, result, first * bins);
-            Tiles.scatter(min, lanes, bins, result, (batch.spans() + first) * bins);
-            for (int i = Tiles.at(0); i < Tiles.at(bins); i++) {
-                if (!Float.isFinite(max[i]) || !Float.isFinite(min[i])) {
-                    result[0] = Float.NaN; // The lanes past the last span must be finite too.
-                }
-            }
-        });
-        return result;
+    /** Noise whose F0 starts and ends at the lowest that fits, and rises almost to half the rate in between. */
+    private static Recording glide(int frames, double hop, int fftSize, double level) {
+        float[] periods = periods(frames, (fftSize - 0.2f) / 3);
+        double[] hz = IntStream.range(0, frames)
+                .mapToDouble(i -> i % 11 == 5 ? 0 : RATE / periods[i])
+                .toArray();
+        Signal noise = Signal.of(Voices.noise((int) ((frames - 0.5) * hop), level, frames), RATE);
+        FrameGrid grid = FrameGrid.ofMilliseconds(RATE, noise.length(), 1000 * hop / RATE);
+        return new Recording(noise, F0Track.ofFrames(hz, grid.hopSeconds()), grid, fftSize);
     }
 
     private static GaussianBatch gaussian(int windows, int step, int fftSize, double level) {
@@ -113,15 +115,6 @@ public final class OperationCases {
         int reach = (int) longest;
         float[] samples = Voices.noise(2 * reach + 1 + (windows - 1) * step, level, windows);
         return new GaussianBatch(samples, centers(windows, reach, step), periods(windows, longest), fftSize);
-    }
-
-    private static TandemRequest tandem(int frames, int fftSize, @Nullable Float q1, double level) {
-        float longest = (fftSize / 2f - 0.25f) / (0.5f * WINDOW_PERIODS + 0.25f);
-        int reach = TandemRequest.reach(longest, WINDOW_PERIODS);
-        int step = 111;
-        float[] samples = Voices.noise(2 * reach + 1 + (frames - 1) * step, level, frames);
-        return new TandemRequest(
-                samples, centers(frames, reach, step), periods(frames, longest), fftSize, WINDOW_PERIODS, q1);
     }
 
     private static int[] centers(int count, int first, int step) {

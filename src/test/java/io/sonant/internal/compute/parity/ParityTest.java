@@ -44,7 +44,7 @@ class ParityTest {
     void realSpeechIsCompared() {
         SharedData.path(SPEECH);
         assertThat(suite.cases())
-                .filteredOn(one -> one.measure() == Measure.ENVELOPE)
+                .filteredOn(one -> one.name().startsWith("speech"))
                 .hasSameSizeAs(EnvelopeMethod.values());
     }
 

@@ -1,13 +1,12 @@
-package io.sonant.internal.envelope;
+package io.sonant.internal.compute;
 
-import io.sonant.internal.compute.Recording;
 import java.util.Arrays;
 
 /**
  * Marks that cut a recording into spans of half a period, from just before its start. They are fixed for the whole
  * recording, so that no result depends on where a block begins. Only every 256th is stored.
  */
-final class HalfPeriods {
+public final class HalfPeriods {
     /** Marks that {@link #around} gives beyond each end of the stretch, at least. */
     static final int MARGIN = 3;
 
@@ -17,7 +16,8 @@ final class HalfPeriods {
     private double[] stored = new double[16];
     private int count;
 
-    HalfPeriods(Recording recording) {
+    /** Finds the marks of a recording. */
+    public HalfPeriods(Recording recording) {
         this.recording = recording;
         double mark = -MARGIN * periodAt(0);
         for (long i = 0; mark <= recording.signal().length(); i++, mark = next(mark)) {
@@ -34,7 +34,7 @@ final class HalfPeriods {
     }
 
     /** Positions in samples: {@link #MARGIN} marks up to {@code from}, those between, and as many after {@code to}. */
-    double[] around(double from, double to) {
+    public double[] around(double from, double to) {
         int found = Arrays.binarySearch(stored, 0, count, from);
         double mark = stored[Math.max(0, (found >= 0 ? found : -found - 2) - 1)];
         double[] marks = new double[4 * STORED_EVERY];

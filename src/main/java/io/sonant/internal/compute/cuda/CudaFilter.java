@@ -14,8 +14,7 @@ import jcuda.driver.CUdeviceptr;
  *
  * @param segment the samples in a segment
  */
-record FilterOperation(int channels, int taps, float hop, int segment, int fftSize)
-        implements Operation<FilterOperation.Job> {
+record CudaFilter(int channels, int taps, float hop, int segment, int fftSize) implements Operation<CudaFilter.Job> {
     /** A batch, and its [channels][outputLength] to fill. */
     record Job(FilterBatch batch, float[][] output) {}
 
@@ -30,8 +29,8 @@ record FilterOperation(int channels, int taps, float hop, int segment, int fftSi
         }
     }
 
-    static FilterOperation of(FilterBatch batch) {
-        return new FilterOperation(
+    static CudaFilter of(FilterBatch batch) {
+        return new CudaFilter(
                 batch.samples().length, batch.taps(), (float) batch.hop(), batch.segmentLength(), batch.fftSize());
     }
 

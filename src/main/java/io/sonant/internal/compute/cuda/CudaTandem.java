@@ -2,28 +2,24 @@ package io.sonant.internal.compute.cuda;
 
 import static io.sonant.internal.compute.cuda.DeviceStream.at;
 
+import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.TandemRequest;
+import io.sonant.internal.compute.TandemWindows;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.List;
 import jcuda.driver.CUdeviceptr;
-import org.jspecify.annotations.Nullable;
 
 /** A {@link TandemRequest} on the device. An item is a frame. */
-record TandemOperation(
-        int fftSize, float windowPeriods, @Nullable Float q1) implements Operation<TandemOperation.Job> {
+record CudaTandem(int fftSize, TandemRequest request) implements Operation<CudaTandem.Job> {
     /** The frames, and their [frames][bins] of power to fill. */
     record Job(Windows frames, float[] power) {}
 
-    static TandemOperation of(TandemRequest batch) {
-        return new TandemOperation(batch.fftSize(), batch.windowPeriods(), batch.q1());
-    }
-
-    Job jobFor(TandemRequest batch) {
-        Windows.Reach reach = period -> TandemRequest.reach(period, windowPeriods);
+    Job jobFor(FrameBatch batch) {
+        TandemWindows frames = TandemWindows.at(batch.recording(), batch.frames(), request);
         return new Job(
-                Windows.checked(batch.samples(), batch.centers(), batch.periods(), fftSize, reach),
-                new float[Math.multiplyExact(batch.frames(), bins())]);
+                Windows.checked(frames.samples(), frames.centers(), frames.periods(), fftSize, request::reach),
+                new float[Math.multiplyExact(batch.frames().length, bins())]);
     }
 
     @Override
@@ -46,9 +42,7 @@ record TandemOperation(
             int rows = Math.min(pipeline.fft.rows(), frames - first);
             CUdeviceptr power = at(output, (long) first * bins);
             pipeline.average(first, rows, power);
-            if (q1 != null) {
-                pipeline.smooth(first, rows, q1, power);
-            }
+            pipeline.smooth(first, rows, request.q1(), power);
         }
         FloatBuffer results = stream.download(output, (long) frames * bins).asFloatBuffer();
         slices.forEach(slice -> results.get(slice.job().power(), slice.from() * bins, slice.items() * bins));
@@ -74,11 +68,11 @@ record TandemOperation(
         private final CUdeviceptr lateGains;
         private final CUdeviceptr peaks;
 
-        Pipeline(DeviceStream stream, List<Slice<Windows>> slices, TandemOperation operation) {
+        Pipeline(DeviceStream stream, List<Slice<Windows>> slices, CudaTandem operation) {
             this.stream = stream;
             size = operation.fftSize();
             bins = operation.bins();
-            windowPeriods = operation.windowPeriods();
+            windowPeriods = operation.request().windowPeriods();
             frames = Windows.upload(stream, slices);
             // The device could round a reach up where Java rounds it down, and read past the samples.
             reaches = stream.upload(frames.count(), bytes -> {

@@ -2,7 +2,9 @@ package io.sonant.internal.compute.cpu;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
+import io.sonant.internal.compute.TandemWindows;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.TileFft;
@@ -11,7 +13,7 @@ import io.sonant.internal.simd.Tiles;
 import java.util.Arrays;
 
 /** Computes a {@link TandemRequest} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
-final class TandemSpectra {
+final class CpuTandem {
     private static final AdaptiveKernels KERNELS = AdaptiveKernels.BEST;
     private static final TileMath MATH = TileMath.BEST;
 
@@ -30,7 +32,7 @@ final class TandemSpectra {
     private final float[] firstSpectrum;
     private final float[] secondSpectrum;
 
-    TandemSpectra(int fftSize) {
+    CpuTandem(int fftSize) {
         fft = new TileFft(fftSize);
         first = fft.newSignal();
         second = fft.newSignal();
@@ -39,38 +41,34 @@ final class TandemSpectra {
         Arrays.fill(sineOffsets, -0.25f);
     }
 
-    float[] compute(TandemRequest batch) {
-        int bins = batch.bins();
-        float[] spectra = new float[batch.frames() * bins];
-        Float q1 = batch.q1();
-        for (int frame = 0; frame < batch.frames(); frame += LANES) {
-            int rows = window(batch, frame);
+    /** The envelopes of some frames: [frames][bins]. */
+    float[] compute(Recording recording, int[] frames, TandemRequest request) {
+        int bins = recording.bins();
+        TandemWindows windows = TandemWindows.at(recording, frames, request);
+        float[] spectra = new float[frames.length * bins];
+        for (int frame = 0; frame < frames.length; frame += LANES) {
+            int rows = window(windows, request, frame);
             fft.forward(first, rows, firstSpectrum);
             fft.forward(second, rows, secondSpectrum);
-            KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, q1 == null ? 0 : TandemRequest.RELATIVE_FLOOR, first);
-            if (q1 == null) {
-                for (int i = Tiles.at(0); i < Tiles.at(bins); i++) {
-                    first[i] = Math.max(first[i], TandemRequest.FLOOR);
-                }
-            } else {
-                lifter(first, q1);
-            }
-            Tiles.scatter(first, Math.min(LANES, batch.frames() - frame), bins, spectra, frame * bins);
+            KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, first);
+            lifter(first, request.q1());
+            Tiles.scatter(first, Math.min(LANES, frames.length - frame), bins, spectra, frame * bins);
         }
+        recording.holdBelowF0(frames, spectra);
         return spectra;
     }
 
     /** Fills the two tiles of windowed sound, and returns their length. */
-    private int window(TandemRequest batch, int firstFrame) {
+    private int window(TandemWindows batch, TandemRequest request, int firstFrame) {
         int reach = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            int frame = Math.min(firstFrame + lane, batch.frames() - 1);
+            int frame = Math.min(firstFrame + lane, batch.centers().length - 1);
             centers[lane] = batch.centers()[frame];
             periods[lane] = batch.periods()[frame];
-            reach = Math.max(reach, TandemRequest.reach(periods[lane], batch.windowPeriods()));
+            reach = Math.max(reach, request.reach(periods[lane]));
         }
         for (int lane = 0; lane < LANES; lane++) {
-            double half = 0.5 * batch.windowPeriods() * periods[lane];
+            double half = 0.5 * request.windowPeriods() * periods[lane];
             window.starts()[lane] = (float) ((0.25 * periods[lane] - reach) / half);
             window.steps()[lane] = (float) (1 / half);
             window.gains()[lane] = (float) Math.sqrt(0.5 / (WINDOW_POWER * 2 * half));

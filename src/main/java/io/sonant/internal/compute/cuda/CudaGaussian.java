@@ -8,7 +8,7 @@ import java.util.List;
 import jcuda.driver.CUdeviceptr;
 
 /** A {@link GaussianBatch} on the device. An item is a window. */
-record GaussianOperation(int fftSize, boolean withGroupDelay) implements Operation<GaussianOperation.Job> {
+record CudaGaussian(int fftSize, boolean withGroupDelay) implements Operation<CudaGaussian.Job> {
     /** The windows, and their spectra to fill. */
     record Job(Windows windows, GaussianBatch.Spectra result) {}
 

@@ -4,7 +4,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.Placement;
 import io.sonant.internal.simd.PowerRange;
@@ -17,7 +17,7 @@ import java.util.Arrays;
  * Computes a {@link GaussianBatch} or a {@link RangeBatch}. For ranges each lane walks through one span, so max and min
  * never cross lanes. Holds scratch memory, so it belongs to one thread.
  */
-final class GaussianSpectra {
+public final class CpuGaussian {
     private static final AdaptiveKernels KERNELS = AdaptiveKernels.BEST;
 
     /** sum w^2 / T = sqrt(pi) erf(3) / 3, which is within 2e-5 of the sum from this period on. */
@@ -39,7 +39,8 @@ final class GaussianSpectra {
     private final float[] first;
     private final float[] second;
 
-    GaussianSpectra(int fftSize) {
+    /** For batches of one FFT size. */
+    public CpuGaussian(int fftSize) {
         fft = new TileFft(fftSize);
         range = new PowerRange(fftSize);
         flat = new float[fftSize / 2];
@@ -72,7 +73,8 @@ final class GaussianSpectra {
         return new GaussianBatch.Spectra(power, delay);
     }
 
-    void ranges(RangeBatch batch, RangeBatch.Sink sink) {
+    /** Hands the range of every span to the sink. */
+    public void ranges(RangeBatch batch, RangeBatch.Sink sink) {
         for (int span = 0; span < batch.spans(); span += LANES) {
             walk(batch, span, Math.min(LANES, batch.spans() - span));
             range.finish(first, second);
@@ -98,7 +100,7 @@ final class GaussianSpectra {
             for (int lane = 0; lane < LANES; lane++) {
                 int span = firstSpan + Math.min(lane, spans - 1);
                 if (starts[span] + step < starts[span + 1]) {
-                    select(windows, starts[span] + step, lane, RangeBatch.EDGE);
+                    select(windows, starts[span] + step, lane, MultiFrameRequest.EDGE);
                 } else {
                     gains[lane] = 0; // The lane repeats its last window, which changes neither max nor min.
                 }
@@ -106,7 +108,8 @@ final class GaussianSpectra {
             if (step == 0 || !everySample) {
                 tile = sound.load(windows.samples(), centers, -reach, 2 * reach + (everySample ? steps : 1));
             }
-            KERNELS.gaussian(tile, everySample ? reach + step : reach, periods, gains, RangeBatch.EDGE, placement);
+            KERNELS.gaussian(
+                    tile, everySample ? reach + step : reach, periods, gains, MultiFrameRequest.EDGE, placement);
             range.add();
         }
     }

@@ -1,18 +1,15 @@
-package io.sonant.internal.envelope;
+package io.sonant.internal.compute.cpu;
 
 import static io.sonant.internal.simd.RangeKernels.RUN;
 
+import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.simd.RangeKernels;
 import io.sonant.internal.simd.Tiles;
 
 /**
- * The multi-frame method's two-dimensional FIR low-pass, evaluated at one frame. The paper does not give it. Along time
- * it is a Hann window of 1.5 periods over the marks, which also resamples them to the frame; along frequency, a
- * Gaussian with a deviation of F0 / 4. Belongs to one thread.
+ * The two-dimensional FIR low-pass of a {@link MultiFrameRequest}, evaluated at one frame. Belongs to one thread.
  */
 final class RangeLowPass {
-    private static final double DEVIATION_IN_HARMONICS = 0.25;
-    private static final double DEVIATIONS = 3;
     private static final int MARKS = 3;
 
     private final int bins;
@@ -45,8 +42,8 @@ final class RangeLowPass {
             // They sum to 2, which turns log amplitude into log power.
             markWeights[t] = (float) (2 * (1 + StrictMath.cos(2 * Math.PI * (near - mark) / MARKS)) / MARKS);
         }
-        double deviation = DEVIATION_IN_HARMONICS * binsPerHarmonic;
-        reach = (int) Math.ceil(DEVIATIONS * deviation);
+        double deviation = MultiFrameRequest.DEVIATION * binsPerHarmonic;
+        reach = (int) Math.ceil(MultiFrameRequest.DEVIATIONS * deviation);
         // exp(-a n^2) by its ratios: one exponential a frame instead of one a tap.
         double ratio = StrictMath.exp(-0.5 / (deviation * deviation));
         double growth = ratio * ratio;

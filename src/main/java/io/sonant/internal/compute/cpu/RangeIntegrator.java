@@ -1,11 +1,10 @@
-package io.sonant.internal.envelope;
+package io.sonant.internal.compute.cpu;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.compute.RangeBatch;
+import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.RangeKernels;
 import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.TileMath;
@@ -14,10 +13,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the ranges of half periods into the multi-frame method's envelopes, as they arrive: the max and min over a
- * period, the valley-free min, their mean, the two-dimensional low-pass, and the hold below F0. The mean is of
- * amplitudes and comes before the low-pass, which works on logarithms so that it does not lift slopes. Holds scratch
- * memory, so it belongs to one thread.
+ * Turns the ranges of half periods into envelopes as they arrive: steps 2 to 6 of a {@link MultiFrameRequest}. Holds
+ * scratch memory, so it belongs to one thread.
  */
 final class RangeIntegrator implements RangeBatch.Sink {
     private static final RangeKernels KERNELS = RangeKernels.BEST;
@@ -36,17 +33,16 @@ final class RangeIntegrator implements RangeBatch.Sink {
     private final float[] uppers;
     private final float[] row;
     private @Nullable Task task;
-    private int nextFrame;
+    private int nextRow;
     private int nextMark;
 
     /**
      * One batch.
      *
      * @param marks span s lies between marks s and s + 1, in samples
-     * @param firstRow where {@code firstFrame} goes in the result
+     * @param frames the frames of the whole result, of which this batch has rows {@code from} to {@code to - 1}
      */
-    record Task(
-            Recording recording, double[] marks, int firstFrame, int frames, MultiFrame.Ranged result, int firstRow) {
+    record Task(Recording recording, double[] marks, int[] frames, int from, int to, CpuMultiFrame.Ranged result) {
         boolean withRange() {
             return result.max().length > 0;
         }
@@ -67,7 +63,7 @@ final class RangeIntegrator implements RangeBatch.Sink {
 
     void start(Task task) {
         this.task = task;
-        nextFrame = 0;
+        nextRow = task.from();
         nextMark = 0;
     }
 
@@ -86,9 +82,8 @@ final class RangeIntegrator implements RangeBatch.Sink {
             keep(min, lowers, firstSpan);
             keep(periodMax, uppers, firstSpan);
         }
-        for (; nextFrame < task.frames(); nextFrame++) {
-            double position =
-                    (task.firstFrame() + nextFrame) * task.recording().grid().hopSamples();
+        for (; nextRow < task.to(); nextRow++) {
+            double position = task.frames()[nextRow] * task.recording().grid().hopSamples();
             double[] marks = task.marks();
             while (marks[nextMark + 1] <= position) {
                 nextMark++;
@@ -103,13 +98,13 @@ final class RangeIntegrator implements RangeBatch.Sink {
 
     /** Lane l becomes the whole period around mark l: the spans before and after it. */
     private void joinHalves(float[] max, float[] min) {
-        KERNELS.joinNeighbours(max, min, bins, TandemRequest.FLOOR, periodMax, periodMin);
+        KERNELS.joinNeighbours(max, min, bins, MultiFrameRequest.FLOOR, periodMax, periodMin);
         for (int k = 0; k < bins; k++) {
             int i = at(k);
-            periodMax[i] =
-                    (float) Math.sqrt(Simd.maxOfPositive(Simd.maxOfPositive(max[i], lastMax[k]), TandemRequest.FLOOR));
-            periodMin[i] =
-                    (float) Math.sqrt(Simd.maxOfPositive(Simd.minOfPositive(min[i], lastMin[k]), TandemRequest.FLOOR));
+            periodMax[i] = (float)
+                    Math.sqrt(Simd.maxOfPositive(Simd.maxOfPositive(max[i], lastMax[k]), MultiFrameRequest.FLOOR));
+            periodMin[i] = (float)
+                    Math.sqrt(Simd.maxOfPositive(Simd.minOfPositive(min[i], lastMin[k]), MultiFrameRequest.FLOOR));
             lastMax[k] = max[i + LANES - 1];
             lastMin[k] = min[i + LANES - 1];
         }
@@ -122,9 +117,9 @@ final class RangeIntegrator implements RangeBatch.Sink {
 
     private void finishFrame(Task task, double mark) {
         Recording recording = task.recording();
-        MultiFrame.Ranged result = task.result();
-        double f0 = recording.frameF0(task.firstFrame() + nextFrame);
-        int offset = (task.firstRow() + nextFrame) * bins;
+        CpuMultiFrame.Ranged result = task.result();
+        double f0 = recording.frameF0(task.frames()[nextRow]);
+        int offset = nextRow * bins;
         lowPass.aim(mark, KEPT_MARKS, recording.fftSize() / recording.period(f0));
         emit(middles, result.envelope(), offset, recording, f0);
         if (task.withRange()) {

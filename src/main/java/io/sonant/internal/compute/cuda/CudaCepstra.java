@@ -15,7 +15,7 @@ import jcuda.driver.CUdeviceptr;
  * The systems of a {@link CepstrumBatch} that are padded to one size, on the device. An item is a system. Only its
  * moments cross the bus: the matrix is built where it is solved.
  */
-record CepstrumOperation(int size) implements Operation<CepstrumOperation.Job> {
+record CudaCepstra(int size) implements Operation<CudaCepstra.Job> {
     /** The matrices stay on the device, so they count at a quarter: the solver wants a system for every multiprocessor. */
     private static final int BYTES_PER_MATRIX_VALUE = 1;
 

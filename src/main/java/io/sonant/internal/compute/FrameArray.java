@@ -1,0 +1,22 @@
+package io.sonant.internal.compute;
+
+/** The arrays that a {@link FrameBatch} can return, each with a row for every frame. */
+public enum FrameArray {
+    /** Power on WORLD's scale, finite and above zero: [frames][bins]. */
+    ENVELOPE("envelope"),
+    /** The lower edge of the multi-frame method's range: [frames][bins]. */
+    ENVELOPE_MIN("envelope-min"),
+    /** The upper edge of the multi-frame method's range: [frames][bins]. */
+    ENVELOPE_MAX("envelope-max");
+
+    private final String arrayName;
+
+    FrameArray(String arrayName) {
+        this.arrayName = arrayName;
+    }
+
+    /** The name under which an analysis holds it. */
+    public String arrayName() {
+        return arrayName;
+    }
+}

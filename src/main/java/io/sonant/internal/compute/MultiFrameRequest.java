@@ -1,0 +1,34 @@
+package io.sonant.internal.compute;
+
+/**
+ * F0-adaptive multi-frame integration (Nakano and Goto). The marks cut the recording into spans of half a period:
+ *
+ * <ol>
+ *   <li>Each sample of a span has the power spectrum of a {@link GaussianBatch}, with the window lowered by {@link #EDGE}.
+ *   <li>At each mark, max and min are the largest and smallest amplitude of every bin, over the spans on either side.
+ *   <li>The valley-free min is the max, scaled to touch every peak of the min by a ratio that is linear between the
+ *       peaks. It is never under the min.
+ *   <li>The envelope is the mean of the max and the valley-free min, and those two are its range.
+ *   <li>The logarithm of each is low-passed: along time by a Hann window over the three marks nearest to the frame, and
+ *       along frequency by a Gaussian, mirrored at the ends. Logarithms keep the filter from lifting slopes.
+ *   <li>The result is squared, and {@link Recording#holdBelow held below F0}.
+ * </ol>
+ *
+ * @param marks the recording's marks
+ * @param windowsPerSpan a longer span has only so many windows, evenly spread, with one at each end: where the level
+ *     changes, its max and min lie there
+ */
+public record MultiFrameRequest(HalfPeriods marks, int windowsPerSpan) implements EnvelopeRequest {
+    /**
+     * exp(-4.5), the Gaussian at one period from its centre. Each window is lowered by this, so that it ends at zero.
+     * The step at a cut Gaussian's ends would leak a floor near -80 dB, which hides the top of a clean recording and
+     * flickers with every sample.
+     */
+    public static final float EDGE = 0.011108996f;
+
+    /** The deviation of the low-pass along frequency, in harmonics. The paper does not give the filter. */
+    public static final double DEVIATION = 0.25;
+
+    /** The low-pass ends at so many deviations. */
+    public static final double DEVIATIONS = 3;
+}

@@ -1,0 +1,52 @@
+package io.sonant.internal.compute.cpu;
+
+import io.sonant.internal.compute.EnvelopeRequest;
+import io.sonant.internal.compute.FrameArray;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
+import io.sonant.internal.compute.MultiFrameRequest;
+import io.sonant.internal.compute.ScratchPool;
+import io.sonant.internal.compute.TandemRequest;
+
+/** Computes a {@link FrameBatch}, one step after the other. For any number of threads. */
+final class CpuFrames {
+    private final ScratchPool<CpuTandem> tandem = new ScratchPool<>(CpuTandem::new);
+    private final ScratchPool<CpuMultiFrame> multiFrame = new ScratchPool<>(CpuMultiFrame::new);
+
+    FrameResult compute(FrameBatch batch) {
+        FrameResult result = new FrameResult();
+        MultiFrameRequest range = batch.range();
+        if (range != null) {
+            CpuMultiFrame.Ranged ranged = multiFrame(batch, range, true);
+            result.put(FrameArray.ENVELOPE, ranged.envelope());
+            result.put(FrameArray.ENVELOPE_MIN, ranged.min());
+            result.put(FrameArray.ENVELOPE_MAX, ranged.max());
+        }
+        EnvelopeRequest envelope = batch.envelope();
+        if (envelope != null && !envelope.equals(range)) {
+            result.put(FrameArray.ENVELOPE, envelopes(batch, envelope));
+        }
+        return result;
+    }
+
+    /** Drops the scratch memory. */
+    void clear() {
+        tandem.clear();
+        multiFrame.clear();
+    }
+
+    private float[] envelopes(FrameBatch batch, EnvelopeRequest envelope) {
+        if (envelope instanceof TandemRequest request) {
+            return tandem.with(
+                    batch.recording().fftSize(), cpu -> cpu.compute(batch.recording(), batch.frames(), request));
+        }
+        return envelope instanceof MultiFrameRequest request
+                ? multiFrame(batch, request, false).envelope()
+                : ((EnvelopeRequest.Given) envelope).power();
+    }
+
+    private CpuMultiFrame.Ranged multiFrame(FrameBatch batch, MultiFrameRequest request, boolean withRange) {
+        return multiFrame.with(
+                batch.recording().fftSize(), cpu -> cpu.compute(batch.recording(), batch.frames(), request, withRange));
+    }
+}
