@@ -68,7 +68,7 @@ final class PeerShifters {
     }
 
     private static Audio world(World world, Audio audio, double ratio) {
-        World.Take take = world.on(audio.mono(), audio.rate(), DEFAULTS.fftSize(audio.rate()));
+        World.Take take = world.on(audio.mono(), audio.rate(), world.fftSize(audio.rate()));
         double[] f0 = take.stoneMask(take.dio(DEFAULTS.f0Min(), DEFAULTS.f0Max()));
         take.cheapTrick(f0);
         take.d4c(f0);

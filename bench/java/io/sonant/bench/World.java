@@ -29,6 +29,13 @@ final class World {
         return Optional.of(new World(path));
     }
 
+    /** The FFT size that WORLD chooses for itself at a rate. */
+    int fftSize(int rate) {
+        Memory option = new Memory(OPTION_BYTES);
+        call("InitializeCheapTrickOption", rate, option);
+        return option.getInt(16);
+    }
+
     /** WORLD's calls on one recording, at a hop of 5 ms. */
     Take on(float[] samples, int rate, int fftSize) {
         return new Take(samples, rate, fftSize);

@@ -2,6 +2,7 @@ package io.sonant.internal.dsp;
 
 import static io.sonant.internal.simd.Tiles.at;
 
+import io.sonant.internal.simd.ComplexKernels;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;

@@ -1,6 +1,6 @@
 package io.sonant.internal.dsp;
 
-import io.sonant.internal.simd.Simd;
+import io.sonant.internal.simd.ResamplerKernels;
 import java.math.BigInteger;
 
 /**
@@ -9,7 +9,6 @@ import java.math.BigInteger;
  * that frequency on, so nothing aliases. Positions are exact fractions and do not drift.
  */
 public final class Resampler {
-    private static final ResamplerKernels KERNELS = Simd.choose(ResamplerKernels.class, new PlainResamplerKernels());
     private static final int BLOCK = 4096;
 
     private Resampler() {}
@@ -52,7 +51,7 @@ public final class Resampler {
         int first = 0;
         int phase = firstPhase;
         for (int i = 0; i < count; i++) {
-            KERNELS.partialSums(input, first, filter.phase(phase, scratch), sums);
+            ResamplerKernels.BEST.partialSums(input, first, filter.phase(phase, scratch), sums);
             float sum = 0;
             for (int j = 0; j < ResamplerKernels.SUMS; j += 4) {
                 sum += (sums[j] + sums[j + 1]) + (sums[j + 2] + sums[j + 3]);

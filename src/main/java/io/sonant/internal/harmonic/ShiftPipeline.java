@@ -4,6 +4,16 @@ import io.sonant.data.F0Track;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.harmonic.change.AmplitudeMapping;
+import io.sonant.internal.harmonic.change.Modification;
+import io.sonant.internal.harmonic.change.Overtones;
+import io.sonant.internal.harmonic.change.ShiftEnvelope;
+import io.sonant.internal.harmonic.change.Target;
+import io.sonant.internal.harmonic.model.F0Guide;
+import io.sonant.internal.harmonic.model.HarmonicAnalysis;
+import io.sonant.internal.harmonic.model.HarmonicFrame;
+import io.sonant.internal.harmonic.model.HarmonicSynthesis;
+import io.sonant.internal.harmonic.model.Seams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +33,7 @@ final class ShiftPipeline {
     private final ShiftOptions options;
     private final Engine engine;
     private final HarmonicAnalysis analysis;
-    private final Formants formants;
+    private final ShiftEnvelope formants;
 
     ShiftPipeline(Recording recording, ShiftOptions options, Engine engine) {
         this.recording = recording;
@@ -34,7 +44,7 @@ final class ShiftPipeline {
         F0Track f0 =
                 given || keepsPitch(options) ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
         analysis = new HarmonicAnalysis(recording.signal(), f0);
-        formants = new Formants(recording.signal(), f0, options.analysis(), engine.backend());
+        formants = new ShiftEnvelope(recording.signal(), f0, options.analysis(), engine.backend());
     }
 
     /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
@@ -67,10 +77,10 @@ final class ShiftPipeline {
     }
 
     private List<Target> targets(int block) {
-        List<Frame> frames = analysis.block(block);
+        List<HarmonicFrame> frames = analysis.block(block);
         List<Target> targets = new ArrayList<>(frames.size());
         AmplitudeMapping mapping = null;
-        for (Frame frame : frames) {
+        for (HarmonicFrame frame : frames) {
             double ratio = frame.voiced() ? ratio(frame.time() / recording.rate()) : 1;
             if (!frame.voiced() || (ratio == 1 && options.formant() == 1)) {
                 targets.add(new Target(frame, 1, frame.amplitudes()));
@@ -81,7 +91,7 @@ final class ShiftPipeline {
                         frame.time(), frames.get(frames.size() - 1).time()));
             }
             double step = ratio / options.formant();
-            Frame source = Overtones.supported(frame, Math.max(2, (int) Math.ceil(step)));
+            HarmonicFrame source = Overtones.supported(frame, Math.max(2, (int) Math.ceil(step)));
             targets.add(new Target(source, ratio, mapping.map(source, ratio, step)));
         }
         return targets;

@@ -11,6 +11,10 @@ import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.envelope.F0Source;
+import io.sonant.internal.harmonic.model.HarmonicAnalysis;
+import io.sonant.internal.harmonic.model.HarmonicFrame;
+import io.sonant.internal.harmonic.model.HarmonicSynthesis;
+import io.sonant.internal.harmonic.model.Models;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
@@ -66,7 +70,7 @@ public final class VoiceShifter {
     /** The model of a sound, unchanged. Of the options, only the F0, its range and the channel count. */
     public HarmonicModel analyze(Audio audio, ShiftOptions options, Consumer<String> warnings) {
         Recording recording = recording(channel(audio, options), options.analysis(), warnings);
-        List<Frame> frames = new ArrayList<>();
+        List<HarmonicFrame> frames = new ArrayList<>();
         new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), frames::addAll);
         return Models.toModel(frames, audio.rate(), audio.length());
     }

@@ -1,4 +1,4 @@
-/** The adaptive harmonic model, and pitch, time and formant change with it. */
+/** Pitch, time and formant change: a sound is analysed into the harmonic model, changed there, and synthesised. */
 @NullMarked
 package io.sonant.internal.harmonic;
 

@@ -3,8 +3,8 @@ package io.sonant.internal.vocoder;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.dsp.ComplexKernels;
 import io.sonant.internal.dsp.SplitMix64;
+import io.sonant.internal.simd.ComplexKernels;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;

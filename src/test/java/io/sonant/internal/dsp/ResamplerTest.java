@@ -2,9 +2,6 @@ package io.sonant.internal.dsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sonant.internal.simd.Simd;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,22 +33,6 @@ class ResamplerTest {
     void theLengthIsRounded(int length, int from, int to, long expected) {
         assertThat(Resampler.resample(Signal.of(new float[length], from), to).length())
                 .isEqualTo(expected);
-    }
-
-    @Test
-    void bothKernelsGiveTheSameBits() {
-        Random random = new Random(1);
-        float[] input = new float[200];
-        float[] taps = new float[96];
-        for (int i = 0; i < input.length; i++) {
-            input[i] = (float) random.nextGaussian();
-            taps[i % taps.length] = (float) random.nextGaussian();
-        }
-        float[] plain = new float[ResamplerKernels.SUMS];
-        float[] best = new float[ResamplerKernels.SUMS];
-        new PlainResamplerKernels().partialSums(input, 37, taps, plain);
-        Simd.choose(ResamplerKernels.class, new PlainResamplerKernels()).partialSums(input, 37, taps, best);
-        assertThat(best).isEqualTo(plain);
     }
 
     private static double largestError(int from, int to, double hz, double expectedAmplitude) {

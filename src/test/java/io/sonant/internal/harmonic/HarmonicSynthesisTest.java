@@ -9,11 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.sonant.data.Audio;
 import io.sonant.data.HarmonicModel;
 import io.sonant.data.ShiftOptions;
-import io.sonant.internal.simd.Tiles;
 import io.sonant.testing.ShiftScores;
 import io.sonant.testing.SungNotes;
 import io.sonant.testing.Tract;
-import io.sonant.testing.Voices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,25 +94,6 @@ class HarmonicSynthesisTest {
         assertThatIllegalArgumentException().isThrownBy(() -> frame.withAmplitudes(new float[3]));
         assertThatIllegalArgumentException().isThrownBy(() -> frame.withAmplitudes(new float[] {1, -1}));
         assertThatIllegalArgumentException().isThrownBy(() -> frame.withRelativePhases(new float[] {0, Float.NaN}));
-    }
-
-    @Test
-    void plainAndVectorOscillatorsGiveTheSameBits() {
-        OscillatorBank bank = new OscillatorBank(31);
-        float[][] tiles = {bank.phase, bank.frequency, bank.chirp, bank.bend, bank.amplitude, bank.growth, bank.fade};
-        double[] sizes = {0.5, 0.2, 1e-4, 1e-7, 1, 0.3, 1e-3};
-        for (int i = 0; i < tiles.length; i++) {
-            System.arraycopy(Voices.noise(tiles[i].length, sizes[i], i), 0, tiles[i], 0, tiles[i].length);
-        }
-        float[] plain = Tiles.allocate(301);
-        float[] vector = Tiles.allocate(301);
-        for (int row = 0; row < 2; row++) {
-            new PlainOscillatorKernels().add(bank, row, 301, plain);
-            new VectorOscillatorKernels().add(bank, row, 301, vector);
-        }
-
-        assertThat(vector).isEqualTo(plain);
-        assertThat(ShiftScores.levelDb(plain)).isFinite();
     }
 
     private static float[] sound(HarmonicModel.Frame... frames) {

@@ -4,8 +4,8 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.compute.FilterBatch;
-import io.sonant.internal.dsp.ComplexKernels;
 import io.sonant.internal.dsp.MinimumPhase;
+import io.sonant.internal.simd.ComplexKernels;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;

@@ -2,7 +2,7 @@ package io.sonant.internal.dsp.batch;
 
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.dsp.ComplexKernels;
+import io.sonant.internal.simd.ComplexKernels;
 import io.sonant.internal.simd.Tiles;
 
 /** One complex spectrum for each frame of a {@link RowBatch}. {@link BatchFft} makes them. Belongs to one thread. */

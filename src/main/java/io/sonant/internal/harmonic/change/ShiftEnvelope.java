@@ -1,0 +1,124 @@
+package io.sonant.internal.harmonic.change;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.batch.ArrayMath;
+import io.sonant.internal.envelope.EnvelopeEstimator;
+import io.sonant.internal.envelope.Envelopes;
+import java.util.Arrays;
+
+/**
+ * The envelope of a recording, as far as a shift needs it. It gives only the shape between the harmonics, so it is
+ * estimated every 20 ms, and at high rates only where the formants are, which is several times faster.
+ */
+public final class ShiftEnvelope {
+    private static final double HOP_MS = 20;
+    private static final int LEAST_RATE = 14_000;
+
+    /** Envelopes are averaged over this many hops to each side, since a jump in the shape would click. */
+    private static final int REACH = 2;
+
+    /** The FFT holds three periods of this F0 at least, so that its bins resolve a narrow formant. */
+    private static final double RESOLVED_HZ = 50;
+
+    private final int rate;
+    private final Recording band;
+    private final EnvelopeEstimator estimator;
+    private final int topBin;
+
+    public ShiftEnvelope(Signal signal, F0Track f0, AnalysisOptions options, Backend backend) {
+        double lowest = RESOLVED_HZ;
+        double highest = 0;
+        for (int i = 0; i < f0.size(); i++) {
+            lowest = f0.hz(i) > 0 && f0.hz(i) < lowest ? f0.hz(i) : lowest;
+            highest = f0.hz(i) > highest ? f0.hz(i) : highest;
+        }
+        rate = signal.rate();
+        int factor = Math.max(1, (int) (rate / Math.max(LEAST_RATE, 4 * highest)));
+        while (rate % factor != 0) {
+            factor--;
+        }
+        Signal narrow = factor == 1 ? signal : new FormantBand(signal, factor);
+        int fftSize = 2 * Integer.highestOneBit((int) (3 * narrow.rate() / lowest));
+        band = new Recording(narrow, f0, FrameGrid.ofMilliseconds(narrow.rate(), narrow.length(), HOP_MS), fftSize);
+        estimator = Envelopes.create(options, band, backend);
+        topBin = factor == 1 ? fftSize / 2 : (int) (FormantBand.CLEAN * fftSize);
+    }
+
+    /** A reader for one thread, which will move forward between two times in samples. */
+    public Reader reader(double startTime, double endTime) {
+        return new Reader(hops(startTime), hops(endTime));
+    }
+
+    private double hops(double time) {
+        return Math.max(
+                0, Math.min(band.grid().frames() - 1, time / rate / band.grid().hopSeconds()));
+    }
+
+    /** Envelopes are estimated when they are first needed, so long pauses cost nothing. */
+    final class Reader {
+        private final double binsPerFrequency = (double) band.fftSize() * rate / band.rate();
+        private final ArrayMath math = new ArrayMath();
+        private final float[] average = new float[topBin + 1];
+        private final int firstFrame;
+        private final int endFrame;
+
+        /** ln power, of shape [frames][bins]. */
+        private final float[][] envelopes;
+
+        private int estimatedUntil;
+
+        private Reader(double start, double end) {
+            firstFrame = Math.max(0, (int) start - REACH + 1);
+            endFrame = Math.min(band.grid().frames(), (int) end + REACH + 1);
+            envelopes = new float[endFrame - firstFrame][];
+        }
+
+        /** Moves on to a time in samples. */
+        void moveTo(double time) {
+            double centre = hops(time);
+            Arrays.fill(average, 0);
+            double weights = 0;
+            int end = Math.min(endFrame, (int) centre + REACH + 1);
+            for (int frame = Math.max(firstFrame, (int) centre - REACH + 1); frame < end; frame++) {
+                double weight = REACH - Math.abs(frame - centre);
+                if (weight > 0) {
+                    weights += weight;
+                    blend(envelope(frame), (float) (weight / weights), average);
+                }
+            }
+        }
+
+        /** ln amplitude at a frequency in cycles a sample. It is level above the band. */
+        float at(double frequency) {
+            double bin = frequency * binsPerFrequency;
+            int below = Math.min((int) bin, topBin - 1);
+            float share = bin < topBin ? (float) (bin - below) : 1;
+            return ((1 - share) * average[below] + share * average[below + 1]) / 2;
+        }
+
+        private float[] envelope(int frame) {
+            if (frame >= estimatedUntil) {
+                int count = Math.min(estimator.blockFrames(), endFrame - frame);
+                float[] powers = estimator.estimate(frame, count);
+                for (int i = 0; i < count; i++) {
+                    float[] row = Arrays.copyOfRange(powers, i * band.bins(), i * band.bins() + average.length);
+                    math.log(row, 0, row.length, Float.MIN_NORMAL);
+                    envelopes[frame - firstFrame + i] = row;
+                }
+                estimatedUntil = frame + count;
+            }
+            return envelopes[frame - firstFrame];
+        }
+    }
+
+    private static void blend(float[] values, float share, float[] mean) {
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] += share * (values[i] - mean[i]);
+        }
+    }
+}
