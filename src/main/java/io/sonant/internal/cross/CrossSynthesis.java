@@ -18,9 +18,18 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * The cross synthesis of Nishi, Nisimura, Irino and Kawahara, in two passes. The first finds the voice's log envelope
- * ({@link VoiceAnalysis}). The second whitens it, band-passes its changes in time ({@link VoiceResponses}) and filters
- * the carrier by the result every 5 ms ({@link TimeVaryingFilter}). Safe to share between threads.
+ * The cross synthesis of Nishi, Nisimura, Irino and Kawahara, whose filter is
+ *
+ * <pre>
+ * shape(f) = the mean, over a ERB around f, of exp(the mean over time of ln P(f, t))    (9, 10)
+ * ln filter(f, t) = lowpass(highpass(ln P(f, t) - ln shape(f)))                         (11 to 13)
+ * </pre>
+ *
+ * where P is the voice's TANDEM-STRAIGHT envelope, and both {@link ModulationFilter}s run along time.
+ *
+ * <p>It takes two passes. The first finds ln P ({@link VoiceAnalysis}). The second takes the shape ({@link
+ * AverageSpectrum}), makes the filter ({@link VoiceResponses}) and sends the carrier through it, with a new response
+ * every 5 ms ({@link TimeVaryingFilter}). Safe to share between threads.
  */
 public final class CrossSynthesis {
     /** Silence that was dithered to 16 bits has only this value, its negative and 0. */

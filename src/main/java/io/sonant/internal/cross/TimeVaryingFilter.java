@@ -3,7 +3,7 @@ package io.sonant.internal.cross;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.RowBatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,7 +30,7 @@ final class TimeVaryingFilter {
         this.hop = hop;
         int preferred = Math.max(LEAST_BLOCK_FRAMES, engine.backend().preferredBatchValues() / responses.taps());
         int frames = (int) Math.min(preferred, MOST_BLOCK_SAMPLES / Math.max(hop, responses.taps() / 8.0));
-        blockFrames = Math.max(1, frames / Tiles.LANES) * Tiles.LANES;
+        blockFrames = RowBatch.wholeBatches(frames);
     }
 
     /** Hands the first {@code length} samples of the result to the sink in order, in blocks of [channels][samples]. */

@@ -7,11 +7,10 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.dsp.batch.ArrayMath;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.internal.pitch.PitchTracker;
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
 
 /** The first pass: a voice's F0, its TANDEM-STRAIGHT envelope, and the mean power of that in each of the bands. */
 public final class VoiceAnalysis {
@@ -70,25 +69,20 @@ public final class VoiceAnalysis {
                     .inOrder(
                             (frames - 1) / blockFrames + 1,
                             block -> logBands(block * blockFrames, Math.min(blockFrames, frames - block * blockFrames)),
-                            tile -> {
-                                long left = (long) frames * bands.count() - rows.length();
-                                rows.append(
-                                        tile, Tiles.ORIGIN, (int) Math.min(left, (long) blockFrames * bands.count()));
-                            });
+                            rows::append);
             return new LogEnvelope(rows.build(), bands, levels);
         }
     }
 
-    /** Rows of [count][bands] from a tile's origin on, where the vector logarithm can take them. */
+    /** Log power of shape [count][bands]. */
     private float[] logBands(int firstFrame, int count) {
         float[] power = estimator.estimate(firstFrame, count);
-        int tileRows = (count * bands.count() - 1) / Tiles.LANES + 1;
-        float[] tile = Tiles.allocate(tileRows);
+        float[] means = new float[count * bands.count()];
         for (int i = 0; i < count; i++) {
-            levels[firstFrame + i] = (float) Math.log(pool(power, i * bins, tile, Tiles.ORIGIN + i * bands.count()));
+            levels[firstFrame + i] = (float) Math.log(pool(power, i * bins, means, i * bands.count()));
         }
-        TileMath.BEST.log(tile, tileRows, Float.MIN_NORMAL, tile);
-        return tile;
+        new ArrayMath().log(means, 0, means.length, Float.MIN_NORMAL);
+        return means;
     }
 
     /** Writes the mean power of one frame's bands, and returns the power that makes its level. */

@@ -3,7 +3,6 @@ package io.sonant.internal.cross;
 import static io.sonant.internal.cross.LogEnvelope.DECIBEL;
 
 import io.sonant.data.CrossOptions;
-import io.sonant.internal.simd.Simd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -130,7 +129,7 @@ public final class VoiceResponses implements FilterResponses {
     private void interpolate(float[] row, float[] logPower, int offset) {
         for (int bin = 0; bin < bandBelow.length; bin++) {
             float below = row[bandBelow[bin]];
-            logPower[offset + bin] = Simd.fma(shareOfNext[bin], row[bandBelow[bin] + 1] - below, below);
+            logPower[offset + bin] = below + shareOfNext[bin] * (row[bandBelow[bin] + 1] - below);
         }
     }
 

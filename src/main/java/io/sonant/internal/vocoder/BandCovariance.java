@@ -1,8 +1,9 @@
 package io.sonant.internal.vocoder;
 
+import static io.sonant.internal.simd.ProductKernels.ROWS_PER_BAND;
 import static io.sonant.internal.simd.Tiles.at;
-import static io.sonant.internal.vocoder.VocoderKernels.ROWS_PER_BAND;
 
+import io.sonant.internal.simd.ProductKernels;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
@@ -39,7 +40,7 @@ final class BandCovariance {
             TileMath.BEST.multiply(windowed, bands.window, bands.windowLength, windowed);
             fft.forward(windowed, bands.windowLength, spectra[a]);
             for (int b = 0; b <= a; b++) {
-                VocoderKernels.BEST.bandProducts(spectra[a], spectra[b], bands.edges, sums[a][b]);
+                ProductKernels.BEST.bandProducts(spectra[a], spectra[b], bands.edges, sums[a][b]);
             }
         }
     }

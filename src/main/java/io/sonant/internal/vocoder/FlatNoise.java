@@ -1,13 +1,9 @@
 package io.sonant.internal.vocoder;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
-
 import io.sonant.internal.dsp.SplitMix64;
-import io.sonant.internal.simd.ComplexKernels;
-import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.dsp.batch.SpectrumBatch;
 
 /**
  * Pieces of white noise of variance 1, each with a flat spectrum and random phases. An envelope already holds the
@@ -16,45 +12,43 @@ import io.sonant.internal.simd.Tiles;
  * <p>A piece depends only on the seed and its number. An instance belongs to one thread.
  */
 final class FlatNoise {
+    /** Pieces draw their phases in turn, so many at a time. It is part of what a seed means. */
+    private static final int GROUP = 16;
+
     private final long seed;
-    private final TileFft fft;
-    private final float[] spectra;
-    private final float[] pieces;
-    private long group = -1;
+    private final BatchFft fft;
+    private final RowBatch rows;
+    private final SpectrumBatch spectra;
+    private long batch = -1;
 
     /** Pieces of {@code length} samples, a power of two. */
     FlatNoise(int length, long seed) {
         this.seed = SplitMix64.at(seed);
-        fft = new TileFft(length);
-        spectra = fft.newSpectrum();
-        pieces = fft.newSignal();
+        fft = new BatchFft(length);
+        rows = fft.newRows(length);
+        spectra = fft.newSpectra();
     }
 
     /** Writes one piece to the start of {@code target}. */
     void piece(long number, float[] target) {
-        if (number / LANES != group) {
-            group = number / LANES;
-            makeGroup();
+        if (number / RowBatch.CAPACITY != batch) {
+            batch = number / RowBatch.CAPACITY;
+            rows.resize(fft.bins());
+            for (int i = 0; i < RowBatch.CAPACITY; i++) {
+                drawPhases(batch * RowBatch.CAPACITY + i, i);
+            }
+            fft.inverse(spectra.setPhases(rows), rows).scale((float) (1 / Math.sqrt(fft.size())));
         }
-        Tiles.getLane(pieces, (int) (number % LANES), fft.size(), target, 0);
-        float scale = (float) (1 / Math.sqrt(fft.size()));
-        for (int n = 0; n < fft.size(); n++) {
-            target[n] *= scale;
-        }
+        rows.getRow((int) (number % RowBatch.CAPACITY), target, 0);
     }
 
-    private void makeGroup() {
+    private void drawPhases(long piece, int row) {
         int bins = fft.bins();
+        long first = seed + piece / GROUP * bins * GROUP + piece % GROUP;
         for (int k = 0; k < bins; k++) {
             // The first and the last bin are real, so their phase is a whole or a half turn.
             int bits = k == 0 || k == bins - 1 ? Integer.MIN_VALUE : -1;
-            for (int lane = 0; lane < LANES; lane++) {
-                long random = SplitMix64.at(seed + (group * bins + k) * LANES + lane);
-                spectra[at(2 * k + 1) + lane] = ((int) random & bits) * 0x1p-32f;
-            }
+            rows.set(row, k, ((int) SplitMix64.at(first + (long) k * GROUP) & bits) * 0x1p-32f);
         }
-        ComplexKernels.BEST.spreadTurns(spectra, bins);
-        TileMath.BEST.cosTurns(spectra, 2 * bins, spectra);
-        fft.inverse(spectra, pieces);
     }
 }

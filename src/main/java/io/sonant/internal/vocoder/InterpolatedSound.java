@@ -3,6 +3,7 @@ package io.sonant.internal.vocoder;
 import static io.sonant.internal.simd.Simd.fma;
 
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.simd.ProductKernels;
 
 /**
  * A piece of a signal, pre-emphasised, that can be read between its samples. A long half-band filter doubles the rate,
@@ -43,7 +44,7 @@ final class InterpolatedSound {
         }
         signal.read(start - lead - 1, raw, 0, read);
         emphasise(raw, read - 1);
-        VocoderKernels.BEST.correlate(raw, HALF_BAND, whole, halfway);
+        ProductKernels.BEST.correlate(raw, HALF_BAND, whole, halfway);
         interleave(lead, count);
     }
 

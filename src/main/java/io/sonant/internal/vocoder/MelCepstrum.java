@@ -1,9 +1,6 @@
 package io.sonant.internal.vocoder;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.LogCoding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * The coefficients are the cosine series of the log envelope on the warped axis b, which is what SPTK's {@code freqt}
- * makes of its cepstrum. Each way is one matrix, applied to 16 frames at once. Usual values are order 24 and alpha 0.42
- * at 16 kHz. Immutable.
+ * makes of its cepstrum. Usual values are order 24 and alpha 0.42 at 16 kHz. Immutable.
  */
 public final class MelCepstrum {
     private static final int[] RATES = {8_000, 10_000, 12_000, 16_000, 22_050, 32_000, 44_100, 48_000, 96_000, 192_000};
@@ -25,18 +21,14 @@ public final class MelCepstrum {
     /** The files of a corpus nearly always share their settings, and the matrices cost as much as a short file. */
     private static volatile @Nullable MelCepstrum latest;
 
-    private final int bins;
-    private final int order;
     private final double alpha;
-    private final float[] analysis;
-    private final float[] synthesis;
+    private final LogCoding coding;
 
     private MelCepstrum(int fftSize, int order, double alpha) {
-        this.bins = fftSize / 2 + 1;
-        this.order = order;
         this.alpha = alpha;
-        analysis = new float[padded(order + 1) * bins];
-        synthesis = new float[padded(bins) * (order + 1)];
+        int bins = fftSize / 2 + 1;
+        double[][] analysis = new double[order + 1][bins];
+        double[][] synthesis = new double[order + 1][bins];
         for (int k = 0; k < bins; k++) {
             double cos = Math.cos(2 * Math.PI * k / fftSize);
             double denominator = 1 - 2 * alpha * cos + alpha * alpha;
@@ -46,19 +38,23 @@ public final class MelCepstrum {
             double previous = warpedCos;
             double current = 1;
             for (int m = 0; m <= order; m++) {
-                analysis[m * bins + k] = (float) (weight * current * (m == 0 ? 0.5 : 1));
-                synthesis[k * (order + 1) + m] = (float) (2 * current);
+                analysis[m][k] = weight * current * (m == 0 ? 0.5 : 1);
+                synthesis[m][k] = 2 * current;
                 double next = 2 * warpedCos * current - previous;
                 previous = current;
                 current = next;
             }
         }
+        coding = new LogCoding(analysis, synthesis);
     }
 
     /** The coding of envelopes of {@code fftSize / 2 + 1} bins by {@code order + 1} coefficients. */
     public static MelCepstrum of(int fftSize, int order, double alpha) {
         MelCepstrum known = latest;
-        if (known != null && 2 * (known.bins - 1) == fftSize && known.order == order && known.alpha == alpha) {
+        if (known != null
+                && 2 * (known.coding.bins() - 1) == fftSize
+                && known.order() == order
+                && known.alpha == alpha) {
             return known;
         }
         if (fftSize < 2 || fftSize % 2 != 0) {
@@ -100,7 +96,7 @@ public final class MelCepstrum {
 
     /** The highest coefficient's index. */
     public int order() {
-        return order;
+        return coding.size() - 1;
     }
 
     /** The all-pass constant. */
@@ -108,48 +104,18 @@ public final class MelCepstrum {
         return alpha;
     }
 
+    /** The two matrices, for a back end. */
+    public LogCoding coding() {
+        return coding;
+    }
+
     /** Turns power of shape [frames][bins] into coefficients of shape [frames][order + 1]. */
     public float[] fromEnvelopes(float[] envelopes) {
-        int frames = envelopes.length / bins;
-        float[] cepstra = new float[Math.multiplyExact(frames, order + 1)];
-        float[] spectra = Tiles.allocate(bins);
-        float[] coefficients = Tiles.allocate(padded(order + 1));
-        int[] offsets = new int[LANES];
-        for (int first = 0; first < frames; first += LANES) {
-            int lanes = Math.min(LANES, frames - first);
-            Tiles.gather(envelopes, rowOffsets(first, lanes, bins, offsets), bins, spectra);
-            TileMath.BEST.log(spectra, bins, Float.MIN_NORMAL, spectra);
-            VocoderKernels.BEST.multiplyMatrix(analysis, padded(order + 1), bins, spectra, coefficients);
-            Tiles.scatter(coefficients, lanes, order + 1, cepstra, first * (order + 1));
-        }
-        return cepstra;
+        return coding.encode(envelopes);
     }
 
     /** Turns coefficients of shape [frames][order + 1] into power of shape [frames][bins]. */
     public float[] toEnvelopes(float[] cepstra) {
-        int frames = cepstra.length / (order + 1);
-        float[] envelopes = new float[Math.multiplyExact(frames, bins)];
-        float[] coefficients = Tiles.allocate(order + 1);
-        float[] spectra = Tiles.allocate(padded(bins));
-        int[] offsets = new int[LANES];
-        for (int first = 0; first < frames; first += LANES) {
-            int lanes = Math.min(LANES, frames - first);
-            Tiles.gather(cepstra, rowOffsets(first, lanes, order + 1, offsets), order + 1, coefficients);
-            VocoderKernels.BEST.multiplyMatrix(synthesis, padded(bins), order + 1, coefficients, spectra);
-            TileMath.BEST.exp(spectra, bins, spectra);
-            Tiles.scatter(spectra, lanes, bins, envelopes, first * bins);
-        }
-        return envelopes;
-    }
-
-    private static int[] rowOffsets(int first, int lanes, int columns, int[] offsets) {
-        for (int lane = 0; lane < LANES; lane++) {
-            offsets[lane] = (first + Math.min(lane, lanes - 1)) * columns;
-        }
-        return offsets;
-    }
-
-    private static int padded(int rows) {
-        return (rows + 3) & -4;
+        return coding.decode(cepstra);
     }
 }

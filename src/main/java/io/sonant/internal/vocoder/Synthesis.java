@@ -1,16 +1,20 @@
 package io.sonant.internal.vocoder;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.dsp.batch.RowBatch;
 
 /**
- * One {@link Score} on its way to sound: pulses and white noise, each through minimum-phase filters.
+ * One {@link Score} on its way to sound: pulses and white noise, each through minimum-phase filters. With the
+ * envelope P, the aperiodicity A, and h(S) the minimum-phase response whose power is S,
+ *
+ * <pre>
+ * y = sum over pulses of h(T P (1 - A^2)) * impulse + sum over pieces of h(P A^2) * noise
+ * </pre>
  *
  * <p>Pulses T samples apart through H have harmonics of amplitude a = 2 |H| / T, which an envelope shows as a^2 T / 4.
  * So a pulse's filter has T times the periodic power. Noise of variance 1 is cut into short pieces, and the filter of
@@ -20,7 +24,7 @@ final class Synthesis {
     /** Pieces of noise are the longest power of two in this time, about a frame, and at most an eighth of a response. */
     private static final double PIECE_SECONDS = 0.006;
 
-    /** ExcitationFilters are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
+    /** Responses are the shortest power of two over this time, in which a formant 50 Hz wide falls by 55 dB. */
     private static final double RESPONSE_SECONDS = 0.04;
 
     /** Bins of all the frames in a block: with four arrays of them it stays near the cache. */
@@ -60,7 +64,7 @@ final class Synthesis {
         pieceLength = Math.min(fftSize / 8, Integer.highestOneBit((int) (PIECE_SECONDS * rate)));
         double wanted = Math.min(MAX_BLOCK_SAMPLES, hop * BLOCK_VALUES / Math.max(score.bins() - 1, fftSize / 2));
         int pieces = (int) Math.max(1, wanted / pieceLength);
-        blockLength = pieceLength * (pieces < LANES ? pieces : pieces & -LANES);
+        blockLength = pieceLength * Math.min(pieces, RowBatch.wholeBatches(pieces));
         pulses = new PulseTrain(score.hz(), options.pitch(), rate, hop);
     }
 

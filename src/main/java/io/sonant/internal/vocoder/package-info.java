@@ -1,4 +1,4 @@
-/** Aperiodicity, mel-cepstra, synthesis and cross synthesis. */
+/** Synthesis from F0, envelope and aperiodicity, and the codes in which those are stored. */
 @NullMarked
 package io.sonant.internal.vocoder;
 

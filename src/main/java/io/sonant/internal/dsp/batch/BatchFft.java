@@ -1,6 +1,8 @@
 package io.sonant.internal.dsp.batch;
 
+import io.sonant.internal.dsp.MinimumPhase;
 import io.sonant.internal.simd.TileFft;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Real FFTs of every row of a {@link RowBatch}, in float32. Rows may be shorter than the transform, which is then
@@ -8,6 +10,7 @@ import io.sonant.internal.simd.TileFft;
  */
 public final class BatchFft {
     final TileFft fft;
+    private @Nullable MinimumPhase minimumPhase;
 
     /** A transform of {@code size} points, a power of two that {@link #sizeFor} could give. */
     public BatchFft(int size) {
@@ -50,6 +53,15 @@ public final class BatchFft {
     public RowBatch inverse(SpectrumBatch spectra, RowBatch rows) {
         fft.inverse(spectra.tile, rows.resize(size()).tile);
         return rows;
+    }
+
+    /** The {@link MinimumPhase} spectra of rows of bins that hold the natural logarithm of power. The rows are kept. */
+    public SpectrumBatch minimumPhase(RowBatch logPower, SpectrumBatch spectra) {
+        if (minimumPhase == null) {
+            minimumPhase = new MinimumPhase(fft);
+        }
+        minimumPhase.spectrum(logPower.tile, spectra.tile);
+        return spectra;
     }
 
     /** Replaces the rows by the squared magnitude of their spectra. */

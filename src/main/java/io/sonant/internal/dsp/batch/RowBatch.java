@@ -14,6 +14,9 @@ public final class RowBatch {
     /** The most frames in a batch. */
     public static final int CAPACITY = Tiles.LANES;
 
+    /** So many values of every row stay in the first-level cache while each row is read on its own. */
+    private static final int CACHED_VALUES = 256;
+
     float[] tile;
     private final int[] offsets = new int[CAPACITY];
     private int length;
@@ -108,6 +111,15 @@ public final class RowBatch {
         Tiles.scatter(tile, count, length, rows, first * length);
     }
 
+    /** Adds {@code count} frames, times a factor, into one array: frame i to {@code target[starts[i]...]}. */
+    public void overlapAdd(float factor, float[] target, int[] starts, int count) {
+        for (int n = 0; n < length; n += CACHED_VALUES) {
+            for (int frame = 0; frame < count; frame++) {
+                addPiece(tile, at(n) + frame, Math.min(CACHED_VALUES, length - n), factor, target, starts[frame] + n);
+            }
+        }
+    }
+
     /** Takes the length and the values of another batch. */
     public RowBatch copy(RowBatch source) {
         resize(source.length);
@@ -146,6 +158,12 @@ public final class RowBatch {
     void reserve(int room) {
         if (tile.length < at(room)) {
             tile = Arrays.copyOf(tile, at(room));
+        }
+    }
+
+    private static void addPiece(float[] tile, int first, int count, float factor, float[] target, int start) {
+        for (int n = 0; n < count; n++) {
+            target[start + n] += factor * tile[first + n * CAPACITY];
         }
     }
 }

@@ -3,6 +3,7 @@ package io.sonant.internal.dsp.batch;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.simd.ComplexKernels;
+import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
 
 /** One complex spectrum for each frame of a {@link RowBatch}. {@link BatchFft} makes them. Belongs to one thread. */
@@ -23,6 +24,16 @@ public final class SpectrumBatch {
     /** The imaginary part of bin k of a frame. */
     public float imaginary(int frame, int k) {
         return tile[at(2 * k + 1) + frame];
+    }
+
+    /** Makes every bin exp(2 pi i turns[k]), which has a magnitude of 1. */
+    public SpectrumBatch setPhases(RowBatch turns) {
+        for (int k = 0; k < bins; k++) {
+            System.arraycopy(turns.tile, at(k), tile, at(2 * k + 1), Tiles.LANES);
+        }
+        ComplexKernels.BEST.spreadTurns(tile, bins);
+        TileMath.BEST.cosTurns(tile, 2 * bins, tile);
+        return this;
     }
 
     /** Multiplies every bin by the same bin of another batch. */

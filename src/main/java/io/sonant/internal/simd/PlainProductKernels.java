@@ -1,11 +1,11 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.simd;
 
 import static io.sonant.internal.simd.Simd.fma;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-/** The vocoder's kernels, one lane at a time. */
-final class PlainVocoderKernels implements VocoderKernels {
+/** {@link ProductKernels}, one lane at a time. */
+final class PlainProductKernels implements ProductKernels {
     @Override
     public void correlate(float[] input, float[] taps, int count, float[] result) {
         for (int n = 0; n < count; n++) {

@@ -1,11 +1,9 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.simd;
 
-import io.sonant.internal.simd.Simd;
-
-/** The vocoder's hot loops that the JIT compiler does not vectorise by itself. */
-interface VocoderKernels {
+/** Sums of products, which the JIT compiler does not vectorise by itself. */
+public interface ProductKernels {
     /** The version to use. */
-    VocoderKernels BEST = Simd.choose(VocoderKernels.class, new PlainVocoderKernels());
+    ProductKernels BEST = Simd.choose(ProductKernels.class, new PlainProductKernels());
 
     /** Rows that {@link #bandProducts} writes for each band. */
     int ROWS_PER_BAND = 3;

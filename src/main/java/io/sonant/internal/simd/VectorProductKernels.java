@@ -1,4 +1,4 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.simd;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
@@ -6,12 +6,11 @@ import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
 
-import io.sonant.internal.simd.Tiles;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainVocoderKernels} with the Vector API. */
-final class VectorVocoderKernels implements VocoderKernels {
+/** {@link PlainProductKernels} with the Vector API. */
+final class VectorProductKernels implements ProductKernels {
     @Override
     public void correlate(float[] input, float[] taps, int count, float[] result) {
         int whole = (count + LANES - 1) & -LANES;

@@ -1,13 +1,12 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sonant.internal.simd.Tiles;
 import io.sonant.testing.Voices;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
-class VocoderKernelsTest {
+class ProductKernelsTest {
     private final float[] a = Voices.noise(Tiles.at(80), 1, 1);
     private final float[] b = Voices.noise(Tiles.at(80), 1, 2);
 
@@ -19,11 +18,11 @@ class VocoderKernelsTest {
         assertSameBits((kernels, result) -> kernels.multiplyMatrix(b, 12, 37, a, result));
     }
 
-    private static void assertSameBits(BiConsumer<VocoderKernels, float[]> operation) {
+    private static void assertSameBits(BiConsumer<ProductKernels, float[]> operation) {
         float[] plain = Tiles.allocate(12);
         float[] best = Tiles.allocate(12);
-        operation.accept(new PlainVocoderKernels(), plain);
-        operation.accept(VocoderKernels.BEST, best);
+        operation.accept(new PlainProductKernels(), plain);
+        operation.accept(ProductKernels.BEST, best);
         assertThat(best).isEqualTo(plain).isNotEqualTo(Tiles.allocate(12));
     }
 }
