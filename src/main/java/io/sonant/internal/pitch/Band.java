@@ -1,5 +1,7 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.internal.dsp.ArrayLoops;
+
 /** A stretch of the decimated recording without its rumble, and what {@link Voicing} needs of each step's level. */
 final class Band {
     /** Where the high-pass sets in. It weakens the lowest fundamentals, but the harmonics carry their period. */

@@ -1,6 +1,8 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.internal.dsp.ArrayLoops;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.WindowedSinc;
 import java.util.Arrays;
 
 /**
@@ -34,11 +36,11 @@ final class Decimator {
         cycleSamples = signal.rate() / (Search.STEPS_PER_SECOND / cycleSteps);
         double ratio = (double) signal.rate() / search.rate();
         double halfWidth = HALF_WIDTH_SAMPLES * Math.max(1, ratio);
-        double cutoff = Math.min(0.45, CUTOFF_OF_RATE / ratio);
+        WindowedSinc sinc = new WindowedSinc(2 * Math.min(0.45, CUTOFF_OF_RATE / ratio), halfWidth, WindowedSinc.HANN);
         taps = 4 * (int) Math.ceil(halfWidth / 2);
         kernels = new float[Math.min(MOST_PHASES, search.rate() / gcd(search.rate(), signal.rate()))][];
         for (int phase = 0; phase < kernels.length; phase++) {
-            kernels[phase] = kernel(taps / 2 - 1 + (double) phase / kernels.length, halfWidth, cutoff);
+            kernels[phase] = sinc.unitTaps(taps, taps / 2 - 1 + (double) phase / kernels.length);
         }
     }
 
@@ -70,23 +72,6 @@ final class Decimator {
         float peak = Math.max(Float.MIN_NORMAL, ArrayLoops.peak(input, from, to));
         ArrayLoops.shiftAndScale(input, from, to, (float) (-sum / Math.max(1, count)), 1 / peak);
         return peak;
-    }
-
-    private float[] kernel(double centre, double halfWidth, double cutoff) {
-        double[] shape = new double[taps];
-        double sum = 0;
-        for (int k = 0; k < taps; k++) {
-            double distance = k - centre;
-            double angle = 2 * Math.PI * cutoff * distance;
-            double window = 1 + Math.cos(Math.PI * Math.min(1, Math.abs(distance) / halfWidth));
-            shape[k] = window * (angle == 0 ? 1 : Math.sin(angle) / angle);
-            sum += shape[k];
-        }
-        float[] kernel = new float[taps];
-        for (int k = 0; k < taps; k++) {
-            kernel[k] = (float) (shape[k] / sum);
-        }
-        return kernel;
     }
 
     private static int gcd(int a, int b) {

@@ -1,6 +1,7 @@
 package io.sonant.internal.pitch;
 
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 
@@ -26,14 +27,16 @@ public final class PitchTracker {
     private static final int LEAST_BATCH = 32;
 
     private final Search search;
+    private final Engine engine;
     private final Decimator decimator;
     private final BandLevels loudness;
     private final int steps;
     private final double stepsPerFrame;
     private final PitchResult result;
 
-    private PitchTracker(Signal signal, FrameGrid grid, Search search) {
+    private PitchTracker(Signal signal, FrameGrid grid, Search search, Engine engine) {
         this.search = search;
+        this.engine = engine;
         decimator = new Decimator(signal, search);
         steps = (int) (signal.length() * Search.STEPS_PER_SECOND / signal.rate()) + 1;
         loudness = new BandLevels(steps);
@@ -42,13 +45,13 @@ public final class PitchTracker {
     }
 
     /** F0 between {@code f0Min} and {@code f0Max} Hz, and the strength of voicing, at every frame of a grid. */
-    public static PitchResult track(Signal signal, FrameGrid grid, double f0Min, double f0Max, Workers workers) {
+    public static PitchResult track(Signal signal, FrameGrid grid, double f0Min, double f0Max, Engine engine) {
         if (!(f0Min > 0 && f0Min < f0Max && Double.isFinite(f0Max))) {
             throw new IllegalArgumentException(
                     "the F0 range is " + f0Min + " to " + f0Max + " Hz; it must be positive and increasing");
         }
-        PitchTracker tracker = new PitchTracker(signal, grid, Search.of(f0Min, f0Max, signal.rate()));
-        tracker.run(workers);
+        PitchTracker tracker = new PitchTracker(signal, grid, Search.of(f0Min, f0Max, signal.rate()), engine);
+        tracker.run(engine.workers());
         return tracker.result;
     }
 
@@ -82,7 +85,7 @@ public final class PitchTracker {
 
     private void trackChunk(int chunk, Band band) {
         int first = from(chunk);
-        Candidates candidates = Correlator.find(search, band, first, to(chunk) - first);
+        Candidates candidates = Correlator.find(search, band, first, to(chunk) - first, engine.backend());
         float[] evidence = Voicing.evidence(search, band, candidates, loudness);
         Register.weigh(candidates, evidence);
         float[] periods = PathSearch.periods(candidates);

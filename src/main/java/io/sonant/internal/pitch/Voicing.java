@@ -1,5 +1,7 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.internal.dsp.ArrayLoops;
+
 import static io.sonant.internal.pitch.Candidates.MOST;
 
 /**
