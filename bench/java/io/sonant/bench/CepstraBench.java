@@ -5,6 +5,7 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
@@ -88,7 +89,8 @@ public final class CepstraBench {
     private static Recording tracked(float[] samples, int rate) {
         FrameGrid grid = FrameGrid.ofMilliseconds(rate, samples.length, 5);
         try (Workers workers = new Workers(1)) {
-            double[] hz = PitchTracker.track(Signal.of(samples, rate), grid, 50, 1100, workers)
+            double[] hz = PitchTracker.track(
+                            Signal.of(samples, rate), grid, 50, 1100, new Engine(new CpuBackend(), workers))
                     .hz();
             return recording(samples, rate, F0Track.ofFrames(hz, grid.hopSeconds()));
         }

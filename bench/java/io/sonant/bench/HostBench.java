@@ -2,6 +2,7 @@ package io.sonant.bench;
 
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.CorrelationBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
@@ -79,6 +80,11 @@ public final class HostBench {
         @Override
         public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
             return cpu.gaussianSpectra(batch, withGroupDelay);
+        }
+
+        @Override
+        public void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink) {
+            cpu.correlate(batch, sink);
         }
 
         @Override

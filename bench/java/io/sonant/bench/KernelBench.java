@@ -1,9 +1,9 @@
 package io.sonant.bench;
 
 import io.sonant.data.AnalysisOptions;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.cpu.CpuGaussian;
 import io.sonant.internal.compute.cpu.RangeBatch;
@@ -168,7 +168,8 @@ public final class KernelBench {
     }
 
     private static Recording tracked(Signal signal) {
-        return new F0Source(signal, AnalysisOptions.defaults(), new Workers(1)).recording(warning -> {});
+        return new F0Source(signal, AnalysisOptions.defaults(), Engine.of(new CpuBackend(), 1))
+                .recording(warning -> {});
     }
 
     private static void estimate(EnvelopeEstimator method, int frames) {

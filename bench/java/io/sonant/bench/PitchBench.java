@@ -2,7 +2,9 @@ package io.sonant.bench;
 
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.f0.F0Files;
@@ -126,7 +128,7 @@ public final class PitchBench {
 
     private static double[] track(Signal signal) {
         try (Workers workers = new Workers(1)) {
-            return PitchTracker.track(signal, grid(signal), F0_MIN, F0_MAX, workers)
+            return PitchTracker.track(signal, grid(signal), F0_MIN, F0_MAX, new Engine(new CpuBackend(), workers))
                     .hz();
         }
     }

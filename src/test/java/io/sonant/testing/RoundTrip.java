@@ -26,8 +26,7 @@ public final class RoundTrip {
     /** A signal with its tracked F0, by the defaults of the analysis. */
     public static Recording recording(Signal signal, Engine engine) {
         FrameGrid grid = FrameGrid.ofMilliseconds(signal.rate(), signal.length(), 5);
-        double[] hz =
-                PitchTracker.track(signal, grid, 50, 1100, engine.workers()).hz();
+        double[] hz = PitchTracker.track(signal, grid, 50, 1100, engine).hz();
         int fftSize = 2 * Integer.highestOneBit(3 * signal.rate() / 50);
         return new Recording(signal, F0Track.ofFrames(hz, grid.hopSeconds()), grid, fftSize);
     }

@@ -64,7 +64,7 @@ public final class Analyzer {
         this.options = options;
         layout = new ArrayLayout(options, signal.rate());
         List<String> found = new ArrayList<>(earlierWarnings);
-        F0Source f0 = new F0Source(signal, options, engine.workers());
+        F0Source f0 = new F0Source(signal, options, engine);
         recording = f0.recording(found::add);
         warnings = List.copyOf(found);
         voicing = wants(Feature.VOICING) ? f0.voicing() : new float[0];

@@ -34,6 +34,9 @@ public interface Backend extends AutoCloseable {
     /** Computes the arrays that are wanted of some frames. A frame's values depend on the others only by rounding. */
     FrameResult frames(FrameBatch batch);
 
+    /** Computes the F0 tracker's correlation at every lag of every step. */
+    void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink);
+
     /** Solves every least-squares system: cepstra of shape [systems][maxOrder + 1], always finite. */
     float[] solveCepstra(CepstrumBatch batch);
 

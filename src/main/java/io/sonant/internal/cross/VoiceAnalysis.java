@@ -42,7 +42,7 @@ public final class VoiceAnalysis {
     /** The envelope of a voice as far up as both it and the carrier reach. The caller closes it. */
     public static LogEnvelope analyze(Signal voice, int carrierRate, CrossOptions options, Engine engine) {
         FrameGrid grid = FrameGrid.ofMilliseconds(voice.rate(), voice.length(), LogEnvelope.HOP_MS);
-        double[] f0 = PitchTracker.track(voice, grid, options.f0Min(), options.f0Max(), engine.workers())
+        double[] f0 = PitchTracker.track(voice, grid, options.f0Min(), options.f0Max(), engine)
                 .hz();
         Recording recording =
                 new Recording(voice, F0Track.ofFrames(f0, grid.hopSeconds()), grid, fftSize(f0, voice.rate()));

@@ -4,8 +4,8 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.f0.F0Files;
 import io.sonant.internal.pitch.PitchResult;
@@ -25,15 +25,15 @@ public final class F0Source {
     private final Signal signal;
     private final AnalysisOptions options;
     private final FrameGrid grid;
-    private final Workers workers;
+    private final Engine engine;
     private @Nullable PitchResult tracked;
 
     /** For a signal that already has the options' rate and channel. */
-    public F0Source(Signal signal, AnalysisOptions options, Workers workers) {
+    public F0Source(Signal signal, AnalysisOptions options, Engine engine) {
         this.signal = signal;
         this.options = options;
         this.grid = options.grid(signal.rate(), signal.length());
-        this.workers = workers;
+        this.engine = engine;
     }
 
     /** The signal with its F0, frames and FFT size. */
@@ -67,7 +67,7 @@ public final class F0Source {
 
     private PitchResult tracked() {
         if (tracked == null) {
-            tracked = PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), workers);
+            tracked = PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), engine);
         }
         return tracked;
     }

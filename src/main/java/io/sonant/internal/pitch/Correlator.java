@@ -27,7 +27,8 @@ final class Correlator {
                     float[] rises = new float[steps];
                     for (int lag = 2; lag <= search.longestLag(); lag++) {
                         float least = lag * HIGH_HZ <= search.rate() ? LEAST_HIGH_PEAK : LEAST_PEAK;
-                        ArrayLoops.prominence(correlations[lag - 1], correlations[lag], correlations[lag + 1], least, rises, steps);
+                        ArrayLoops.prominence(
+                                correlations[lag - 1], correlations[lag], correlations[lag + 1], least, rises, steps);
                         offerPeaks(correlations, lag, rises, found, offset);
                     }
                 });

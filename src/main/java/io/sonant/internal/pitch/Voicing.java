@@ -1,8 +1,8 @@
 package io.sonant.internal.pitch;
 
-import io.sonant.internal.dsp.ArrayLoops;
-
 import static io.sonant.internal.pitch.Candidates.MOST;
+
+import io.sonant.internal.dsp.ArrayLoops;
 
 /**
  * The evidence that each step is voiced: its best correlation above a threshold, less a cost for each way in which its

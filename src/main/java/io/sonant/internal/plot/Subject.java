@@ -222,7 +222,7 @@ final class Subject implements AutoCloseable {
                     ? analysis
                     : analysis.toBuilder().f0(savedF0).build();
             try {
-                recording = new F0Source(Objects.requireNonNull(signal), options, engine.workers()).recording(warnings);
+                recording = new F0Source(Objects.requireNonNull(signal), options, engine).recording(warnings);
             } catch (SonantException e) {
                 throw savedF0 == null ? e : failure(String.valueOf(e.getMessage()));
             }

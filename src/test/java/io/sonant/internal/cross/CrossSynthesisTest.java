@@ -161,7 +161,8 @@ class CrossSynthesisTest {
 
     private static double[] sortedPitch(Audio audio) {
         FrameGrid grid = FrameGrid.ofMilliseconds(audio.rate(), audio.length(), 5);
-        double[] hz = PitchTracker.track(Signal.of(audio.mono(), audio.rate()), grid, 50, 1100, new Workers(1))
+        double[] hz = PitchTracker.track(
+                        Signal.of(audio.mono(), audio.rate()), grid, 50, 1100, Engine.of(new CpuBackend(), 1))
                 .hz();
         return Arrays.stream(hz).filter(value -> value > 0).sorted().toArray();
     }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.cpu.CpuGaussian;
 import io.sonant.internal.compute.cpu.RangeBatch;
@@ -120,7 +120,8 @@ class MultiFrameTest {
     @Test
     void fastIsWithinATenthOfADecibelOnRealSinging() {
         Signal song = AudioInput.mono(SharedData.path("audio/singing/vignesh.wav"));
-        Recording recording = new F0Source(song, AnalysisOptions.defaults(), new Workers(1)).recording(warning -> {});
+        Recording recording =
+                new F0Source(song, AnalysisOptions.defaults(), Engine.of(new CpuBackend(), 1)).recording(warning -> {});
 
         float[] exact = new MultiFrame(recording, backend, false).estimate(100, 200);
         float[] fast = new MultiFrame(recording, backend, true).estimate(100, 200);

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.testing.BreathyVoice;
 import io.sonant.testing.Voices;
@@ -124,7 +126,7 @@ class PitchTrackerTest {
     void searchesOtherRanges(double f0Min, double f0Max, double hz) {
         for (double topHz : new double[] {hz, 7000}) {
             Signal signal = Signal.of(Voices.harmonics(RATE, 1, time -> hz, f -> 5 / f, topHz), RATE);
-            double[] found = PitchTracker.track(signal, grid(signal, 5), f0Min, f0Max, new Workers(1))
+            double[] found = PitchTracker.track(signal, grid(signal, 5), f0Min, f0Max, Engine.of(new CpuBackend(), 1))
                     .hz();
             assertThat(found[100]).isCloseTo(hz, within(0.001 * hz));
         }
@@ -199,7 +201,7 @@ class PitchTrackerTest {
         }
         Signal signal = Signal.of(samples, rate);
         FrameGrid grid = grid(signal, 3.3);
-        PitchResult result = PitchTracker.track(signal, grid, f0Min, f0Min * span, new Workers(1));
+        PitchResult result = PitchTracker.track(signal, grid, f0Min, f0Min * span, Engine.of(new CpuBackend(), 1));
         assertThat(result.hz()).hasSize(grid.frames());
         for (int i = 0; i < grid.frames(); i++) {
             if (result.hz()[i] == 0) {
@@ -215,7 +217,7 @@ class PitchTrackerTest {
     void refusesARangeThatIsNotOne() {
         Signal signal = Signal.of(new float[1], RATE);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PitchTracker.track(signal, grid(signal, 5), 500, 100, new Workers(1)))
+                .isThrownBy(() -> PitchTracker.track(signal, grid(signal, 5), 500, 100, Engine.of(new CpuBackend(), 1)))
                 .withMessageContaining("500.0 to 100.0 Hz");
     }
 
@@ -229,7 +231,7 @@ class PitchTrackerTest {
 
     private static PitchResult track(Signal signal, double hopMs, int threads) {
         try (Workers workers = new Workers(threads)) {
-            return PitchTracker.track(signal, grid(signal, hopMs), 50, 1100, workers);
+            return PitchTracker.track(signal, grid(signal, hopMs), 50, 1100, new Engine(new CpuBackend(), workers));
         }
     }
 

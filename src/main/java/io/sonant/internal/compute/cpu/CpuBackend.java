@@ -2,6 +2,7 @@ package io.sonant.internal.compute.cpu;
 
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.CorrelationBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
@@ -40,6 +41,11 @@ public final class CpuBackend implements Backend {
     @Override
     public FrameResult frames(FrameBatch batch) {
         return frames.compute(batch);
+    }
+
+    @Override
+    public void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink) {
+        new CpuCorrelation(batch).compute(sink);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static io.sonant.internal.compute.cuda.StreamThreads.await;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.CorrelationBatch;
 import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.FrameBatch;
@@ -148,6 +149,11 @@ public final class CudaBackend implements Backend {
         float[] power = compute(operation, operation.jobFor(batch)).power();
         batch.recording().holdBelowF0(batch.frames(), power);
         return host.frames(batch.withEnvelope(new EnvelopeRequest.Given(power)));
+    }
+
+    @Override
+    public void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink) {
+        host.correlate(batch, sink);
     }
 
     @Override

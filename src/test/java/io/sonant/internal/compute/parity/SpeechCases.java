@@ -5,8 +5,10 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.io.audio.AudioInput;
@@ -33,7 +35,8 @@ public final class SpeechCases {
         AnalysisOptions options = AnalysisOptions.defaults();
         FrameGrid grid = options.grid(signal.rate(), signal.length());
         try (Workers workers = new Workers(1)) {
-            double[] hz = PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), workers)
+            double[] hz = PitchTracker.track(
+                            signal, grid, options.f0Min(), options.f0Max(), new Engine(new CpuBackend(), workers))
                     .hz();
             return new Recording(signal, F0Track.ofFrames(hz, grid.hopSeconds()), grid, options.fftSize(signal.rate()));
         }

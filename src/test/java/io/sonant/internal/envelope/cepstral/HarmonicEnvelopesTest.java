@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.pitch.PitchTracker;
@@ -131,7 +133,8 @@ class HarmonicEnvelopesTest {
                     Workers workers = new Workers(1)) {
                 float[] samples = signal.read(signal.length() / 3, signal.rate() / 4);
                 Recording bare = Takes.of(samples, signal.rate(), F0Track.constant(0));
-                double[] hz = PitchTracker.track(bare.signal(), bare.grid(), 50, 1100, workers)
+                double[] hz = PitchTracker.track(
+                                bare.signal(), bare.grid(), 50, 1100, new Engine(new CpuBackend(), workers))
                         .hz();
                 Recording recording = Takes.of(samples, signal.rate(), F0Track.ofFrames(hz, 0.005));
                 METHODS.forEach(method -> assertUsable(Takes.envelopes(method, recording), 1e3, method + " " + path));
