@@ -1,5 +1,9 @@
 package io.sonant.data;
 
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Sound in memory: one or more channels of equal length, with full scale at 1. Immutable; arrays are copied on the way
  * in and out.
@@ -86,6 +90,16 @@ public final class Audio {
             mean[i] = (float) (sum / channels.length);
         }
         return mean;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Audio that && rate == that.rate && Arrays.deepEquals(channels, that.channels);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rate, Arrays.deepHashCode(channels));
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.sonant.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Which recordings to analyse, and where to write their arrays. Immutable. */
 public final class CorpusOptions {
@@ -50,5 +52,19 @@ public final class CorpusOptions {
     /** Whether finished files are redone. */
     public boolean force() {
         return force;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof CorpusOptions that
+                && inputs.equals(that.inputs)
+                && lists.equals(that.lists)
+                && output.equals(that.output)
+                && force == that.force;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(inputs, lists, output, force);
     }
 }

@@ -1,33 +1,66 @@
 package io.sonant.data;
 
+import io.sonant.internal.options.OptionKey;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.OptionValues;
+import io.sonant.internal.options.PlainValues;
+import java.util.List;
+
 /**
  * How a voice shapes a carrier in cross synthesis. The voice's envelope is whitened by its own average, and its changes
  * in time are band-passed. A wider band makes the words clearer; a narrower one keeps more of the carrier's timbre.
  * With all three stages off, the result is the conventional vocoder. Immutable.
  */
-public final class CrossOptions {
+public final class CrossOptions extends Options {
     /** A cut-off that turns its filter off. */
     public static final double OFF = 0;
 
-    private static final double[] HIGHPASS_HZ = {1, Math.sqrt(2), 2};
-    private static final double[] LOWPASS_HZ = {2, 4, 8};
+    private static final double[] HIGHPASS_CONDITIONS = {1, Math.sqrt(2), 2};
+    private static final double[] LOWPASS_CONDITIONS = {2, 4, 8};
 
-    private final boolean whitening;
-    private final double erbWidth;
-    private final double highpassHz;
-    private final double lowpassHz;
-    private final double levelDb;
-    private final double f0Min;
-    private final double f0Max;
+    private static final OptionTable TABLE = new OptionTable(AnalysisOptions.SOURCE);
+    private static final OptionKey<Boolean> WHITENING = TABLE.flag("whitening", true);
+    private static final OptionKey<Double> ERB_WIDTH = TABLE.number("erb_width", 6.0);
+    private static final OptionKey<Double> HIGHPASS_HZ = TABLE.number("highpass_hz", HIGHPASS_CONDITIONS[1]);
+    private static final OptionKey<Double> LOWPASS_HZ = TABLE.number("lowpass_hz", LOWPASS_CONDITIONS[1]);
+    private static final OptionKey<Double> LEVEL_DB = TABLE.number("level", -26.0);
+
+    static {
+        TABLE.alias("condition", (values, letter) -> setCondition(values, letter.toString()));
+        String same = " set the same filter; give only one of them";
+        for (String filter : List.of("highpass", "lowpass")) {
+            boolean high = filter.equals("highpass");
+            TABLE.alias("no_" + filter, (values, off) -> {
+                if (PlainValues.flag(off)) {
+                    values.set(high ? HIGHPASS_HZ : LOWPASS_HZ, OFF);
+                }
+            });
+            TABLE.conflict("the option `condition` and a cut-off in Hz" + same, "condition", filter + "_hz");
+        }
+        TABLE.conflict("the option `noHighpass` and the option `highpassHz`" + same, "no_highpass", "highpass_hz");
+        TABLE.conflict("the option `noLowpass` and the option `lowpassHz`" + same, "no_lowpass", "lowpass_hz");
+    }
+
+    private final AnalysisOptions analysis;
 
     private CrossOptions(Builder builder) {
-        whitening = builder.whitening;
-        erbWidth = builder.erbWidth;
-        highpassHz = builder.highpassHz;
-        lowpassHz = builder.lowpassHz;
-        levelDb = builder.levelDb;
-        f0Min = builder.f0Min;
-        f0Max = builder.f0Max;
+        super(builder);
+        requireWithin("the ERB width", erbWidth(), 0, 100, "0 to 100");
+        if (highpassHz() != OFF) {
+            requireWithin("the high-pass cut-off", highpassHz(), 0.05, 50, "0.05 to 50 Hz, or 0 for no filter");
+        }
+        if (lowpassHz() != OFF) {
+            requireWithin("the low-pass cut-off", lowpassHz(), 0.05, 50, "0.05 to 50 Hz, or 0 for no filter");
+            require(
+                    highpassHz() <= lowpassHz(),
+                    "the high-pass cut-off, " + (float) highpassHz() + " Hz, is above the low-pass cut-off, "
+                            + (float) lowpassHz() + " Hz, so nothing would pass; lower the first or raise the second");
+        }
+        requireWithin("the level", levelDb(), -120, 0, "-120 to 0 dB");
+        requireWithin("the lowest F0", f0Min(), 20, 3000, "20 to 3000 Hz");
+        requireWithin("the highest F0", f0Max(), Math.nextUp(f0Min()), 3000, "above the lowest F0 to 3000 Hz");
+        analysis =
+                AnalysisOptions.builder().take(AnalysisOptions.SOURCE, values).build();
     }
 
     /** Whitening over 6 ERB, condition e, -26 dBFS, and F0 from 50 to 1100 Hz. */
@@ -37,73 +70,70 @@ public final class CrossOptions {
 
     /** A builder that starts from the defaults. */
     public static Builder builder() {
-        return new Builder().condition('e');
+        return new Builder();
     }
 
     /** A builder that starts from these options. */
     public Builder toBuilder() {
-        return new Builder()
-                .whitening(whitening)
-                .erbWidth(erbWidth)
-                .highpassHz(highpassHz)
-                .lowpassHz(lowpassHz)
-                .levelDb(levelDb)
-                .f0Min(f0Min)
-                .f0Max(f0Max);
+        return builder().take(TABLE, values);
     }
 
     /** Whether the voice's average spectrum is removed, which keeps the carrier's. */
     public boolean whitening() {
-        return whitening;
+        return values.get(WHITENING);
     }
 
     /** The width over which that average is smoothed, in ERB numbers. */
     public double erbWidth() {
-        return erbWidth;
+        return values.get(ERB_WIDTH);
     }
 
     /** The -3 dB point of the modulation high-pass in Hz, or {@link #OFF}. */
     public double highpassHz() {
-        return highpassHz;
+        return values.get(HIGHPASS_HZ);
     }
 
     /** The -3 dB point of the modulation low-pass in Hz, or {@link #OFF}. */
     public double lowpassHz() {
-        return lowpassHz;
+        return values.get(LOWPASS_HZ);
     }
 
     /** The output's RMS level over all channels, in dB with full scale at 1. */
     public double levelDb() {
-        return levelDb;
+        return values.get(LEVEL_DB);
     }
 
     /** The lowest F0 that is searched in the voice, in Hz. */
     public double f0Min() {
-        return f0Min;
+        return values.get(AnalysisOptions.F0_MIN);
     }
 
     /** The highest F0 that is searched in the voice, in Hz. */
     public double f0Max() {
-        return f0Max;
+        return values.get(AnalysisOptions.F0_MAX);
     }
 
-    @Override
-    public String toString() {
-        return "CrossOptions[whitening=" + whitening + ", erbWidth=" + erbWidth + ", highpassHz=" + highpassHz
-                + ", lowpassHz=" + lowpassHz + ", levelDb=" + levelDb + ", f0Min=" + f0Min + ", f0Max=" + f0Max + "]";
+    /** How the voice is analysed: its F0 or the range of it, and its channel. */
+    public AnalysisOptions analysis() {
+        return analysis;
+    }
+
+    private static void setCondition(OptionValues values, String letter) {
+        int index = letter.length() == 1 ? "abcdefghi".indexOf(Character.toLowerCase(letter.charAt(0))) : -1;
+        require(index >= 0, "the condition is " + letter + "; it must be a letter from a to i");
+        values.set(HIGHPASS_HZ, HIGHPASS_CONDITIONS[index / LOWPASS_CONDITIONS.length]);
+        values.set(LOWPASS_HZ, LOWPASS_CONDITIONS[index % LOWPASS_CONDITIONS.length]);
+    }
+
+    private static void requireWithin(String name, double value, double least, double most, String range) {
+        require(value >= least && value <= most, name + " is " + value + "; it must be from " + range);
     }
 
     /** Collects options; {@link #build} checks them. */
-    public static final class Builder {
-        private boolean whitening = true;
-        private double erbWidth = 6;
-        private double highpassHz;
-        private double lowpassHz;
-        private double levelDb = -26;
-        private double f0Min = 50;
-        private double f0Max = 1100;
-
-        private Builder() {}
+    public static final class Builder extends AbstractBuilder<Builder> {
+        private Builder() {
+            super(TABLE);
+        }
 
         /**
          * Sets both cut-offs by the letter of a condition. The high-pass is at 1 Hz for a to c, 1.41 Hz for d to f and
@@ -112,53 +142,43 @@ public final class CrossOptions {
          * @throws IllegalArgumentException if the letter is not from a to i
          */
         public Builder condition(char letter) {
-            int index = Character.toLowerCase(letter) - 'a';
-            if (index < 0 || index >= HIGHPASS_HZ.length * LOWPASS_HZ.length) {
-                throw new IllegalArgumentException("the condition is " + letter + "; it must be a letter from a to i");
-            }
-            return highpassHz(HIGHPASS_HZ[index / LOWPASS_HZ.length]).lowpassHz(LOWPASS_HZ[index % LOWPASS_HZ.length]);
+            setCondition(values, String.valueOf(letter));
+            return this;
         }
 
         /** Turns whitening on or off. */
         public Builder whitening(boolean on) {
-            whitening = on;
-            return this;
+            return set(WHITENING, on);
         }
 
         /** From 0, which is no smoothing, to 100 ERB numbers. Hearing spans about 42. */
         public Builder erbWidth(double width) {
-            erbWidth = width;
-            return this;
+            return set(ERB_WIDTH, width);
         }
 
         /** From 0.05 to 50 Hz and not above the low-pass, or {@link #OFF}. */
         public Builder highpassHz(double hz) {
-            highpassHz = hz;
-            return this;
+            return set(HIGHPASS_HZ, hz);
         }
 
         /** From 0.05 to 50 Hz, or {@link #OFF}. */
         public Builder lowpassHz(double hz) {
-            lowpassHz = hz;
-            return this;
+            return set(LOWPASS_HZ, hz);
         }
 
         /** From -120 to 0 dB. */
         public Builder levelDb(double db) {
-            levelDb = db;
-            return this;
+            return set(LEVEL_DB, db);
         }
 
         /** From 20 Hz, and under the highest F0. */
         public Builder f0Min(double hz) {
-            f0Min = hz;
-            return this;
+            return set(AnalysisOptions.F0_MIN, hz);
         }
 
         /** Up to 3000 Hz. */
         public Builder f0Max(double hz) {
-            f0Max = hz;
-            return this;
+            return set(AnalysisOptions.F0_MAX, hz);
         }
 
         /**
@@ -167,28 +187,7 @@ public final class CrossOptions {
          * @throws IllegalArgumentException if one is outside its limits
          */
         public CrossOptions build() {
-            require("the ERB width", erbWidth, 0, 100, "0 to 100");
-            if (highpassHz != OFF) {
-                require("the high-pass cut-off", highpassHz, 0.05, 50, "0.05 to 50 Hz, or 0 for no filter");
-            }
-            if (lowpassHz != OFF) {
-                require("the low-pass cut-off", lowpassHz, 0.05, 50, "0.05 to 50 Hz, or 0 for no filter");
-                if (highpassHz > lowpassHz) {
-                    throw new IllegalArgumentException("the high-pass cut-off, " + (float) highpassHz
-                            + " Hz, is above the low-pass cut-off, " + (float) lowpassHz
-                            + " Hz, so nothing would pass; lower the first or raise the second");
-                }
-            }
-            require("the level", levelDb, -120, 0, "-120 to 0 dB");
-            require("the lowest F0", f0Min, 20, 3000, "20 to 3000 Hz");
-            require("the highest F0", f0Max, Math.nextUp(f0Min), 3000, "above the lowest F0 to 3000 Hz");
             return new CrossOptions(this);
-        }
-
-        private static void require(String name, double value, double least, double most, String range) {
-            if (!(value >= least && value <= most)) {
-                throw new IllegalArgumentException(name + " is " + value + "; it must be from " + range);
-            }
         }
     }
 }

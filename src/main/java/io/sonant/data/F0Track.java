@@ -1,6 +1,8 @@
 package io.sonant.data;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * F0 against time: points of (seconds, Hz), with 0 Hz where the sound is unvoiced. Between two voiced points F0 is
@@ -98,6 +100,16 @@ public final class F0Track {
             values[i] = at(grid.seconds(i));
         }
         return values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof F0Track that && Arrays.equals(seconds, that.seconds) && Arrays.equals(hz, that.hz);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(Arrays.hashCode(seconds), Arrays.hashCode(hz));
     }
 
     @Override

@@ -3,6 +3,8 @@ package io.sonant.data;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The frames of one recording. Frame i is centred at i * hop seconds, and there are floor(duration / hop) + 1 of them.
@@ -82,6 +84,20 @@ public final class FrameGrid {
     /** The sample nearest to the centre of a frame. */
     public long center(int frame) {
         return Math.round(frame * hopSamples);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FrameGrid that
+                && rate == that.rate
+                && samples == that.samples
+                && frames == that.frames
+                && hopSamples == that.hopSamples;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rate, samples, hopSamples);
     }
 
     @Override

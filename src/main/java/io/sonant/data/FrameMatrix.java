@@ -3,6 +3,7 @@ package io.sonant.data;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An array of float32 with shape [frames][columns], frames first, such as an envelope. Immutable. */
 public final class FrameMatrix {
@@ -72,6 +73,16 @@ public final class FrameMatrix {
     /** A read-only view of all values in C order, without a copy. */
     public FloatBuffer asBuffer() {
         return FloatBuffer.wrap(values).asReadOnlyBuffer();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FrameMatrix that && columns == that.columns && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(columns, Arrays.hashCode(values));
     }
 
     @Override

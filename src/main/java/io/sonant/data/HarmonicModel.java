@@ -1,8 +1,11 @@
 package io.sonant.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sound as a sum of harmonics that follow its F0: s(t) = offset(t) + sum over k of A_k(t) cos(k phi(t) + theta_k(t)).
@@ -64,6 +67,19 @@ public final class HarmonicModel {
         List<Frame> edited = new ArrayList<>(frames);
         edited.replaceAll(edit);
         return of(rate, length, edited);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof HarmonicModel that
+                && rate == that.rate
+                && length == that.length
+                && frames.equals(that.frames);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rate, length, frames);
     }
 
     @Override
@@ -158,6 +174,22 @@ public final class HarmonicModel {
         /** This frame with as many other relative phases. */
         public Frame withRelativePhases(float[] radians) {
             return new Frame(seconds, f0, voiced, offset, amplitudes, radians.clone());
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Frame that
+                    && Double.compare(seconds, that.seconds) == 0
+                    && f0 == that.f0
+                    && voiced == that.voiced
+                    && Float.compare(offset, that.offset) == 0
+                    && Arrays.equals(amplitudes, that.amplitudes)
+                    && Arrays.equals(relativePhases, that.relativePhases);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(seconds, f0, Arrays.hashCode(amplitudes));
         }
 
         @Override

@@ -1,5 +1,9 @@
 package io.sonant.data;
 
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A pitch ratio against the input's time: points of (seconds, ratio). The ratio is linear in time between them, and the
  * nearest one holds beyond the ends. Two points at one time make a step. Immutable.
@@ -19,9 +23,7 @@ public final class PitchCurve {
                 throw new IllegalArgumentException(
                         "the pitch curve has a point at " + seconds[i] + " s; times must be finite and in order");
             }
-            if (!ShiftOptions.isRatio(ratios[i])) {
-                throw ShiftOptions.badRatio("the pitch ratio at " + seconds[i] + " s", ratios[i]);
-            }
+            ShiftOptions.requireRatio("the pitch ratio at " + seconds[i] + " s", ratios[i]);
         }
         this.seconds = seconds;
         this.ratios = ratios;
@@ -38,9 +40,7 @@ public final class PitchCurve {
 
     /** The same ratio at all times. */
     public static PitchCurve constant(double ratio) {
-        if (!ShiftOptions.isRatio(ratio)) {
-            throw ShiftOptions.badRatio("the pitch ratio", ratio);
-        }
+        ShiftOptions.requireRatio("the pitch ratio", ratio);
         return new PitchCurve(new double[] {0}, new double[] {ratio});
     }
 
@@ -71,6 +71,18 @@ public final class PitchCurve {
         }
         double share = (time - seconds[next - 1]) / (seconds[next] - seconds[next - 1]);
         return ratios[next - 1] + share * (ratios[next] - ratios[next - 1]);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PitchCurve that
+                && Arrays.equals(seconds, that.seconds)
+                && Arrays.equals(ratios, that.ratios);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(Arrays.hashCode(seconds), Arrays.hashCode(ratios));
     }
 
     @Override

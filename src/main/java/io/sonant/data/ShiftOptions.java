@@ -1,33 +1,56 @@
 package io.sonant.data;
 
+import io.sonant.internal.options.OptionKey;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.PlainValues;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Map;
 
 /**
  * How a voice is changed. Pitch, duration and formants are independent, and each is a ratio from {@link #MIN_RATIO} to
  * {@link #MAX_RATIO}. The defaults are those of {@code sonant shift}, and change nothing. Immutable.
  */
-public final class ShiftOptions {
+public final class ShiftOptions extends Options {
     /** The lowest ratio: two octaves down, or a quarter of the duration. */
     public static final double MIN_RATIO = 0.25;
 
     /** The highest ratio: two octaves up, or four times the duration. */
     public static final double MAX_RATIO = 4;
 
-    private final PitchCurve pitch;
-    private final double time;
-    private final double formant;
-    private final double phaseNoise;
-    private final long seed;
+    private static final OptionTable TABLE = new OptionTable(AnalysisOptions.SOURCE);
+    private static final OptionKey<PitchCurve> PITCH =
+            TABLE.option("pitch", PitchCurve.constant(1), ShiftOptions::readPitch);
+    private static final OptionKey<Double> TIME = TABLE.number("time", 1.0);
+    private static final OptionKey<Double> FORMANT = TABLE.number("formant", 1.0);
+    private static final OptionKey<EnvelopeMethod> ENVELOPE =
+            TABLE.choice("envelope", EnvelopeMethod.class, EnvelopeMethod.SDCE_MFA);
+    private static final OptionKey<Double> PHASE_NOISE = TABLE.number("phase_noise", 0.1);
+    private static final OptionKey<Long> SEED = TABLE.option("seed", 0L, PlainValues::whole);
+
+    static {
+        TABLE.alias("semitones", (values, given) -> values.set(PITCH, ofSemitones(PlainValues.number(given))));
+        TABLE.alias("pitch_curve", (values, given) -> values.set(PITCH, readPitch(given)));
+        TABLE.conflict(
+                "the option `pitch`, the option `semitones` and the option `pitchCurve` all set the pitch;"
+                        + " give only one of them",
+                "pitch",
+                "semitones",
+                "pitch_curve");
+    }
+
     private final AnalysisOptions analysis;
 
     private ShiftOptions(Builder builder) {
-        pitch = builder.pitch;
-        time = builder.time;
-        formant = builder.formant;
-        phaseNoise = builder.phaseNoise;
-        seed = builder.seed;
-        analysis = builder.analysis.build();
+        super(builder);
+        requireRatio("the time ratio", time());
+        requireRatio("the formant ratio", formant());
+        require(
+                phaseNoise() >= 0 && phaseNoise() <= 1,
+                "the phase noise is " + phaseNoise() + "; it must be from 0 to 1");
+        analysis = AnalysisOptions.builder()
+                .take(AnalysisOptions.SOURCE, values)
+                .method(values.get(ENVELOPE))
+                .build();
     }
 
     /** No change: the sound goes through the model and back. */
@@ -37,42 +60,37 @@ public final class ShiftOptions {
 
     /** A builder that starts from the defaults. */
     public static Builder builder() {
-        return new Builder(AnalysisOptions.builder().method(EnvelopeMethod.SDCE_MFA));
+        return new Builder();
     }
 
     /** A builder that starts from these options. */
     public Builder toBuilder() {
-        return new Builder(analysis.toBuilder())
-                .pitchCurve(pitch)
-                .time(time)
-                .formant(formant)
-                .phaseNoise(phaseNoise)
-                .seed(seed);
+        return builder().take(TABLE, values);
     }
 
     /** The new F0 over the old, against the input's time. */
     public PitchCurve pitch() {
-        return pitch;
+        return values.get(PITCH);
     }
 
     /** The new duration over the old. */
     public double time() {
-        return time;
+        return values.get(TIME);
     }
 
     /** The formants' new frequencies over the old. */
     public double formant() {
-        return formant;
+        return values.get(FORMANT);
     }
 
     /** The range of the random phase offsets from 8 kHz up, as a share of -pi to pi. */
     public double phaseNoise() {
-        return phaseNoise;
+        return values.get(PHASE_NOISE);
     }
 
     /** The seed of the phase offsets. */
     public long seed() {
-        return seed;
+        return values.get(SEED);
     }
 
     /** How the input is analysed: the envelope method, the F0 or its range, and the channel. */
@@ -80,31 +98,26 @@ public final class ShiftOptions {
         return analysis;
     }
 
-    @Override
-    public String toString() {
-        return "ShiftOptions[pitch=" + pitch + ", time=" + time + ", formant=" + formant + ", envelope="
-                + analysis.method() + ", phaseNoise=" + phaseNoise + ", seed=" + seed + "]";
+    static void requireRatio(String name, double value) {
+        require(value >= MIN_RATIO && value <= MAX_RATIO, name + " is " + value + "; it must be from 0.25 to 4");
     }
 
-    static boolean isRatio(double value) {
-        return value >= MIN_RATIO && value <= MAX_RATIO;
+    private static PitchCurve ofSemitones(double semitones) {
+        require(Math.abs(semitones) <= 24, "the shift is " + semitones + " semitones; it must be from -24 to 24");
+        return PitchCurve.constant(Math.pow(2, semitones / 12));
     }
 
-    static IllegalArgumentException badRatio(String name, double value) {
-        return new IllegalArgumentException(name + " is " + value + "; it must be from 0.25 to 4");
+    private static PitchCurve readPitch(Object given) {
+        if (given instanceof Map) {
+            return PitchCurve.of(PlainValues.column(given, "seconds"), PlainValues.column(given, "ratios"));
+        }
+        return given instanceof PitchCurve curve ? curve : PitchCurve.constant(PlainValues.number(given));
     }
 
     /** Collects options. A value outside its limits is an {@link IllegalArgumentException}, by {@link #build} at the latest. */
-    public static final class Builder {
-        private final AnalysisOptions.Builder analysis;
-        private PitchCurve pitch = PitchCurve.constant(1);
-        private double time = 1;
-        private double formant = 1;
-        private double phaseNoise = 0.1;
-        private long seed;
-
-        private Builder(AnalysisOptions.Builder analysis) {
-            this.analysis = analysis;
+    public static final class Builder extends AbstractBuilder<Builder> {
+        private Builder() {
+            super(TABLE);
         }
 
         /** Multiplies F0: 2 is an octave up. */
@@ -114,77 +127,62 @@ public final class ShiftOptions {
 
         /** Moves the pitch by -24 to 24 equal-tempered semitones. */
         public Builder semitones(double semitones) {
-            if (!(Math.abs(semitones) <= 24)) {
-                throw new IllegalArgumentException(
-                        "the shift is " + semitones + " semitones; it must be from -24 to 24");
-            }
-            return pitch(Math.pow(2, semitones / 12));
+            return pitchCurve(ofSemitones(semitones));
         }
 
         /** Multiplies F0 by a ratio that changes with time. */
         public Builder pitchCurve(PitchCurve curve) {
-            pitch = Objects.requireNonNull(curve);
-            return this;
+            return set(PITCH, curve);
         }
 
         /** Multiplies the duration: 2 is half the speed. */
         public Builder time(double ratio) {
-            time = ratio;
-            return this;
+            return set(TIME, ratio);
         }
 
         /** Multiplies the formants' frequencies: above 1 is a shorter vocal tract. */
         public Builder formant(double ratio) {
-            formant = ratio;
-            return this;
+            return set(FORMANT, ratio);
         }
 
         /** The method that gives the spectrum's shape between the harmonics. */
         public Builder envelope(EnvelopeMethod method) {
-            analysis.method(method);
-            return this;
+            return set(ENVELOPE, method);
         }
 
         /** From 0 to 1; 0.1 by default. It applies only to voiced sound whose pitch is changed. */
         public Builder phaseNoise(double share) {
-            phaseNoise = share;
-            return this;
+            return set(PHASE_NOISE, share);
         }
 
         /** Seeds the phase offsets; 0 by default. The same seed gives the same samples. */
         public Builder seed(long seed) {
-            this.seed = seed;
-            return this;
+            return set(SEED, seed);
         }
 
         /** Starts from this F0 and tracks none. */
         public Builder f0(F0Track f0) {
-            analysis.f0(f0);
-            return this;
+            return set(AnalysisOptions.F0, f0);
         }
 
         /** Starts from the F0 in a file and tracks none. A single column has a value every 5 ms. */
         public Builder f0File(Path file) {
-            analysis.f0File(file);
-            return this;
+            return set(AnalysisOptions.F0, file);
         }
 
         /** The lowest F0 that is searched, in Hz; 50 by default. */
         public Builder f0Min(double hz) {
-            analysis.f0Min(hz);
-            return this;
+            return set(AnalysisOptions.F0_MIN, hz);
         }
 
         /** The highest F0 that is searched, in Hz; 1100 by default. */
         public Builder f0Max(double hz) {
-            analysis.f0Max(hz);
-            return this;
+            return set(AnalysisOptions.F0_MAX, hz);
         }
 
         /** Takes this channel, counted from 0, instead of the mean of all. */
         public Builder channel(int channel) {
-            analysis.channel(channel);
-            return this;
+            return set(AnalysisOptions.CHANNEL, channel);
         }
 
         /**
@@ -193,15 +191,6 @@ public final class ShiftOptions {
          * @throws IllegalArgumentException if one is outside its limits
          */
         public ShiftOptions build() {
-            if (!isRatio(time)) {
-                throw badRatio("the time ratio", time);
-            }
-            if (!isRatio(formant)) {
-                throw badRatio("the formant ratio", formant);
-            }
-            if (!(phaseNoise >= 0 && phaseNoise <= 1)) {
-                throw new IllegalArgumentException("the phase noise is " + phaseNoise + "; it must be from 0 to 1");
-            }
             return new ShiftOptions(this);
         }
     }

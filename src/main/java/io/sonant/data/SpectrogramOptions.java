@@ -1,24 +1,26 @@
 package io.sonant.data;
 
-import java.util.Objects;
+import io.sonant.internal.options.OptionKey;
+import io.sonant.internal.options.OptionTable;
 
 /**
  * Which rows of the F0-adaptive Gaussian spectrogram to compute. Row r is centred on sample round(start * rate) + r *
  * stride, stopping before round(end * rate). Immutable.
  */
-public final class SpectrogramOptions {
+public final class SpectrogramOptions extends Options {
+    private static final OptionTable TABLE = new OptionTable(AnalysisOptions.TABLE);
+    private static final OptionKey<Double> START_SECONDS = TABLE.number("start", 0.0);
+    private static final OptionKey<Double> END_SECONDS = TABLE.number("end", Double.POSITIVE_INFINITY);
+    private static final OptionKey<Integer> STRIDE = TABLE.integer("stride", 1);
+    private static final OptionKey<Boolean> GROUP_DELAY = TABLE.flag("group_delay", false);
+
     private final AnalysisOptions analysis;
-    private final double startSeconds;
-    private final double endSeconds;
-    private final int stride;
-    private final boolean groupDelay;
 
     private SpectrogramOptions(Builder builder) {
-        analysis = builder.analysis;
-        startSeconds = builder.startSeconds;
-        endSeconds = builder.endSeconds;
-        stride = builder.stride;
-        groupDelay = builder.groupDelay;
+        super(builder);
+        analysis = AnalysisOptions.builder().take(AnalysisOptions.TABLE, values).build();
+        requireSpan(startSeconds(), endSeconds());
+        require(stride() >= 1, "the stride is " + stride() + "; it must be at least 1");
     }
 
     /** A row for every sample, without group delay. */
@@ -33,12 +35,7 @@ public final class SpectrogramOptions {
 
     /** A builder that starts from these options. */
     public Builder toBuilder() {
-        return builder()
-                .analysis(analysis)
-                .startSeconds(startSeconds)
-                .endSeconds(endSeconds)
-                .stride(stride)
-                .groupDelay(groupDelay);
+        return builder().take(TABLE, values);
     }
 
     /** Where F0, the FFT size, the rate and the channel come from. */
@@ -48,62 +45,53 @@ public final class SpectrogramOptions {
 
     /** The time of the first row. */
     public double startSeconds() {
-        return startSeconds;
+        return values.get(START_SECONDS);
     }
 
     /** The time before which the rows stop; infinite for the end of the sound. */
     public double endSeconds() {
-        return endSeconds;
+        return values.get(END_SECONDS);
     }
 
     /** The distance between rows in samples. */
     public int stride() {
-        return stride;
+        return values.get(STRIDE);
     }
 
     /** Whether group delay is computed too. */
     public boolean groupDelay() {
-        return groupDelay;
+        return values.get(GROUP_DELAY);
     }
 
     /** Collects options; {@link #build} checks them. */
-    public static final class Builder {
-        private AnalysisOptions analysis = AnalysisOptions.defaults();
-        private double startSeconds;
-        private double endSeconds = Double.POSITIVE_INFINITY;
-        private int stride = 1;
-        private boolean groupDelay;
-
-        private Builder() {}
+    public static final class Builder extends AbstractBuilder<Builder> {
+        private Builder() {
+            super(TABLE);
+        }
 
         /** Takes F0, its range, the FFT size, the rate and the channel from these options. */
         public Builder analysis(AnalysisOptions analysis) {
-            this.analysis = Objects.requireNonNull(analysis);
-            return this;
+            return take(AnalysisOptions.TABLE, analysis.values);
         }
 
         /** The time of the first row; 0 by default. */
         public Builder startSeconds(double startSeconds) {
-            this.startSeconds = startSeconds;
-            return this;
+            return set(START_SECONDS, startSeconds);
         }
 
         /** The time before which the rows stop; by default the end of the sound. */
         public Builder endSeconds(double endSeconds) {
-            this.endSeconds = endSeconds;
-            return this;
+            return set(END_SECONDS, endSeconds);
         }
 
         /** The distance between rows in samples; 1 by default. */
         public Builder stride(int stride) {
-            this.stride = stride;
-            return this;
+            return set(STRIDE, stride);
         }
 
         /** Whether to compute group delay too. */
         public Builder groupDelay(boolean groupDelay) {
-            this.groupDelay = groupDelay;
-            return this;
+            return set(GROUP_DELAY, groupDelay);
         }
 
         /**
@@ -112,13 +100,6 @@ public final class SpectrogramOptions {
          * @throws IllegalArgumentException if a value is outside its limits
          */
         public SpectrogramOptions build() {
-            if (!(startSeconds >= 0 && startSeconds < endSeconds)) {
-                throw new IllegalArgumentException("the start is " + startSeconds + " s and the end " + endSeconds
-                        + " s; the start must be 0 or more, and before the end");
-            }
-            if (stride < 1) {
-                throw new IllegalArgumentException("the stride is " + stride + "; it must be at least 1");
-            }
             return new SpectrogramOptions(this);
         }
     }

@@ -1,5 +1,8 @@
 package io.sonant.data;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What synthesis needs of a voice: F0, an envelope and aperiodicity on one grid, all on WORLD's scales. Immutable. */
 public final class VocoderFrames {
     private final FrameGrid grid;
@@ -57,6 +60,20 @@ public final class VocoderFrames {
     /** [frames][bins]: noise amplitude over total amplitude. Unvoiced frames are all noise, whatever it says. */
     public FrameMatrix aperiodicity() {
         return aperiodicity;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VocoderFrames that
+                && grid.equals(that.grid)
+                && f0.equals(that.f0)
+                && envelope.equals(that.envelope)
+                && aperiodicity.equals(that.aperiodicity);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(grid, f0, envelope, aperiodicity);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.sonant.internal.cli;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.CorpusOptions;
 import io.sonant.internal.compute.Engine;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ final class AnalyzeCommand extends ComputingCommand {
     List<Path> lists = new ArrayList<>();
 
     @Mixin
-    FeatureOptions features;
+    FeatureFlags features;
 
     @Option(names = "--force", description = "Redo finished files.")
     boolean force;
@@ -53,6 +54,10 @@ final class AnalyzeCommand extends ComputingCommand {
             throw new IllegalArgumentException("no input is given; name files, folders or a --list");
         }
         CorpusOptions corpus = CorpusOptions.of(inputs, output).withLists(lists).withForce(force);
-        return new CorpusConsole(this).run(engine, corpus, features.options());
+        return new CorpusConsole(this)
+                .run(
+                        engine,
+                        corpus,
+                        AnalysisOptions.builder().with(OptionFlags.given(spec)).build());
     }
 }

@@ -7,7 +7,6 @@ import io.sonant.internal.plot.Pictures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,16 +33,6 @@ final class PlotCommand extends ComputingCommand {
             description = "The picture.")
     Path output;
 
-    @Option(names = "--start", paramLabel = "S", description = "The left edge, in seconds; 0 by default.")
-    double start;
-
-    @Option(names = "--end", paramLabel = "S", description = "The right edge. Default: the end.")
-    double end = PlotOptions.defaults().endSeconds();
-
-    @Option(names = "--at", paramLabel = "S", description = "Draw one frame: harmonics, amplitude range and methods.")
-    @Nullable
-    Double at;
-
     @Option(
             names = "--method",
             split = ",",
@@ -51,18 +40,37 @@ final class PlotCommand extends ComputingCommand {
             description = "One of ${COMPLETION-CANDIDATES}; several with --at.")
     List<EnvelopeMethod> methods = new ArrayList<>();
 
-    @Option(names = "--max-hz", paramLabel = "HZ", description = "The top frequency; 8000, or half the rate if lower.")
-    @Nullable
-    Double maxHz;
-
-    @Option(names = "--width", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
-    int width = PlotOptions.defaults().width();
-
-    @Option(names = "--height", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
-    int height = PlotOptions.defaults().height();
-
     @Mixin
-    F0Options f0;
+    Flags flags;
+
+    static final class Flags implements OptionFlags {
+        @Option(names = "--start", paramLabel = "S", description = "The left edge, in seconds; 0 by default.")
+        double start;
+
+        @Option(names = "--end", paramLabel = "S", description = "The right edge. Default: the end.")
+        double end;
+
+        @Option(
+                names = "--at",
+                paramLabel = "S",
+                description = "Draw one frame: harmonics, amplitude range and methods.")
+        Double at;
+
+        @Option(
+                names = "--max-hz",
+                paramLabel = "HZ",
+                description = "The top frequency; 8000, or half the rate if lower.")
+        Double maxHz;
+
+        @Option(names = "--width", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
+        int width = PlotOptions.defaults().width();
+
+        @Option(names = "--height", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
+        int height = PlotOptions.defaults().height();
+
+        @Mixin
+        FrameFlags frames;
+    }
 
     /** Keeps Java from connecting to a display. It holds for the whole process, so the library leaves it to commands. */
     static void useNoDisplay() {
@@ -71,18 +79,8 @@ final class PlotCommand extends ComputingCommand {
 
     @Override
     int run(Engine engine) {
-        PlotOptions.Builder options = PlotOptions.builder()
-                .analysis(f0.builder().build())
-                .startSeconds(start)
-                .endSeconds(end)
-                .methods(methods)
-                .size(width, height);
-        if (at != null) {
-            options.atSeconds(at);
-        }
-        if (maxHz != null) {
-            options.maxHz(maxHz);
-        }
+        PlotOptions.Builder options =
+                PlotOptions.builder().with(OptionFlags.given(spec)).methods(methods);
         useNoDisplay();
         Pictures.write(engine, input, output, options.build(), this::warn);
         return DONE;

@@ -8,6 +8,7 @@ import io.sonant.internal.harmonic.VoiceShifter;
 import io.sonant.internal.io.f0.PitchCurveFiles;
 import io.sonant.internal.io.files.Outputs;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,93 +34,60 @@ final class ShiftCommand extends ComputingCommand {
     @Mixin
     AudioOutputOptions audio;
 
-    @Option(names = "--pitch", paramLabel = "RATIO", description = "Multiply F0: 2 is an octave up.")
-    @Nullable
-    Double pitch;
+    @Mixin
+    Flags flags;
 
-    @Option(names = "--semitones", paramLabel = "N", description = "The same in semitones, from -24 to 24.")
-    @Nullable
-    Double semitones;
+    static final class Flags implements OptionFlags {
+        @Option(names = "--pitch", paramLabel = "RATIO", description = "Multiply F0: 2 is an octave up.")
+        Double pitch;
 
-    @Option(
-            names = "--pitch-curve",
-            paramLabel = "FILE",
-            description = "A ratio that changes: lines of the input's seconds and a ratio, joined linearly.")
-    @Nullable
-    Path pitchCurve;
+        @Option(names = "--semitones", paramLabel = "N", description = "The same in semitones, from -24 to 24.")
+        Double semitones;
 
-    @Option(names = "--time", paramLabel = "RATIO", description = "Multiply the duration: 2 is half the speed.")
-    double time = DEFAULTS.time();
+        @Option(
+                names = "--pitch-curve",
+                paramLabel = "FILE",
+                description = "A ratio that changes: lines of the input's seconds and a ratio, joined linearly.")
+        @Nullable
+        Path pitchCurve;
 
-    @Option(names = "--formant", paramLabel = "RATIO", description = "Move the formants: above 1 is a smaller person.")
-    double formant = DEFAULTS.formant();
+        @Option(names = "--time", paramLabel = "RATIO", description = "Multiply the duration: 2 is half the speed.")
+        double time;
 
-    @Option(
-            names = "--envelope",
-            paramLabel = "METHOD",
-            description = "The spectrum between the harmonics: ${COMPLETION-CANDIDATES}; ${DEFAULT-VALUE} by default.")
-    EnvelopeMethod envelope = DEFAULTS.analysis().method();
+        @Option(
+                names = "--formant",
+                paramLabel = "RATIO",
+                description = "Move the formants: above 1 is a smaller person.")
+        double formant;
 
-    @Option(
-            names = "--phase-noise",
-            paramLabel = "SHARE",
-            description = "Random phase in shifted harmonics, from 0 to 1; ${DEFAULT-VALUE} by default.")
-    double phaseNoise = DEFAULTS.phaseNoise();
+        @Option(
+                names = "--envelope",
+                paramLabel = "METHOD",
+                description =
+                        "The spectrum between the harmonics: ${COMPLETION-CANDIDATES}; ${DEFAULT-VALUE} by default.")
+        EnvelopeMethod envelope = DEFAULTS.analysis().method();
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds the phase noise; ${DEFAULT-VALUE} by default.")
-    long seed = DEFAULTS.seed();
+        @Option(
+                names = "--phase-noise",
+                paramLabel = "SHARE",
+                description = "Random phase in shifted harmonics, from 0 to 1; ${DEFAULT-VALUE} by default.")
+        double phaseNoise = DEFAULTS.phaseNoise();
 
-    @Option(
-            names = "--f0",
-            paramLabel = "FILE",
-            description = "Start from this F0: seconds and Hz, a value every 5 ms, .npy or a PitchTier.")
-    @Nullable
-    Path f0;
+        @Option(names = "--seed", paramLabel = "N", description = "Seeds the phase noise; ${DEFAULT-VALUE} by default.")
+        long seed = DEFAULTS.seed();
 
-    @Option(names = "--f0-min", paramLabel = "HZ", description = "The input's lowest F0; ${DEFAULT-VALUE} by default.")
-    double f0Min = DEFAULTS.analysis().f0Min();
-
-    @Option(names = "--f0-max", paramLabel = "HZ", description = "The input's highest F0; ${DEFAULT-VALUE} by default.")
-    double f0Max = DEFAULTS.analysis().f0Max();
-
-    @Option(names = "--channel", paramLabel = "N", description = "Counted from 0. Default: the mean of all channels.")
-    @Nullable
-    Integer channel;
+        @Mixin
+        SourceFlags source;
+    }
 
     @Override
     int run(Engine engine) {
         SampleFormat format = audio.format();
-        Outputs.refuseToReplace(audio.output, pitchCurve);
-        new VoiceShifter(engine).shift(input, audio.output, options(), format, this::warn);
+        Outputs.refuseToReplace(audio.output, flags.pitchCurve);
+        Map<String, Object> given = OptionFlags.given(spec);
+        given.computeIfPresent("pitch_curve", (name, file) -> PitchCurveFiles.read((Path) file));
+        new VoiceShifter(engine)
+                .shift(input, audio.output, ShiftOptions.builder().with(given).build(), format, this::warn);
         return DONE;
-    }
-
-    private ShiftOptions options() {
-        if ((pitch != null ? 1 : 0) + (semitones != null ? 1 : 0) + (pitchCurve != null ? 1 : 0) > 1) {
-            throw new IllegalArgumentException(
-                    "--pitch, --semitones and --pitch-curve all set the pitch; give only one of them");
-        }
-        ShiftOptions.Builder options = ShiftOptions.builder()
-                .time(time)
-                .formant(formant)
-                .envelope(envelope)
-                .phaseNoise(phaseNoise)
-                .seed(seed)
-                .f0Min(f0Min)
-                .f0Max(f0Max);
-        if (pitch != null) {
-            options.pitch(pitch);
-        } else if (semitones != null) {
-            options.semitones(semitones);
-        } else if (pitchCurve != null) {
-            options.pitchCurve(PitchCurveFiles.read(pitchCurve));
-        }
-        if (f0 != null) {
-            options.f0File(f0);
-        }
-        if (channel != null) {
-            options.channel(channel);
-        }
-        return options.build();
     }
 }

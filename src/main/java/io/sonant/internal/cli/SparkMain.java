@@ -2,6 +2,7 @@ package io.sonant.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendChoice;
 import io.sonant.internal.spark.ParquetJob;
 import java.io.PrintWriter;
@@ -36,7 +37,7 @@ public final class SparkMain extends BaseCommand {
     List<String> lists = new ArrayList<>();
 
     @Mixin
-    FeatureOptions features;
+    FeatureFlags features;
 
     @Option(names = "--force", description = "Replace the results that the folder holds.")
     boolean force;
@@ -67,7 +68,8 @@ public final class SparkMain extends BaseCommand {
         // As it was typed: a Path would fold the two slashes of hdfs://host into one.
         List<String> f0 = spec.findOption("--f0").originalStringValues();
         ParquetJob job = new ParquetJob(inputs, lists, f0.isEmpty() ? null : f0.get(f0.size() - 1), output, force);
-        ParquetJob.Summary summary = job.run(features.options(), backend, terminal()::error);
+        ParquetJob.Summary summary =
+                job.run(AnalysisOptions.builder().with(OptionFlags.given(spec)).build(), backend, terminal()::error);
         terminal()
                 .line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
                         + " failed; the frames, warnings and errors are in " + output);

@@ -30,15 +30,6 @@ final class SpectrogramCommand extends ComputingCommand {
             description = "Power, of shape (rows, bins).")
     Path output;
 
-    @Option(names = "--start", paramLabel = "S", description = "The first row, in seconds; 0 by default.")
-    double start;
-
-    @Option(names = "--end", paramLabel = "S", description = "Stop before this time. Default: the end.")
-    double end = SpectrogramOptions.defaults().endSeconds();
-
-    @Option(names = "--stride", paramLabel = "N", description = "Samples between rows; 1 by default.")
-    int stride = 1;
-
     @Option(
             names = "--group-delay",
             paramLabel = "FILE",
@@ -47,16 +38,26 @@ final class SpectrogramCommand extends ComputingCommand {
     Path groupDelay;
 
     @Mixin
-    F0Options f0;
+    Flags flags;
+
+    static final class Flags implements OptionFlags {
+        @Option(names = "--start", paramLabel = "S", description = "The first row, in seconds; 0 by default.")
+        double start;
+
+        @Option(names = "--end", paramLabel = "S", description = "Stop before this time. Default: the end.")
+        double end;
+
+        @Option(names = "--stride", paramLabel = "N", description = "Samples between rows; 1 by default.")
+        int stride;
+
+        @Mixin
+        FrameFlags frames;
+    }
 
     @Override
     int run(Engine engine) {
-        SpectrogramOptions options = SpectrogramOptions.builder()
-                .analysis(f0.builder().build())
-                .startSeconds(start)
-                .endSeconds(end)
-                .stride(stride)
-                .build();
+        SpectrogramOptions options =
+                SpectrogramOptions.builder().with(OptionFlags.given(spec)).build();
         GaussianSpectrogram.write(engine, input, output, groupDelay, options, this::warn);
         return DONE;
     }

@@ -26,30 +26,30 @@ final class SynthCommand extends ComputingCommand {
     @Mixin
     AudioOutputOptions audio;
 
-    @Option(names = "--pitch", paramLabel = "RATIO", description = "Multiply F0; 2 is an octave up.")
-    double pitch = 1;
+    @Mixin
+    Flags flags;
 
-    @Option(names = "--time", paramLabel = "RATIO", description = "Multiply the duration.")
-    double time = 1;
+    static final class Flags implements OptionFlags {
+        @Option(names = "--pitch", paramLabel = "RATIO", description = "Multiply F0; 2 is an octave up.")
+        double pitch;
 
-    @Option(names = "--formant", paramLabel = "RATIO", description = "Multiply the envelope's frequencies.")
-    double formant = 1;
+        @Option(names = "--time", paramLabel = "RATIO", description = "Multiply the duration.")
+        double time;
 
-    @Option(names = "--from-mcep", description = "Use the mel-cepstra even if there is an envelope.")
-    boolean fromMcep;
+        @Option(names = "--formant", paramLabel = "RATIO", description = "Multiply the envelope's frequencies.")
+        double formant;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise; 0 by default.")
-    long seed;
+        @Option(names = "--from-mcep", description = "Use the mel-cepstra even if there is an envelope.")
+        boolean fromMcep;
+
+        @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise; 0 by default.")
+        long seed;
+    }
 
     @Override
     int run(Engine engine) {
-        SynthesisOptions options = SynthesisOptions.builder()
-                .pitch(pitch)
-                .time(time)
-                .formant(formant)
-                .fromMcep(fromMcep)
-                .seed(seed)
-                .build();
+        SynthesisOptions options =
+                SynthesisOptions.builder().with(OptionFlags.given(spec)).build();
         new Vocoder(engine).synthesize(input, audio.output, options, audio.format(), this::warn);
         return DONE;
     }

@@ -10,46 +10,22 @@ final class Settings {
     private Settings() {}
 
     static Map<String, Object> of(AnalysisOptions options) {
+        // These are recorded even at their defaults. Any other option is recorded only when it is set, so that a folder
+        // that was finished before it existed stays finished.
         Map<String, Object> settings = new LinkedHashMap<>();
         settings.put("features", options.features());
         settings.put("method", options.method());
-        // A hop in samples is the same at any rate, and one in milliseconds is not.
-        double hopAtKilohertz = options.grid(1000, 0).hopSamples();
-        boolean inSamples = hopAtKilohertz == options.grid(2000, 0).hopSamples();
-        settings.put(inSamples ? "hop_samples" : "hop_ms", hopAtKilohertz);
+        options.hopMs().ifPresent(ms -> settings.put("hop_ms", ms));
         settings.put("f0_min", options.f0Min());
         settings.put("f0_max", options.f0Max());
         settings.put("fast", options.fast());
         settings.put("window_seconds", options.windowSeconds());
         settings.put("realign", options.realign());
-        putIfSet(settings, options);
-        if (options.f0File().isPresent()) {
-            settings.put("f0", Fingerprint.content(options.f0File().get()));
-        } else if (options.f0().isPresent()) {
-            settings.put("f0", digest(options.f0().get()));
-        }
+        settings.putAll(options.toMap());
+        settings.remove("fft_size"); // The manifest has the size that was used.
+        options.f0File().ifPresent(file -> settings.put("f0", Fingerprint.content(file)));
+        options.f0().ifPresent(track -> settings.put("f0", digest(track)));
         return settings;
-    }
-
-    private static void putIfSet(Map<String, Object> settings, AnalysisOptions options) {
-        if (options.rate().isPresent()) {
-            settings.put("rate", options.rate().getAsInt());
-        }
-        if (options.channel().isPresent()) {
-            settings.put("channel", options.channel().getAsInt());
-        }
-        if (options.orderFactor().isPresent()) {
-            settings.put("order_factor", options.orderFactor().getAsDouble());
-        }
-        if (options.cepstrumOrder().isPresent()) {
-            settings.put("cepstrum_order", options.cepstrumOrder().getAsInt());
-        }
-        if (options.mcepOrder().isPresent()) {
-            settings.put("mcep_order", options.mcepOrder().getAsInt());
-        }
-        if (options.mcepAlpha().isPresent()) {
-            settings.put("mcep_alpha", options.mcepAlpha().getAsDouble());
-        }
     }
 
     private static String digest(F0Track track) {

@@ -8,6 +8,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
@@ -21,13 +22,14 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
     private static final long serialVersionUID = 1L;
 
     private final FrameTable table;
-    private final PortableOptions options;
+    private final Map<String, Object> options;
     private final BackendChoice backend;
     private final SerializableConfiguration hadoop;
 
     private AnalyzePartition(Dataset<Row> recordings, AnalysisOptions options, BackendChoice backend) {
         this.table = new FrameTable(recordings.schema(), options);
-        this.options = new PortableOptions(options);
+        this.options = options.toMap();
+        options.f0File().ifPresent(file -> this.options.remove("f0")); // It travels in a column.
         this.backend = backend;
         this.hadoop = new SerializableConfiguration(Listing.hadoop(recordings.sparkSession()));
     }
@@ -50,7 +52,8 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
         // The back end is the executor's; the threads are the cores that Spark gave this task.
         Workers workers = new Workers(Math.max(1, task.cpus()));
         Engine engine = new Engine(ExecutorBackends.forTask(backend, task.resourcesJMap()), workers);
-        FrameRows rows = new FrameRows(recordings, table, options.restore(), engine, hadoop.value());
+        AnalysisOptions restored = AnalysisOptions.builder().with(options).build();
+        FrameRows rows = new FrameRows(recordings, table, restored, engine, hadoop.value());
         task.addTaskCompletionListener((TaskCompletionListener) finished -> {
             workers.close();
             rows.close();

@@ -1,0 +1,84 @@
+package io.sonant.internal.options;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** Reads an option's value from what JSON, Python or the command line gives. */
+public final class PlainValues {
+    private PlainValues() {}
+
+    /** A value of the wrong kind. The table puts the option's name in front of the message. */
+    public static final class WrongKind extends IllegalArgumentException {
+        private static final long serialVersionUID = 1L;
+
+        /** With {@code kind} such as "a number". */
+        public WrongKind(Object given, String kind) {
+            super("is " + (given instanceof String ? "\"" + given + "\"" : given) + "; it must be " + kind);
+        }
+    }
+
+    /** Any number. */
+    public static double number(Object given) {
+        if (given instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw new WrongKind(given, "a number");
+    }
+
+    /** A whole number, which may be written as 16000.0. */
+    public static long whole(Object given) {
+        if (given instanceof Number number && number.doubleValue() == (double) number.longValue()) {
+            return number.longValue();
+        }
+        throw new WrongKind(given, "a whole number");
+    }
+
+    /** A whole number of 32 bits. */
+    public static int integer(Object given) {
+        long whole = whole(given);
+        if (whole != (int) whole) {
+            throw new WrongKind(given, "a whole number under 2^31");
+        }
+        return (int) whole;
+    }
+
+    /** True or false. */
+    public static boolean flag(Object given) {
+        if (given instanceof Boolean flag) {
+            return flag;
+        }
+        throw new WrongKind(given, "true or false");
+    }
+
+    /** A constant, or its name in any case. */
+    public static <E extends Enum<E>> E choice(Object given, Class<E> type) {
+        String name = given.toString().strip();
+        for (E constant : type.getEnumConstants()) {
+            if (name.equalsIgnoreCase(constant.toString()) || name.equalsIgnoreCase(constant.name())) {
+                return constant;
+            }
+        }
+        throw new WrongKind(given, "one of " + Arrays.toString(type.getEnumConstants()));
+    }
+
+    /** Constants from a collection, or from names between commas. */
+    public static <E extends Enum<E>> List<E> choices(Object given, Class<E> type) {
+        Collection<?> names = given instanceof Collection<?> several
+                ? several
+                : List.of(given.toString().split(",", -1));
+        return names.stream()
+                .map(name -> choice(String.valueOf(name), type))
+                .distinct()
+                .toList();
+    }
+
+    /** One list of numbers in a map, such as the {@code seconds} of a track. */
+    public static double[] column(Object given, String name) {
+        if (given instanceof Map<?, ?> columns && columns.get(name) instanceof Collection<?> numbers) {
+            return numbers.stream().mapToDouble(PlainValues::number).toArray();
+        }
+        throw new WrongKind(given, "points with a list of " + name);
+    }
+}
