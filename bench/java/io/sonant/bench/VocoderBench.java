@@ -3,13 +3,13 @@ package io.sonant.bench;
 import io.sonant.data.F0Track;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.aperiodicity.Aperiodicity;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
-import io.sonant.internal.vocoder.Aperiodicity;
 import io.sonant.internal.vocoder.Vocoder;
 import io.sonant.testing.BreathyVoice;
 import io.sonant.testing.RoundTrip;
@@ -155,8 +155,9 @@ public final class VocoderBench {
                 .mono();
     }
 
-    private static float[] aperiodicity(Recording recording) {
-        return new Aperiodicity(recording).estimate(0, recording.grid().frames());
+    private float[] aperiodicity(Recording recording) {
+        return new Aperiodicity(recording, engine.backend())
+                .estimate(0, recording.grid().frames());
     }
 
     /** WORLD's whole analysis with its defaults; returns F0. */

@@ -4,12 +4,12 @@ import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.aperiodicity.Aperiodicity;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.internal.pitch.PitchTracker;
-import io.sonant.internal.vocoder.Aperiodicity;
 import io.sonant.internal.vocoder.MelCepstrum;
 import io.sonant.internal.vocoder.Vocoder;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ public final class RoundTrip {
                 recording.grid(),
                 recording.f0(),
                 FrameMatrix.wrap(new TandemStraight(recording, engine.backend()).estimate(0, frames), recording.bins()),
-                FrameMatrix.wrap(new Aperiodicity(recording).estimate(0, frames), recording.bins()));
+                FrameMatrix.wrap(new Aperiodicity(recording, engine.backend()).estimate(0, frames), recording.bins()));
     }
 
     /** The frames with their envelope coded as mel-cepstra, at the defaults for their rate, and decoded. */

@@ -8,6 +8,7 @@ import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SonantException;
+import io.sonant.internal.aperiodicity.Aperiodicity;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
@@ -15,6 +16,7 @@ import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.batch.LogCoding;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.F0Source;
@@ -24,7 +26,6 @@ import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.f0.F0Files;
 import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.vocoder.Aperiodicity;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,6 +53,7 @@ public final class Analyzer {
     private final @Nullable EnvelopeEstimator envelopes;
     private final @Nullable MultiFrame ranges;
     private final @Nullable Aperiodicity aperiodicity;
+    private final @Nullable LogCoding mcep;
     private final Set<FrameArray> wanted = EnumSet.noneOf(FrameArray.class);
 
     /**
@@ -69,7 +71,8 @@ public final class Analyzer {
         warnings = List.copyOf(found);
         voicing = wants(Feature.VOICING) ? f0.voicing() : new float[0];
         ranges = wants(Feature.RANGE) ? new MultiFrame(recording, engine.backend(), options.fast()) : null;
-        aperiodicity = wants(Feature.APERIODICITY) ? new Aperiodicity(recording) : null;
+        aperiodicity = wants(Feature.APERIODICITY) ? new Aperiodicity(recording, engine.backend()) : null;
+        mcep = wants(Feature.MCEP) ? layout.melCepstrum().coding() : null;
         if (ranges != null && options.method() == EnvelopeMethod.MULTI_FRAME) {
             envelopes = ranges;
         } else if (wants(Feature.ENVELOPE) || wants(Feature.CEPSTRUM) || wants(Feature.MCEP)) {
@@ -82,7 +85,7 @@ public final class Analyzer {
                 wanted.add(array);
             }
         }
-        if (wants(Feature.CEPSTRUM) || wants(Feature.MCEP)) {
+        if (wants(Feature.CEPSTRUM)) {
             wanted.add(FrameArray.ENVELOPE);
         }
     }
@@ -161,8 +164,7 @@ public final class Analyzer {
                 ? envelopes.blockFrames()
                 : recording.blockFrames(engine.backend().preferredBatchValues());
         size = Math.max(size, ranges != null ? ranges.blockFrames() : 0);
-        return Math.max(
-                size, aperiodicity != null ? Math.min(aperiodicity.blockFrames(), recording.blockFrames(1 << 20)) : 0);
+        return Math.max(size, aperiodicity != null ? aperiodicity.blockFrames() : 0);
     }
 
     /** {@code count} frames from {@code first}, which is a multiple of {@link #blockFrames}. For any thread. */
@@ -182,21 +184,15 @@ public final class Analyzer {
                         FrameBatch.consecutive(first, count),
                         wanted,
                         envelopes != null ? envelopes.request(first, count) : null,
-                        ranges != null ? ranges.request(first, count) : null));
+                        ranges != null ? ranges.request(first, count) : null,
+                        mcep,
+                        aperiodicity != null ? aperiodicity.request(first, count) : null));
         for (FrameArray array : wanted) {
             values.put(array.arrayName(), computed.get(array));
         }
-        if (envelopes != null) {
+        if (wants(Feature.CEPSTRUM)) {
             float[] envelope = computed.get(FrameArray.ENVELOPE);
-            if (wants(Feature.CEPSTRUM)) {
-                values.put("cepstrum", EnvelopeCepstra.of(envelope, recording.fftSize(), layout.cepstrumOrder()));
-            }
-            if (wants(Feature.MCEP)) {
-                values.put("mcep", layout.melCepstrum().fromEnvelopes(envelope));
-            }
-        }
-        if (aperiodicity != null) {
-            values.put("aperiodicity", aperiodicity.estimate(first, count));
+            values.put("cepstrum", EnvelopeCepstra.of(envelope, recording.fftSize(), layout.cepstrumOrder()));
         }
         return result(first, count, values);
     }

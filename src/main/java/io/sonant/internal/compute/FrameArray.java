@@ -7,7 +7,11 @@ public enum FrameArray {
     /** The lower edge of the multi-frame method's range: [frames][bins]. */
     ENVELOPE_MIN("envelope-min"),
     /** The upper edge of the multi-frame method's range: [frames][bins]. */
-    ENVELOPE_MAX("envelope-max");
+    ENVELOPE_MAX("envelope-max"),
+    /** The envelope's mel-cepstrum: [frames][order + 1]. */
+    MCEP("mcep"),
+    /** The noise's amplitude over the total, from 0.001 to 1: [frames][bins]. */
+    APERIODICITY("aperiodicity");
 
     private final String arrayName;
 

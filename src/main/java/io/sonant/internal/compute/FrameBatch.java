@@ -1,5 +1,6 @@
 package io.sonant.internal.compute;
 
+import io.sonant.internal.dsp.batch.LogCoding;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param envelope the source of the envelope and of its codings, or null if none of those is wanted
  * @param range the source of the envelope's min and max, or null if they are not wanted. If it equals {@code envelope},
  *     the two share their work.
+ * @param mcep what turns the envelope into mel-cepstra, or null if they are not wanted
+ * @param aperiodicity the source of the aperiodicity, or null if it is not wanted
  */
 public record FrameBatch(
         Recording recording,
         int[] frames,
         Set<FrameArray> wanted,
         @Nullable EnvelopeRequest envelope,
-        @Nullable MultiFrameRequest range) {
+        @Nullable MultiFrameRequest range,
+        @Nullable LogCoding mcep,
+        @Nullable AperiodicityRequest aperiodicity) {
     /** Asks for envelopes alone. */
     public static FrameBatch ofEnvelopes(Recording recording, int[] frames, EnvelopeRequest envelope) {
-        return new FrameBatch(recording, frames, Set.of(FrameArray.ENVELOPE), envelope, null);
+        return new FrameBatch(recording, frames, Set.of(FrameArray.ENVELOPE), envelope, null, null, null);
     }
 
     /** Asks for the multi-frame method's envelopes with their min and max. */
     public static FrameBatch ofRanges(Recording recording, int[] frames, MultiFrameRequest request) {
         Set<FrameArray> wanted = Set.of(FrameArray.ENVELOPE, FrameArray.ENVELOPE_MIN, FrameArray.ENVELOPE_MAX);
-        return new FrameBatch(recording, frames, wanted, request, request);
+        return new FrameBatch(recording, frames, wanted, request, request, null, null);
     }
 
     /** The numbers of {@code count} frames from {@code first}. */
@@ -41,6 +46,6 @@ public record FrameBatch(
 
     /** The same batch with another source of envelopes. */
     public FrameBatch withEnvelope(EnvelopeRequest other) {
-        return new FrameBatch(recording, frames, wanted, other, range);
+        return new FrameBatch(recording, frames, wanted, other, range, mcep, aperiodicity);
     }
 }

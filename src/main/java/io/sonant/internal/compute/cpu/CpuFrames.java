@@ -1,17 +1,22 @@
 package io.sonant.internal.compute.cpu;
 
+import io.sonant.internal.compute.AperiodicityRequest;
 import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.MultiFrameRequest;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.compute.TandemRequest;
+import io.sonant.internal.compute.cpu.aperiodicity.CpuAperiodicity;
+import io.sonant.internal.dsp.batch.LogCoding;
 
 /** Computes a {@link FrameBatch}, one step after the other. For any number of threads. */
 final class CpuFrames {
     private final ScratchPool<CpuTandem> tandem = new ScratchPool<>(CpuTandem::new);
     private final ScratchPool<CpuMultiFrame> multiFrame = new ScratchPool<>(CpuMultiFrame::new);
+    private final ScratchPool<CpuAperiodicity> aperiodicity = new ScratchPool<>(CpuAperiodicity::new);
 
     FrameResult compute(FrameBatch batch) {
         FrameResult result = new FrameResult();
@@ -26,6 +31,17 @@ final class CpuFrames {
         if (envelope != null && !envelope.equals(range)) {
             result.put(FrameArray.ENVELOPE, envelopes(batch, envelope));
         }
+        LogCoding mcep = batch.mcep();
+        if (mcep != null) {
+            result.put(FrameArray.MCEP, mcep.encode(result.get(FrameArray.ENVELOPE)));
+        }
+        AperiodicityRequest runs = batch.aperiodicity();
+        if (runs != null) {
+            Recording recording = batch.recording();
+            result.put(
+                    FrameArray.APERIODICITY,
+                    aperiodicity.with(recording.rate(), cpu -> cpu.compute(recording, batch.frames().length, runs)));
+        }
         return result;
     }
 
@@ -33,6 +49,7 @@ final class CpuFrames {
     void clear() {
         tandem.clear();
         multiFrame.clear();
+        aperiodicity.clear();
     }
 
     private float[] envelopes(FrameBatch batch, EnvelopeRequest envelope) {

@@ -1,6 +1,6 @@
 package io.sonant.internal.dsp.batch;
 
-import io.sonant.internal.simd.ProductKernels;
+import io.sonant.internal.simd.vocoder.ProductKernels;
 
 /**
  * A code of positive spectra that is linear in their logarithm, as a mel-cepstrum is. Each way is one matrix:

@@ -1,9 +1,10 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.compute.cpu.aperiodicity;
 
 import static io.sonant.internal.simd.Simd.fma;
 
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.simd.ProductKernels;
+import io.sonant.internal.dsp.WindowedSinc;
+import io.sonant.internal.simd.vocoder.ProductKernels;
 
 /**
  * A piece of a signal, pre-emphasised, that can be read between its samples. A long half-band filter doubles the rate,
@@ -14,15 +15,12 @@ import io.sonant.internal.simd.ProductKernels;
  * <p>Positions count from the piece's start. An instance reuses its memory and belongs to one thread.
  */
 final class InterpolatedSound {
-    /** The share of the spectrum in which interpolation is accurate. */
-    static final double ACCURATE_SHARE = 0.92;
-
     /** Flattens speech, so that strong low harmonics neither leak into weak bands nor dominate their own. */
     private static final float PRE_EMPHASIS = 0.97f;
 
     private static final int REACH = 2;
     private static final int FIXED_BITS = 32;
-    private static final float[] HALF_BAND = halfBand(48);
+    private static final float[] HALF_BAND = new WindowedSinc(1, 24, WindowedSinc.exponential(7)).unitTaps(48, 23.5);
 
     private float[] raw = new float[0];
     private float[] samples = new float[0];
@@ -96,22 +94,5 @@ final class InterpolatedSound {
             samples[n] = fma(4, raw[lead + n], before + halfway[n]);
             before = halfway[n];
         }
-    }
-
-    /** Taps that read halfway between the middle two: a sinc under a window close to Kaiser's. */
-    private static float[] halfBand(int count) {
-        double[] exact = new double[count];
-        double sum = 0;
-        for (int j = 0; j < count; j++) {
-            double t = j - (count - 1) / 2.0;
-            double edge = 2 * t / count;
-            exact[j] = Math.sin(Math.PI * t) / t * Math.exp(7 * Math.sqrt(1 - edge * edge));
-            sum += exact[j];
-        }
-        float[] taps = new float[count];
-        for (int j = 0; j < count; j++) {
-            taps[j] = (float) (exact[j] / sum);
-        }
-        return taps;
     }
 }

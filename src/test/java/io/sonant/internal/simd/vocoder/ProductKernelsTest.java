@@ -1,7 +1,8 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.vocoder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sonant.internal.simd.Tiles;
 import io.sonant.testing.Voices;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;

@@ -1,8 +1,10 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.compute.cpu.aperiodicity;
+
+import io.sonant.internal.compute.NoiseBands;
 
 /**
- * The level of the noise in each band of 16 windows, from the sound and its neighbouring periods; {@link Aperiodicity}
- * has the equations. An instance holds its scratch memory and belongs to one thread.
+ * The level of the noise in each band of 16 windows, from the sound and its neighbouring periods.
+ * An instance holds its scratch memory and belongs to one thread.
  */
 final class BandNoise {
     /** -60 dB, and a little more, so that rounding on the way to the bins never ends under it. */
@@ -62,6 +64,7 @@ final class BandNoise {
         return 1 - (byPrevious + byNext) / total;
     }
 
+    /** The q for which r = q (3 - 2q) / (2 - q). */
     private static double noiseShare(double unpredicted, double freedom) {
         // The two fitted coefficients explain two of the band's independent values by chance.
         double r = Math.min(1, unpredicted * freedom / (freedom - 2));

@@ -1,4 +1,6 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.vocoder;
+
+import io.sonant.internal.simd.Simd;
 
 /** Sums of products, which the JIT compiler does not vectorise by itself. */
 public interface ProductKernels {

@@ -1,8 +1,10 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.compute.cpu.aperiodicity;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 
-import io.sonant.data.F0Track;
+import io.sonant.internal.compute.AperiodicityRequest;
+import io.sonant.internal.compute.NoiseBands;
+import io.sonant.internal.dsp.Turns;
 import java.util.Arrays;
 
 /**
@@ -18,15 +20,11 @@ final class PeriodMap {
     /** The standard deviation that is assumed of F0, as a share of it. */
     private static final double F0_DEVIATION = 0.02;
 
-    /** The largest correction, as a share of the period. */
-    private static final double MAX_CORRECTION = 0.1;
-
     /** A band whose phase is less certain than this, in square radians, could be unwrapped to the wrong turn. */
     private static final double MAX_PHASE_VARIANCE = 2;
 
     private static final double LEAST_INCOHERENCE = 1e-3;
     private static final double NEIGHBOUR_WEIGHT = 0.05;
-    private static final int SMOOTHING_PASSES = 4;
 
     private final NoiseBands bands;
     private final BandCovariance covariance;
@@ -43,59 +41,18 @@ final class PeriodMap {
         covariance = new BandCovariance(bands, 2);
     }
 
-    /**
-     * Takes the lags, of {@code periods} periods each, from F0, for {@code length} samples from {@code start}. Unvoiced knots, and those whose lag is
-     * over {@code longest}, continue their neighbours, or take the lag {@code fallback} if they have none.
-     */
-    void guess(F0Track f0, int rate, long start, int length, int periods, double fallback, double longest) {
-        double span = (double) periods * rate;
-        knots = length / spacing;
-        if (lags.length < knots) {
-            lags = new double[2 * knots];
-            corrections = new double[2 * knots];
-            weights = new double[2 * knots];
-        }
-        double lag = fallback;
-        boolean found = false;
-        for (int knot = 0; knot < knots; knot++) {
-            double position = start + (double) knot * spacing;
-            double here = f0.at(position / rate);
-            double midway = f0.at((position + (here > 0 ? span / here : lag) / 2) / rate);
-            if (midway * longest >= span) {
-                lag = span / midway;
-                if (!found) {
-                    Arrays.fill(lags, 0, knot, lag);
-                }
-                found = true;
-            }
-            lags[knot] = lag;
-        }
-        for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
-            smoothLags();
-        }
-    }
-
-    /** A slow error can be measured and corrected, but a track's jitter from frame to frame cannot. Jumps are kept. */
-    private void smoothLags() {
-        double before = lags[0];
-        for (int knot = 1; knot < knots - 1; knot++) {
-            double here = lags[knot];
-            double bend = before - 2 * here + lags[knot + 1];
-            lags[knot] += Math.abs(bend) < MAX_CORRECTION * here ? bend / 4 : 0;
-            before = here;
-        }
-    }
-
-    /** Corrects the lags by the sound itself. {@code scratch} is as long as the excerpt. */
-    void refine(InterpolatedSound excerpt, float[] scratch) {
+    /** Takes the guessed lags, and corrects them by the sound itself. {@code scratch} is as long as the excerpt. */
+    void refine(double[] guess, InterpolatedSound excerpt, float[] scratch) {
+        lags = guess.clone();
+        knots = lags.length;
+        corrections = new double[knots];
+        weights = new double[knots];
         nextPeriod(excerpt, scratch);
-        int edge = bands.windowLength / 2 / spacing + 1;
-        Arrays.fill(weights, 0, knots, 0);
-        Arrays.fill(corrections, 0, knots, 0);
+        int edge = bands.windowLength() / 2 / spacing + 1;
         for (int first = edge; first < knots - edge; first += LANES) {
             int lanes = Math.min(LANES, knots - edge - first);
             for (int lane = 0; lane < LANES; lane++) {
-                starts[lane] = (first + Math.min(lane, lanes - 1)) * spacing - bands.windowLength / 2;
+                starts[lane] = (first + Math.min(lane, lanes - 1)) * spacing - bands.windowLength() / 2;
             }
             covariance.measure(starts, excerpt.samples(), scratch);
             for (int lane = 0; lane < lanes; lane++) {
@@ -109,7 +66,7 @@ final class PeriodMap {
             double sum =
                     before * corrections[knot - 1] + weights[knot] * corrections[knot] + after * corrections[knot + 1];
             double correction = sum / (before + weights[knot] + after + Double.MIN_NORMAL);
-            double limit = MAX_CORRECTION * lags[knot];
+            double limit = AperiodicityRequest.MAX_CORRECTION * lags[knot];
             lags[knot] += Math.max(-limit, Math.min(limit, correction));
         }
     }
@@ -149,23 +106,12 @@ final class PeriodMap {
             if (frequency * frequency > MAX_PHASE_VARIANCE * information) {
                 break;
             }
-            double turns = -turns(re, im) - frequency * correction / (2 * Math.PI);
+            double turns = -Turns.of(re, im) - frequency * correction / (2 * Math.PI);
             double precision = 2 * evidence / (1 + LEAST_INCOHERENCE - coherence);
             information += precision * frequency * frequency;
-            correction += 2 * Math.PI * (turns - Math.rint(turns)) * precision * frequency / information;
+            correction += 2 * Math.PI * Turns.wrap(turns) * precision * frequency / information;
         }
         corrections[knot] = correction;
         weights[knot] = information;
-    }
-
-    /** The angle of re + i im in turns, to a thousandth of itself; Math.atan2 would double the cost of a knot. */
-    private static double turns(double re, double im) {
-        double x = Math.abs(re);
-        // Halving the angle twice leaves at most pi / 8, where three terms of the series do.
-        double half = im / (x + Math.sqrt(x * x + im * im));
-        double quarter = half / (1 + Math.sqrt(1 + half * half));
-        double z = quarter * quarter;
-        double turns = quarter * (1 + z * (z / 5 - 1.0 / 3)) * (2 / Math.PI);
-        return re >= 0 ? turns : 0.5 - turns;
     }
 }

@@ -1,27 +1,36 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.compute.cpu.aperiodicity;
 
-import static io.sonant.internal.simd.ProductKernels.ROWS_PER_BAND;
 import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.vocoder.ProductKernels.ROWS_PER_BAND;
 
-import io.sonant.internal.simd.ProductKernels;
+import io.sonant.internal.compute.NoiseBands;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.vocoder.ProductKernels;
+import java.util.Arrays;
 
 /**
  * For a few signals, the sums of X_a conj(X_b) over each band, in 16 windows at once. An instance holds its scratch
  * memory and belongs to one thread.
  */
 final class BandCovariance {
-    private final NoiseBands bands;
+    private final int windowLength;
+    private final int[] edges;
+    private final float[] window;
     private final TileFft fft;
     private final float[] windowed;
     private final float[][] spectra;
     private final float[][][] sums;
 
     BandCovariance(NoiseBands bands, int signals) {
-        this.bands = bands;
-        fft = new TileFft(bands.fftSize);
+        windowLength = bands.windowLength();
+        edges = bands.edges();
+        window = Tiles.allocate(windowLength);
+        for (int n = 0; n < windowLength; n++) {
+            Arrays.fill(window, at(n), at(n + 1), (float) (0.5 - 0.5 * Math.cos(2 * Math.PI * n / windowLength)));
+        }
+        fft = new TileFft(bands.fftSize());
         windowed = fft.newSignal();
         spectra = new float[signals][];
         sums = new float[signals][signals][];
@@ -36,11 +45,11 @@ final class BandCovariance {
     /** Measures the windows that start at {@code starts[lane]} in each of the signals. */
     void measure(int[] starts, float[]... signals) {
         for (int a = 0; a < signals.length; a++) {
-            Tiles.gather(signals[a], starts, bands.windowLength, windowed);
-            TileMath.BEST.multiply(windowed, bands.window, bands.windowLength, windowed);
-            fft.forward(windowed, bands.windowLength, spectra[a]);
+            Tiles.gather(signals[a], starts, windowLength, windowed);
+            TileMath.BEST.multiply(windowed, window, windowLength, windowed);
+            fft.forward(windowed, windowLength, spectra[a]);
             for (int b = 0; b <= a; b++) {
-                ProductKernels.BEST.bandProducts(spectra[a], spectra[b], bands.edges, sums[a][b]);
+                ProductKernels.BEST.bandProducts(spectra[a], spectra[b], edges, sums[a][b]);
             }
         }
     }
@@ -57,6 +66,6 @@ final class BandCovariance {
 
     /** The mean frequency of a signal's power in a band, in radians per sample. */
     double centroid(int a, int band, int lane) {
-        return sums[a][a][at(ROWS_PER_BAND * band + 2) + lane] / real(a, a, band, lane) * 2 * Math.PI / bands.fftSize;
+        return sums[a][a][at(ROWS_PER_BAND * band + 2) + lane] / real(a, a, band, lane) * 2 * Math.PI / fft.size();
     }
 }

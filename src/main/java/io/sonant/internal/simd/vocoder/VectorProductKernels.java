@@ -1,4 +1,4 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.vocoder;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
@@ -6,6 +6,7 @@ import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
 
+import io.sonant.internal.simd.Tiles;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 

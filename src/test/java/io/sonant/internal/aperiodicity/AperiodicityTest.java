@@ -1,4 +1,4 @@
-package io.sonant.internal.vocoder;
+package io.sonant.internal.aperiodicity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -94,7 +94,7 @@ class AperiodicityTest {
         float[] whole = estimate(recording);
         int bins = recording.bins();
         for (int first = 500; first > 0; first -= 83) {
-            assertThat(new Aperiodicity(recording).estimate(first, 37))
+            assertThat(new Aperiodicity(recording, new CpuBackend()).estimate(first, 37))
                     .isEqualTo(Arrays.copyOfRange(whole, first * bins, (first + 37) * bins));
         }
     }
@@ -127,7 +127,8 @@ class AperiodicityTest {
     }
 
     private static float[] estimate(Recording recording) {
-        return new Aperiodicity(recording).estimate(0, recording.grid().frames());
+        return new Aperiodicity(recording, new CpuBackend())
+                .estimate(0, recording.grid().frames());
     }
 
     private static double medianDb(float[] values) {
