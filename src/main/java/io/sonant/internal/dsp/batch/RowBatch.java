@@ -154,6 +154,28 @@ public final class RowBatch {
         return this;
     }
 
+    /** x += factor * a * b, from batches that are at least as long. */
+    public RowBatch addProduct(float factor, RowBatch a, RowBatch b) {
+        float[] x = tile;
+        float[] first = a.tile;
+        float[] second = b.tile;
+        for (int i = at(0), end = at(length); i < end; i++) {
+            x[i] += factor * first[i] * second[i];
+        }
+        return this;
+    }
+
+    /** x = max(target - x, 0), from a batch that is at least as long. */
+    public RowBatch shortfall(RowBatch target) {
+        float[] x = tile;
+        float[] wanted = target.tile;
+        for (int i = at(0), end = at(length); i < end; i++) {
+            float missing = wanted[i] - x[i];
+            x[i] = 0.5f * (missing + Math.abs(missing));
+        }
+        return this;
+    }
+
     /** Makes room for rows of a length, and keeps the values. */
     void reserve(int room) {
         if (tile.length < at(room)) {

@@ -1,13 +1,18 @@
 package io.sonant.internal.envelope.cepstral;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
-
+import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.TandemRequest;
-import java.util.Arrays;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.allpole.AllPoleEnvelope;
+import io.sonant.internal.envelope.allpole.DiscreteAllPole;
+import io.sonant.internal.envelope.peaks.EvenInstants;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
 
-/** A {@link DiscreteAllPole} fit to the harmonics of each frame. The order factor scales the usual all-pole order. */
+/**
+ * The method DAP: the power 1 / |A(w)|^2 of a {@link DiscreteAllPole} fit to the harmonics of each frame. The order
+ * factor scales the usual all-pole order.
+ */
 final class AllPoleFrames implements VoicedFit {
     /** Keeps a zero of the polynomial that falls on a bin from becoming infinite power. */
     private static final float LEAST_DENOMINATOR = 1e-30f;
@@ -25,44 +30,40 @@ final class AllPoleFrames implements VoicedFit {
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
         HarmonicPeaks peaks =
                 new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, firstFrame, count));
-        int most = 0;
-        for (int i = 0; i < count; i++) {
-            most = Math.max(most, peaks.count(i));
-        }
-        double[] hz = new double[most];
-        double[] amplitudes = new double[most];
+        int[] voiced = peaks.voiced();
         DiscreteAllPole allPole = new DiscreteAllPole(recording.rate(), order);
-        Transform transform = new Transform(recording.fftSize());
-        int[] rows = new int[LANES];
-        int lanes = 0;
-        for (int i = 0; i < count; i++) {
-            if (peaks.count(i) > 0) {
-                for (int harmonic = 1; harmonic <= peaks.count(i); harmonic++) {
-                    hz[harmonic - 1] = harmonic * peaks.f0(i);
-                    amplitudes[harmonic - 1] = Math.exp(peaks.height(i, harmonic) / 2);
-                }
-                AllPoleEnvelope envelope = allPole.fit(hz, amplitudes, peaks.count(i));
+        BatchFft fft = new BatchFft(recording.fftSize());
+        RowBatch rows = fft.newRows(0);
+        RowBatch.forEach(0, voiced.length, (first, frames) -> {
+            rows.resize(order + 1).clear();
+            for (int frame = 0; frame < frames; frame++) {
+                AllPoleEnvelope envelope = fit(allPole, peaks, voiced[first + frame]);
                 for (int n = 0; n <= order; n++) {
-                    transform.tile()[at(n) + lanes] = (float) envelope.coefficient(n);
+                    rows.set(frame, n, (float) envelope.coefficient(n));
                 }
-                rows[lanes++] = firstRow + i;
             }
-            if (lanes == LANES || (i == count - 1 && lanes > 0)) {
-                write(transform, rows, lanes, envelopes);
-                lanes = 0;
+            fft.power(rows);
+            for (int frame = 0; frame < frames; frame++) {
+                int start = (firstRow + voiced[first + frame]) * fft.bins();
+                rows.getRow(frame, envelopes, start);
+                invert(envelopes, start, start + fft.bins());
             }
-        }
+        });
     }
 
-    private void write(Transform transform, int[] rows, int lanes, float[] envelopes) {
-        float[] tile = transform.tile();
-        transform.fft().power(tile, order + 1, tile);
-        for (int i = at(0), end = at(recording.bins()); i < end; i++) {
-            tile[i] = 1 / (tile[i] + LEAST_DENOMINATOR) + TandemRequest.FLOOR;
+    private static AllPoleEnvelope fit(DiscreteAllPole allPole, HarmonicPeaks peaks, int instant) {
+        double[] hz = new double[peaks.count(instant)];
+        double[] amplitudes = new double[hz.length];
+        for (int harmonic = 1; harmonic <= hz.length; harmonic++) {
+            hz[harmonic - 1] = harmonic * peaks.f0(instant);
+            amplitudes[harmonic - 1] = Math.exp(peaks.height(instant, harmonic) / 2);
         }
-        for (int lane = 0; lane < lanes; lane++) {
-            transform.copyLane(lane, envelopes, rows[lane]);
+        return allPole.fit(hz, amplitudes, hz.length);
+    }
+
+    private static void invert(float[] powers, int from, int to) {
+        for (int i = from; i < to; i++) {
+            powers[i] = 1 / (powers[i] + LEAST_DENOMINATOR) + EnvelopeRequest.FLOOR;
         }
-        Arrays.fill(tile, 0, at(order + 1), 0);
     }
 }

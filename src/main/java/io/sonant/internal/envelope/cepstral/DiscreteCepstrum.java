@@ -1,17 +1,23 @@
 package io.sonant.internal.envelope.cepstral;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.Recording;
-import java.util.Arrays;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.peaks.EvenInstants;
+import io.sonant.internal.envelope.peaks.HarmonicLevels;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
+import io.sonant.internal.envelope.peaks.InstantRange;
+import io.sonant.internal.envelope.pooling.Emphasis;
+import io.sonant.internal.envelope.pooling.PooledFit;
+import io.sonant.internal.envelope.pooling.Pooling;
 
 /**
- * The discrete cepstral envelope of one frame: the cepstrum of order P that minimises
+ * DCE, the discrete cepstral envelope of one frame (Campedel-Oudot, Cappe and Moulines): the cepstrum of order P that minimises
  *
  * <pre>
- * mean over h of (a[h] - E(h F0))^2 + 0.035 * 2 sum (n / P)^2 c[n]^2
+ * mean over h of (a[h] - E(h F0))^2 + 0.035 * 2 sum (n / P)^2 c[n]^2,   E(f) = c[0] + 2 sum c[n] cos(2 pi n f / rate)
  * </pre>
  *
  * Evenly spaced harmonics make the normal equations the identity, but for the last gap before half the rate. The penalty
@@ -37,37 +43,31 @@ final class DiscreteCepstrum implements VoicedFit {
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
         HarmonicPeaks peaks =
                 new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, firstFrame, count));
-        Pooling[] poolings = new Pooling[count];
-        int voiced = 0;
-        for (int i = 0; i < count; i++) {
-            if (peaks.count(i) > 0) {
-                int frameOrder = order.at(peaks.f0(i), recording.rate(), recording.fftSize());
-                poolings[voiced++] = new Pooling(new InstantRange(i, i + 1), frameOrder, PULL, false);
-            }
-        }
-        if (voiced == 0) {
+        int[] voiced = peaks.voiced();
+        if (voiced.length == 0) {
             return;
         }
-        PooledFit fit = new PooledFit(peaks, Arrays.copyOf(poolings, voiced), Emphasis.EVEN);
+        Pooling[] poolings = new Pooling[voiced.length];
+        for (int i = 0; i < voiced.length; i++) {
+            int frameOrder = order.at(peaks.f0(voiced[i]), recording.rate(), recording.fftSize());
+            poolings[i] = new Pooling(new InstantRange(voiced[i], voiced[i] + 1), frameOrder, PULL, false);
+        }
+        PooledFit fit = new PooledFit(peaks, poolings, Emphasis.EVEN);
         float[] levels = HarmonicLevels.of(peaks);
         float[] cepstra = fit.solve(span -> levels, backend);
-        for (int system = 0; system < voiced; system++) {
-            int start = system * (fit.maxOrder() + 1);
-            cepstra[start] += levels[poolings[system].span().start()];
-            penalise(cepstra, start, poolings[system].order());
+        int terms = fit.maxOrder() + 1;
+        for (int i = 0; i < voiced.length; i++) {
+            cepstra[i * terms] += levels[voiced[i]];
+            penalise(cepstra, i * terms, poolings[i].order());
         }
-        Transform transform = new Transform(recording.fftSize());
-        for (int first = 0; first < voiced; first += LANES) {
-            int lanes = Math.min(LANES, voiced - first);
-            transform.evaluate(cepstra, fit.maxOrder(), first, lanes);
-            transform.exponentiate();
-            for (int lane = 0; lane < lanes; lane++) {
-                transform.copyLane(
-                        lane,
-                        envelopes,
-                        firstRow + poolings[first + lane].span().start());
+        BatchFft fft = new BatchFft(recording.fftSize());
+        RowBatch rows = fft.newRows(terms);
+        RowBatch.forEach(0, voiced.length, (first, frames) -> {
+            fft.even(rows.resize(terms).load(cepstra, first, frames)).exp();
+            for (int frame = 0; frame < frames; frame++) {
+                rows.getRow(frame, envelopes, (firstRow + voiced[first + frame]) * fft.bins());
             }
-        }
+        });
     }
 
     private static void penalise(float[] cepstra, int start, int order) {

@@ -1,11 +1,7 @@
 package io.sonant.internal.envelope.cepstral;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
-
-import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
 
 /**
  * The cepstrum feature of any method's envelopes: the c for which ln amplitude(f) = c[0] + 2 sum c[n] cos(2 pi n f /
@@ -28,30 +24,18 @@ public final class EnvelopeCepstra {
             throw new IllegalArgumentException(
                     "the cepstrum's order is " + order + "; it must be from 0 to half the FFT size, " + fftSize / 2);
         }
-        TileFft fft = new TileFft(fftSize);
-        int bins = fft.bins();
-        int frames = envelopes.length / bins;
+        BatchFft fft = new BatchFft(fftSize);
+        int frames = envelopes.length / fft.bins();
         float[] cepstra = new float[frames * (order + 1)];
-        float[] tile = fft.newSignal();
-        int[] offsets = new int[LANES];
-        for (int first = 0; first < frames; first += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                offsets[lane] = Math.min(first + lane, frames - 1) * bins;
-            }
-            Tiles.gather(envelopes, offsets, bins, tile);
-            TileMath.BEST.log(tile, bins, Float.MIN_NORMAL, tile);
-            fft.even(tile, bins, tile);
-            scale(tile, at(0), at(order + 1), 0.5f / fftSize);
-            // The transform has the last coefficient once, and the series has it twice.
-            scale(tile, at(bins - 1), at(bins), 0.5f);
-            Tiles.scatter(tile, Math.min(LANES, frames - first), order + 1, cepstra, first * (order + 1));
+        RowBatch rows = fft.newRows(0);
+        RowBatch.forEach(0, frames, (first, count) -> {
+            rows.resize(fft.bins()).load(envelopes, first, count).log(Float.MIN_NORMAL);
+            fft.even(rows).resize(order + 1).scale(0.5f / fftSize).store(cepstra, first, count);
+        });
+        // The transform has the coefficient at half its size once, and the series has it twice.
+        for (int last = order; order == fftSize / 2 && last < cepstra.length; last += order + 1) {
+            cepstra[last] *= 0.5f;
         }
         return cepstra;
-    }
-
-    private static void scale(float[] tile, int from, int to, float factor) {
-        for (int i = from; i < to; i++) {
-            tile[i] *= factor;
-        }
     }
 }

@@ -1,12 +1,12 @@
 package io.sonant.internal.envelope.cepstral;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-
 import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.batch.RowBatch;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.TandemStraight;
+import java.util.Arrays;
 
 /**
  * The cepstral and all-pole methods on a whole recording. They fit harmonics, and an unvoiced frame has none, so it gets
@@ -21,7 +21,7 @@ public final class HarmonicEnvelopes implements EnvelopeEstimator {
 
     private final Recording recording;
     private final VoicedFit voiced;
-    private final EnvelopeEstimator unvoiced;
+    private final TandemStraight unvoiced;
 
     private HarmonicEnvelopes(Recording recording, Backend backend, VoicedFit voiced) {
         this.recording = recording;
@@ -56,22 +56,23 @@ public final class HarmonicEnvelopes implements EnvelopeEstimator {
         for (int row = 0; row < count; row += piece) {
             voiced.fill(firstFrame + row, Math.min(piece, count - row), envelopes, row);
         }
+        int[] missing = new int[count];
+        int found = 0;
         for (int row = 0; row < count; row++) {
-            int start = row;
-            while (row < count && envelopes[row * bins] == 0) {
-                row++;
+            if (envelopes[row * bins] == 0) {
+                missing[found++] = firstFrame + row;
             }
-            if (row > start) {
-                float[] run = unvoiced.estimate(firstFrame + start, row - start);
-                System.arraycopy(run, 0, envelopes, start * bins, run.length);
-            }
+        }
+        float[] noise = found == 0 ? new float[0] : unvoiced.estimate(Arrays.copyOf(missing, found));
+        for (int i = 0; i < found; i++) {
+            System.arraycopy(noise, i * bins, envelopes, (missing[i] - firstFrame) * bins, bins);
         }
         return envelopes;
     }
 
     @Override
     public int blockFrames() {
-        return Math.min(recording.blockFrames(BLOCK_VALUES), Math.max(1, framesInPiece() / LANES) * LANES);
+        return Math.min(recording.blockFrames(BLOCK_VALUES), RowBatch.wholeBatches(framesInPiece()));
     }
 
     private int framesInPiece() {

@@ -1,14 +1,25 @@
 package io.sonant.internal.envelope.cepstral;
 
-import static io.sonant.internal.envelope.cepstral.KeyInstants.MAX_GAP;
-import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.envelope.pooling.KeyInstants.MAX_GAP;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.peaks.EvenInstants;
+import io.sonant.internal.envelope.peaks.HarmonicLevels;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
+import io.sonant.internal.envelope.peaks.HarmonicTracks;
+import io.sonant.internal.envelope.peaks.InstantRange;
+import io.sonant.internal.envelope.peaks.SteadySpans;
+import io.sonant.internal.envelope.pooling.Emphasis;
+import io.sonant.internal.envelope.pooling.KeyEnvelopes;
+import io.sonant.internal.envelope.pooling.KeyInstants;
+import io.sonant.internal.envelope.pooling.PooledFit;
+import io.sonant.internal.envelope.pooling.Pooling;
 
 /**
  * SDCE-MFA, DCE-MFA and Linear-MFA-LIFT (Degottex, Ardaillon and Roebel, 2016). Vibrato sweeps the harmonics across the
@@ -98,15 +109,15 @@ final class MultiFrameCepstrum implements VoicedFit {
             poolings[key] = plan(tracks, spans[key]);
         }
         PooledFit fit = new PooledFit(peaks, poolings, Emphasis.LOW);
-        Transform transform = new Transform(recording.fftSize());
+        BatchFft fft = new BatchFft(recording.fftSize());
         float[] shapes = new float[spans.length * recording.bins()];
         float[] cepstra = method == EnvelopeMethod.LINEAR_MFA_LIFT
                 ? fit.interpolate(key -> levels)
                 : fit.solve(key -> levels, backend);
-        evaluate(cepstra, fit.maxOrder(), transform, shapes);
+        evaluate(cepstra, fit.maxOrder() + 1, fft, shapes);
         for (int round = 0; method == EnvelopeMethod.DCE_MFA && round < REALIGNMENTS; round++) {
             cepstra = fit.solve(key -> levelsAbove(peaks, spans[key], shapes, key), backend);
-            evaluate(cepstra, fit.maxOrder(), transform, shapes);
+            evaluate(cepstra, fit.maxOrder() + 1, fft, shapes);
         }
         return shapes;
     }
@@ -132,13 +143,12 @@ final class MultiFrameCepstrum implements VoicedFit {
         return levels;
     }
 
-    private void evaluate(float[] cepstra, int maxOrder, Transform transform, float[] shapes) {
-        int bins = recording.bins();
-        for (int first = 0, keys = shapes.length / bins; first < keys; first += LANES) {
-            int lanes = Math.min(LANES, keys - first);
-            transform.evaluate(cepstra, maxOrder, first, lanes);
-            Tiles.scatter(transform.tile(), lanes, bins, shapes, first * bins);
-        }
+    /** E on the bins, from cepstra of shape [spans][terms]. */
+    private static void evaluate(float[] cepstra, int terms, BatchFft fft, float[] shapes) {
+        RowBatch rows = fft.newRows(terms);
+        RowBatch.forEach(0, cepstra.length / terms, (first, count) -> {
+            fft.even(rows.resize(terms).load(cepstra, first, count)).store(shapes, first, count);
+        });
     }
 
     private static float[] means(float[] levels, InstantRange[] spans) {

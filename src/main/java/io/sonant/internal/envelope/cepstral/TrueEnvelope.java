@@ -1,12 +1,10 @@
 package io.sonant.internal.envelope.cepstral;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
-
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.Tiles;
-import java.util.Arrays;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.BlackmanSpectra;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.peaks.EvenInstants;
 
 /**
  * The true envelope (Imai and Abe; Roebel and Rodet). It starts as the liftered ln spectrum A of one frame, and is
@@ -25,7 +23,7 @@ final class TrueEnvelope implements VoicedFit {
     /** At first the excess is broad, and a double step would overshoot; the envelope never comes down again. */
     private static final int PLAIN_STEPS = 2;
 
-    /** A fixed number, so that the lanes stay in step; four times as many move the envelope by about 0.1 dB. */
+    /** A fixed number, so that a batch of frames stays in step; four times as many move the envelope by about 0.1 dB. */
     private static final int ITERATIONS = 10;
 
     private final Recording recording;
@@ -39,69 +37,47 @@ final class TrueEnvelope implements VoicedFit {
     @Override
     public void fill(int firstFrame, int count, float[] envelopes, int firstRow) {
         EvenInstants frames = EvenInstants.ofFrames(recording, firstFrame, count);
-        Transform output = new Transform(recording.fftSize());
-        float[] lifter = Tiles.allocate(recording.bins());
-        float[] cepstra = Tiles.allocate(recording.bins());
-        BlackmanSpectra.forEach(recording.signal(), frames, (spectra, transform, members, lanes) -> {
-            int size = transform.fft().size();
-            int rows = 0;
-            Arrays.fill(lifter, 0);
-            for (int lane = 0; lane < LANES; lane++) {
-                double f0 = frames.f0()[members[lane]];
-                int terms = 1 + order.at(f0, recording.rate(), Math.min(size, recording.fftSize()));
+        BatchFft output = new BatchFft(recording.fftSize());
+        RowBatch lifter = new RowBatch(0);
+        RowBatch cepstra = output.newRows(0);
+        RowBatch work = new RowBatch(0);
+        BlackmanSpectra.forEach(recording.signal(), frames.centers(), frames.f0(), (spectra, fft, members, voiced) -> {
+            int longest = 0;
+            lifter.resize(fft.bins()).clear();
+            for (int frame = 0; frame < voiced; frame++) {
+                double f0 = frames.f0()[members[frame]];
+                int terms = 1 + order.at(f0, recording.rate(), Math.min(fft.size(), output.size()));
                 for (int n = 0; n < terms; n++) {
-                    lifter[at(n) + lane] = 1f / size;
+                    lifter.set(frame, n, 1f / fft.size());
                 }
-                rows = Math.max(rows, terms);
-                addEndPeaks(spectra, lane, f0 * size / recording.rate(), size / 2);
+                longest = Math.max(longest, terms);
+                addEndPeaks(spectra, frame, f0 * fft.size() / recording.rate());
             }
-            iterate(spectra, transform, lifter, rows, cepstra);
-            System.arraycopy(cepstra, 0, output.tile(), 0, at(rows));
-            output.fft().even(output.tile(), rows, output.tile());
-            output.exponentiate();
-            for (int lane = 0; lane < lanes; lane++) {
-                output.copyLane(lane, envelopes, firstRow + members[lane]);
+            iterate(spectra, fft, lifter, work, cepstra.resize(longest));
+            RowBatch powers = output.even(cepstra).exp();
+            for (int frame = 0; frame < voiced; frame++) {
+                powers.getRow(frame, envelopes, (firstRow + members[frame]) * output.bins());
             }
         });
     }
 
     /** Copies the first harmonic to 0 Hz and the last to half the rate: a hole there would make the envelope ring. */
-    private static void addEndPeaks(float[] spectra, int lane, double spacing, int lastBin) {
+    private static void addEndPeaks(RowBatch spectra, int frame, double spacing) {
+        int lastBin = spectra.length() - 1;
         int first = (int) Math.round(spacing);
         int last = (int) Math.round(Math.max(1, (int) (lastBin / spacing - 0.5)) * spacing);
         for (int k = 0; k <= first / 2; k++) {
-            spectra[at(k) + lane] = spectra[at(Math.min(first + k, lastBin)) + lane];
-            int top = at(lastBin - k) + lane;
-            spectra[top] = Math.max(spectra[top], spectra[at(last - k) + lane]);
+            spectra.set(frame, k, spectra.get(frame, Math.min(first + k, lastBin)));
+            spectra.set(frame, lastBin - k, Math.max(spectra.get(frame, lastBin - k), spectra.get(frame, last - k)));
         }
     }
 
-    private static void iterate(float[] spectra, Transform transform, float[] lifter, int rows, float[] cepstra) {
-        TileFft fft = transform.fft();
-        float[] work = transform.tile();
-        Arrays.fill(cepstra, 0, at(rows), 0);
-        System.arraycopy(spectra, 0, work, 0, at(fft.bins()));
-        fft.even(work, fft.bins(), work);
-        addLiftered(work, lifter, 1, at(rows), cepstra);
+    /** Leaves the cepstra of E. */
+    private static void iterate(RowBatch spectra, BatchFft fft, RowBatch lifter, RowBatch work, RowBatch cepstra) {
+        cepstra.clear().addProduct(1, lifter, fft.even(work.copy(spectra)));
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            System.arraycopy(cepstra, 0, work, 0, at(rows));
-            fft.even(work, rows, work);
-            keepExcess(spectra, work, at(fft.bins()));
-            fft.even(work, fft.bins(), work);
-            addLiftered(work, lifter, iteration < PLAIN_STEPS ? 1 : STEP, at(rows), cepstra);
-        }
-    }
-
-    private static void keepExcess(float[] spectra, float[] envelope, int end) {
-        for (int i = at(0); i < end; i++) {
-            float excess = spectra[i] - envelope[i];
-            envelope[i] = 0.5f * (excess + Math.abs(excess));
-        }
-    }
-
-    private static void addLiftered(float[] change, float[] lifter, float step, int end, float[] cepstra) {
-        for (int i = at(0); i < end; i++) {
-            cepstra[i] += step * lifter[i] * change[i];
+            RowBatch excess = fft.even(work.copy(cepstra)).shortfall(spectra);
+            cepstra.addProduct(iteration < PLAIN_STEPS ? 1 : STEP, lifter, fft.even(excess));
         }
     }
 }

@@ -11,8 +11,14 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.batch.BatchFft;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
+import io.sonant.internal.envelope.peaks.EvenInstants;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
+import io.sonant.internal.envelope.peaks.HarmonicTracks;
+import io.sonant.internal.envelope.peaks.InstantRange;
+import io.sonant.internal.envelope.peaks.SteadySpans;
 import io.sonant.testing.SungNotes;
 import io.sonant.testing.SungNotes.Note;
 import io.sonant.testing.Tract;
@@ -185,8 +191,7 @@ class MultiFrameCepstrumTest {
 
     private static double meanError(EnvelopeMethod method, List<Note> notes) {
         return notes.stream()
-                .mapToDouble(
-                        note -> note.errorDb(middle(method, note), Transform.sizeFor(3.0 * note.rate() / 50), 0, 8))
+                .mapToDouble(note -> note.errorDb(middle(method, note), BatchFft.sizeFor(3.0 * note.rate() / 50), 0, 8))
                 .average()
                 .orElseThrow();
     }

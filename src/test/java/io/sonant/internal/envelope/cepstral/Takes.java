@@ -8,6 +8,7 @@ import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.batch.BatchFft;
 import io.sonant.internal.envelope.Envelopes;
 
 /** Short ways to analyse a test signal. */
@@ -19,7 +20,7 @@ final class Takes {
     /** With a hop of 5 ms and the FFT size for 50 Hz. */
     static Recording of(float[] samples, int rate, F0Track f0) {
         FrameGrid grid = FrameGrid.ofMilliseconds(rate, samples.length, 5);
-        return new Recording(Signal.of(samples, rate), f0, grid, Transform.sizeFor(3.0 * rate / 50));
+        return new Recording(Signal.of(samples, rate), f0, grid, BatchFft.sizeFor(3.0 * rate / 50));
     }
 
     static AnalysisOptions.Builder options(EnvelopeMethod method) {

@@ -1,13 +1,11 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.simd.matrix;
 
 import static io.sonant.internal.simd.Simd.fma;
 
 import java.util.Arrays;
 
 /** {@link MatrixKernels} in plain Java. */
-final class PlainMatrixKernels implements MatrixKernels {
-    static final int SUMS = COLUMN_STEP / 2;
-
+public final class PlainMatrixKernels implements MatrixKernels {
     @Override
     public void combineRows(
             double[] matrix, int start, int stride, double[] factors, int rows, double[] result, int columns) {

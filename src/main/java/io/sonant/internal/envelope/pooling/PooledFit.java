@@ -1,18 +1,16 @@
-package io.sonant.internal.envelope.cepstral;
-
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
+package io.sonant.internal.envelope.pooling;
 
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
-import io.sonant.internal.simd.TileFft;
-import java.util.Arrays;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
 
 /**
  * Cepstra of ln power for a list of {@link Pooling poolings}, each fitted to the harmonics of its span: by least squares, or as
  * the liftered straight lines through them. Results have the shape [poolings][maxOrder + 1]. Belongs to one thread.
  */
-final class PooledFit {
+public final class PooledFit {
     /** The pool's grid has this many points for each coefficient, which keeps the moments' aliasing under 0.4 %. */
     private static final int POINTS_PER_ORDER = 10;
 
@@ -25,23 +23,23 @@ final class PooledFit {
     private final HarmonicPeaks peaks;
     private final Pooling[] poolings;
     private final int maxOrder;
-    private final TileFft fft;
+    private final BatchFft fft;
     private final PeakPool pool;
     private final FormantBridge bridge;
-    private final float[] lines;
-    private final float[] weights;
-    private final float[] heights;
+    private final RowBatch lines;
+    private final RowBatch weights;
+    private final RowBatch heights;
     private final float[] binWeights;
     private final float[] unspread;
 
     /** Gives the level that is taken from each instant of a span before it is pooled. */
     @FunctionalInterface
-    interface Alignment {
+    public interface Alignment {
         /** Levels by instant. Returning the same array as for the span before means that they have not changed. */
         float[] levels(int span);
     }
 
-    PooledFit(HarmonicPeaks peaks, Pooling[] poolings, Emphasis emphasis) {
+    public PooledFit(HarmonicPeaks peaks, Pooling[] poolings, Emphasis emphasis) {
         this.peaks = peaks;
         this.poolings = poolings;
         int highest = 0;
@@ -49,12 +47,12 @@ final class PooledFit {
             highest = Math.max(highest, pooling.order());
         }
         maxOrder = highest;
-        fft = new TileFft(Transform.sizeFor(Math.max(POINTS_PER_ORDER * maxOrder, peaks.rate() / MAX_BIN_HZ)));
+        fft = new BatchFft(BatchFft.sizeFor(Math.max(POINTS_PER_ORDER * maxOrder, peaks.rate() / MAX_BIN_HZ)));
         pool = new PeakPool(peaks, fft.size());
         bridge = new FormantBridge(peaks.rate(), fft.size());
-        lines = fft.newSignal();
-        weights = fft.newSignal();
-        heights = fft.newSignal();
+        lines = fft.newRows(fft.bins());
+        weights = fft.newRows(fft.bins());
+        heights = fft.newRows(fft.bins());
         binWeights = new float[fft.bins()];
         for (int k = 0; k < binWeights.length; k++) {
             binWeights[k] = emphasis.at((double) k * peaks.rate() / fft.size());
@@ -65,27 +63,27 @@ final class PooledFit {
         }
     }
 
-    int maxOrder() {
+    public int maxOrder() {
         return maxOrder;
     }
 
     /** The straight lines through each span's points, cut off after its order. */
-    float[] interpolate(Alignment alignment) {
+    public float[] interpolate(Alignment alignment) {
         float[] cepstra = new float[poolings.length * (maxOrder + 1)];
-        for (int first = 0; first < poolings.length; first += LANES) {
-            int lanes = poolTile(first, alignment, false);
-            fft.even(lines, fft.bins(), lines);
-            for (int lane = 0; lane < lanes; lane++) {
-                for (int n = 0, row = (first + lane) * (maxOrder + 1); n <= poolings[first + lane].order(); n++) {
-                    cepstra[row + n] = lines[at(n) + lane] / fft.size();
+        RowBatch.forEach(0, poolings.length, (first, count) -> {
+            poolBatch(first, count, alignment, false);
+            fft.even(lines);
+            for (int frame = 0; frame < count; frame++) {
+                for (int n = 0, row = (first + frame) * (maxOrder + 1); n <= poolings[first + frame].order(); n++) {
+                    cepstra[row + n] = lines.get(frame, n) / fft.size();
                 }
             }
-        }
+        });
         return cepstra;
     }
 
     /** The weighted least-squares fits. */
-    float[] solve(Alignment alignment, Backend backend) {
+    public float[] solve(Alignment alignment, Backend backend) {
         int[] orders = new int[poolings.length];
         for (int i = 0; i < orders.length; i++) {
             orders[i] = poolings[i].order();
@@ -93,43 +91,41 @@ final class PooledFit {
         float[] moments = new float[poolings.length * (2 * maxOrder + 1)];
         float[] projections = new float[poolings.length * (maxOrder + 1)];
         CepstrumBatch batch = new CepstrumBatch(maxOrder, orders, moments, projections, RIDGE);
-        for (int first = 0; first < poolings.length; first += LANES) {
-            int lanes = poolTile(first, alignment, true);
-            fft.even(lines, fft.bins(), lines);
-            fft.even(weights, fft.bins(), weights);
-            fft.even(heights, fft.bins(), heights);
-            for (int lane = 0; lane < lanes; lane++) {
-                writeSystem(batch, first + lane, lane);
+        RowBatch.forEach(0, poolings.length, (first, count) -> {
+            poolBatch(first, count, alignment, true);
+            fft.even(lines);
+            fft.even(weights);
+            fft.even(heights);
+            for (int frame = 0; frame < count; frame++) {
+                writeSystem(batch, first + frame, frame);
             }
-        }
+        });
         return backend.solveCepstra(batch);
     }
 
-    /** Fills the tiles from up to 16 spans, and returns how many. */
-    private int poolTile(int first, Alignment alignment, boolean withSums) {
-        int lanes = Math.min(LANES, poolings.length - first);
-        if (lanes < LANES) {
-            // Left over and transformed again and again, spare lanes would overflow.
-            for (float[] tile : new float[][] {lines, weights, heights}) {
-                Arrays.fill(tile, 0, at(fft.bins()), 0);
-            }
+    /** Fills the batches from {@code count} spans. */
+    private void poolBatch(int first, int count, Alignment alignment, boolean withSums) {
+        if (count < RowBatch.CAPACITY) {
+            // Left over and transformed again and again, the unused rows would overflow.
+            lines.clear();
+            weights.clear();
+            heights.clear();
         }
-        for (int lane = 0; lane < lanes; lane++) {
-            Pooling pooling = poolings[first + lane];
-            pool.moveTo(pooling.span(), alignment.levels(first + lane));
+        for (int frame = 0; frame < count; frame++) {
+            Pooling pooling = poolings[first + frame];
+            pool.moveTo(pooling.span(), alignment.levels(first + frame));
             if (pooling.bridged()) {
-                bridge.write(pool.lines(), lines, lane);
+                bridge.write(pool.lines(), lines, frame);
             } else {
-                pool.lines().write(lines, lane, fft.bins());
+                pool.lines().write(lines, frame);
             }
             if (withSums) {
-                pool.writeSums(binWeights, weights, heights, lane);
+                pool.writeSums(binWeights, weights, heights, frame);
             }
         }
-        return lanes;
     }
 
-    private void writeSystem(CepstrumBatch batch, int system, int lane) {
+    private void writeSystem(CepstrumBatch batch, int system, int frame) {
         Pooling pooling = poolings[system];
         int points = 0;
         for (int i = pooling.span().start(); i < pooling.span().end(); i++) {
@@ -139,11 +135,11 @@ final class PooledFit {
         float scale = 0.5f / points * RIDGE / pooling.pull();
         float linesScale = batch.penalty() / fft.size();
         for (int j = 0, row = batch.momentsAt(system); j <= 2 * pooling.order(); j++) {
-            batch.moments()[row + j] = scale * unspread[j] * weights[at(j) + lane];
+            batch.moments()[row + j] = scale * unspread[j] * weights.get(frame, j);
         }
         for (int n = 0, row = batch.cepstrumAt(system); n <= pooling.order(); n++) {
             batch.projections()[row + n] =
-                    scale * unspread[n] * heights[at(n) + lane] + linesScale * lines[at(n) + lane];
+                    scale * unspread[n] * heights.get(frame, n) + linesScale * lines.get(frame, n);
         }
     }
 }

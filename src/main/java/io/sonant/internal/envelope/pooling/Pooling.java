@@ -1,4 +1,6 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
+
+import io.sonant.internal.envelope.peaks.InstantRange;
 
 /**
  * One cepstral fit to the harmonics of a span of instants.
@@ -9,4 +11,4 @@ package io.sonant.internal.envelope.cepstral;
  *     of 1 for the harmonics where the emphasis is 1: the lines decide what the harmonics leave open
  * @param bridged whether a {@link FormantBridge} bends those lines
  */
-record Pooling(InstantRange span, int order, float pull, boolean bridged) {}
+public record Pooling(InstantRange span, int order, float pull, boolean bridged) {}

@@ -1,4 +1,4 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.peaks;
 
 import io.sonant.internal.compute.Recording;
 
@@ -8,9 +8,9 @@ import io.sonant.internal.compute.Recording;
  * @param centers the sample nearest to each time
  * @param f0 Hz at each time, 0 where unvoiced
  */
-record EvenInstants(long[] centers, double[] f0) {
+public record EvenInstants(long[] centers, double[] f0) {
     /** A run of the recording's frames. */
-    static EvenInstants ofFrames(Recording recording, int firstFrame, int count) {
+    public static EvenInstants ofFrames(Recording recording, int firstFrame, int count) {
         EvenInstants instants = new EvenInstants(new long[count], new double[count]);
         for (int i = 0; i < count; i++) {
             instants.centers[i] = recording.grid().center(firstFrame + i);
@@ -20,7 +20,7 @@ record EvenInstants(long[] centers, double[] f0) {
     }
 
     /** The times (first + i) * step in seconds. Those outside the recording count as unvoiced. */
-    static EvenInstants ofSteps(Recording recording, long first, int count, double step) {
+    public static EvenInstants ofSteps(Recording recording, long first, int count, double step) {
         EvenInstants instants = new EvenInstants(new long[count], new double[count]);
         for (int i = 0; i < count; i++) {
             double seconds = (first + i) * step;

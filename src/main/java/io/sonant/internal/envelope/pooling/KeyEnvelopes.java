@@ -1,49 +1,48 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.ORIGIN;
-
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.ArrayMath;
+import io.sonant.internal.envelope.peaks.HarmonicLevels;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The envelope at any time, from the shapes that were fitted at the {@link KeyInstants}: interpolated in dB, and lifted
  * to the level of the harmonics at that time. Belongs to one thread.
  */
-final class KeyEnvelopes {
+public final class KeyEnvelopes {
     private final HarmonicPeaks peaks;
     private final KeyInstants keys;
     private final float[] shapes;
     private final int bins;
     private final float @Nullable [] keyLevels;
 
-    /** Rows of bins laid over tiles, for element-wise work: C2 vectorises only loops with one index for all arrays. */
+    /** Rows of bins of their own, for element-wise work: C2 vectorises only loops with one index for all arrays. */
     private final float[] before;
 
     private final float[] after;
     private final float[] row;
     private final float[] nextRow;
+    private final ArrayMath math = new ArrayMath();
     private int loadedKey = -1;
 
     /**
      * @param shapes [keys][bins]: ln power
      * @param keyLevels [keys]: the levels to add, or null to follow the harmonics of each instant
      */
-    KeyEnvelopes(HarmonicPeaks peaks, KeyInstants keys, float[] shapes, int bins, float @Nullable [] keyLevels) {
+    public KeyEnvelopes(HarmonicPeaks peaks, KeyInstants keys, float[] shapes, int bins, float @Nullable [] keyLevels) {
         this.peaks = peaks;
         this.keys = keys;
         this.shapes = shapes;
         this.bins = bins;
         this.keyLevels = keyLevels;
-        before = Tiles.allocate(bins / LANES + 1);
+        before = new float[bins];
         after = before.clone();
         row = before.clone();
         nextRow = before.clone();
     }
 
     /** Writes the power at a time, counted in instants, unless the instants to both sides of it are unvoiced. */
-    void write(double time, float[] envelopes, int offset) {
+    public void write(double time, float[] envelopes, int offset) {
         int earlier = (int) time;
         float share = (float) (time - earlier);
         boolean fromEarlier = peaks.count(earlier) > 0;
@@ -56,31 +55,31 @@ final class KeyEnvelopes {
             compute(earlier + 1, nextRow);
             blend(row, nextRow, share, row);
         }
-        TileMath.BEST.exp(row, bins / LANES + 1, row);
-        System.arraycopy(row, ORIGIN, envelopes, offset, bins);
+        math.exp(row, 0, bins);
+        System.arraycopy(row, 0, envelopes, offset, bins);
     }
 
     private void compute(int instant, float[] result) {
         int key = keys.keyBefore(instant);
         int next = Math.min(key + 1, shapes.length / bins - 1);
         if (key != loadedKey) {
-            System.arraycopy(shapes, key * bins, before, ORIGIN, bins);
-            System.arraycopy(shapes, next * bins, after, ORIGIN, bins);
+            System.arraycopy(shapes, key * bins, before, 0, bins);
+            System.arraycopy(shapes, next * bins, after, 0, bins);
             loadedKey = key;
         }
         float progress = keys.progress(instant);
         blend(before, after, progress, result);
         float level = keyLevels == null
-                ? HarmonicLevels.audiblyAbove(peaks, instant, result, ORIGIN, bins)
+                ? HarmonicLevels.audiblyAbove(peaks, instant, result, 0, bins)
                 : keyLevels[key] + progress * (keyLevels[next] - keyLevels[key]);
         level += peaks.noiseLoss(instant);
-        for (int i = ORIGIN; i < result.length; i++) {
+        for (int i = 0; i < result.length; i++) {
             result[i] += level;
         }
     }
 
     private static void blend(float[] from, float[] to, float share, float[] result) {
-        for (int i = ORIGIN; i < result.length; i++) {
+        for (int i = 0; i < result.length; i++) {
             result[i] = from[i] + share * (to[i] - from[i]);
         }
     }

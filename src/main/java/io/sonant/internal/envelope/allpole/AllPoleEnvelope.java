@@ -1,9 +1,9 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.allpole;
 
 import java.util.Arrays;
 
 /** The amplitude 1 / |sum a[n] exp(-2 pi i n f / rate)|, n = 0 to the order. The gain is part of a. Immutable. */
-final class AllPoleEnvelope {
+public final class AllPoleEnvelope {
     private final int rate;
     private final double[] coefficients;
 
@@ -18,7 +18,7 @@ final class AllPoleEnvelope {
     }
 
     /** a[n]. */
-    double coefficient(int n) {
+    public double coefficient(int n) {
         return coefficients[n];
     }
 
@@ -30,7 +30,7 @@ final class AllPoleEnvelope {
     }
 
     /** The amplitudes at the first {@code count} frequencies, much faster than one by one. The arrays may be the same. */
-    void amplitudes(double[] hz, int count, double[] result) {
+    public void amplitudes(double[] hz, int count, double[] result) {
         double[] twoCos = new double[count];
         for (int i = 0; i < count; i++) {
             twoCos[i] = 2 * Math.cos(2 * Math.PI * hz[i] / rate);

@@ -1,7 +1,7 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
 
 /** How much a harmonic counts in a fit, by its frequency. */
-enum Emphasis {
+public enum Emphasis {
     /** All count the same. */
     EVEN,
     /** The paper's Gaussian of 3 kHz, above a floor without which nothing would hold the fit at high frequencies. */
@@ -20,7 +20,7 @@ enum Emphasis {
     }
 
     /** The weight at a frequency, which is 1 at 0 Hz. */
-    float at(double hz) {
+    public float at(double hz) {
         float position = (float) (hz * (1 / STEP_HZ));
         int below = (int) position;
         if (this == EVEN || below >= TABLE.length - 1) {

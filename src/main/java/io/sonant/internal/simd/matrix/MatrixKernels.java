@@ -1,4 +1,4 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.simd.matrix;
 
 import io.sonant.internal.simd.Simd;
 
@@ -7,12 +7,15 @@ import io.sonant.internal.simd.Simd;
  * matrix starts at {@code start + i * stride}, so a stride of 1 or -1 makes a Hankel or Toeplitz matrix of a sequence.
  * The number of columns is a multiple of {@link #COLUMN_STEP}.
  */
-interface MatrixKernels {
+public interface MatrixKernels {
     /** The version to use. */
     MatrixKernels BEST = Simd.choose(MatrixKernels.class, new PlainMatrixKernels());
 
     /** Two of the widest vectors, so that two sums are under way at any time. */
     int COLUMN_STEP = 16;
+
+    /** The partial sums that {@link #weighRows} leaves for each row. */
+    int SUMS = COLUMN_STEP / 2;
 
     /** The least multiple of {@link #COLUMN_STEP} that holds {@code count} columns. */
     static int padded(int count) {

@@ -1,6 +1,6 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.allpole;
 
-import java.util.Arrays;
+import io.sonant.internal.dsp.matrix.CosineTable;
 
 /**
  * The weighted points that an all-pole model is fitted to, with a table of their cosines. Belongs to one thread.
@@ -10,7 +10,6 @@ import java.util.Arrays;
  * equations would be singular.
  */
 final class SpectralPoints {
-    private static final MatrixKernels KERNELS = MatrixKernels.BEST;
     private static final double GUARD_SPACING_HZ = 110;
 
     /** The misfit is measured where the formants are. */
@@ -21,27 +20,24 @@ final class SpectralPoints {
 
     private final int rate;
     private final int terms;
-    private final double[] sums;
+    private final CosineTable cosines;
     private double[] frequencies = new double[0];
     private double[] powers = new double[0];
     private boolean[] guards = new boolean[0];
     private double[] weights = new double[0];
-    private double[] values = new double[0];
-    private double[] cosines = new double[0];
     private int points;
-    private int columns;
 
     /** For cosine series of {@code terms} terms, at least 2. */
     SpectralPoints(int rate, int terms) {
         this.rate = rate;
         this.terms = terms;
-        sums = new double[terms * PlainMatrixKernels.SUMS];
+        cosines = new CosineTable(terms);
     }
 
     /** Takes components in ascending order, with their amplitudes divided by {@code largest}. */
     void set(double[] hz, double[] amplitudes, int count, double largest) {
         double spacing = Math.min(GUARD_SPACING_HZ, 0.5 * rate / terms);
-        reserve(MatrixKernels.padded(count + 2 + (int) (0.5 * rate / spacing)));
+        reserve(count + 3 + (int) (0.5 * rate / spacing));
         points = 0;
         double lastHz = 0;
         double last = Math.max(RELATIVE_FLOOR, count > 0 ? amplitudes[0] / largest : 1);
@@ -59,12 +55,7 @@ final class SpectralPoints {
             lastHz = nextHz;
             last = next;
         }
-        columns = MatrixKernels.padded(points);
-        for (int j = 0; j < columns; j++) {
-            cosines[j] = 1;
-            cosines[columns + j] = j < points ? Math.cos(2 * Math.PI * frequencies[j] / rate) : 1;
-        }
-        KERNELS.chebyshev(cosines, terms, columns);
+        cosines.set(frequencies, points, rate);
     }
 
     /** Gives each guard point a weight, beside 1 for a component, and scales the total to 1. */
@@ -74,20 +65,19 @@ final class SpectralPoints {
             weights[j] = guards[j] ? guardWeight : 1;
             total += weights[j];
         }
-        Arrays.fill(weights, points, columns, 0);
         for (int j = 0; j < points; j++) {
             weights[j] /= total;
         }
     }
 
-    /** About the mean square of ln(component's power / model's power), for the power 1 / sum series[n] cos(n w). */
-    double misfit(double[] series) {
-        KERNELS.combineRows(cosines, 0, columns, series, terms, values, columns);
+    /** About the mean square of ln(component's power / model's power), right after {@link #autocorrelationOfModel}. */
+    double misfit() {
+        double[] values = cosines.values();
         double sum = 0;
         int count = 0;
         for (int j = 0; j < points && frequencies[j] < MISFIT_TOP_HZ; j++) {
             if (!guards[j]) {
-                double ratio = powers[j] * Math.abs(values[j]);
+                double ratio = powers[j] * weights[j] / values[j];
                 double logarithm = 2 * (ratio - 1) / (ratio + 1);
                 sum += logarithm * logarithm;
                 count++;
@@ -98,27 +88,20 @@ final class SpectralPoints {
 
     /** result[n] = the weighted mean of power cos(n w). */
     void autocorrelation(double[] result) {
-        for (int j = 0; j < columns; j++) {
+        double[] values = cosines.values();
+        for (int j = 0; j < points; j++) {
             values[j] = weights[j] * powers[j];
         }
-        project(result);
+        cosines.project(result);
     }
 
-    /** The same for the power 1 / sum series[n] cos(n w). */
-    void autocorrelationOfReciprocal(double[] series, double[] result) {
-        KERNELS.combineRows(cosines, 0, columns, series, terms, values, columns);
-        for (int j = 0; j < columns; j++) {
+    /** The same for the power 1 / |A(w)|^2 of a polynomial. */
+    void autocorrelationOfModel(double[] polynomial, double[] result) {
+        double[] values = cosines.power(polynomial);
+        for (int j = 0; j < points; j++) {
             values[j] = weights[j] / Math.abs(values[j]);
         }
-        project(result);
-    }
-
-    private void project(double[] result) {
-        KERNELS.weighRows(cosines, terms, values, columns, sums);
-        for (int n = 0, i = 0; n < terms; n++, i += PlainMatrixKernels.SUMS) {
-            result[n] = ((sums[i] + sums[i + 1]) + (sums[i + 2] + sums[i + 3]))
-                    + ((sums[i + 4] + sums[i + 5]) + (sums[i + 6] + sums[i + 7]));
-        }
+        cosines.project(result);
     }
 
     private void add(double hz, double amplitude, boolean guard) {
@@ -134,8 +117,6 @@ final class SpectralPoints {
             powers = new double[capacity];
             guards = new boolean[capacity];
             weights = new double[capacity];
-            values = new double[capacity];
-            cosines = new double[capacity * terms];
         }
     }
 }

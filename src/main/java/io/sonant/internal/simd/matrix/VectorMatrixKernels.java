@@ -1,6 +1,4 @@
-package io.sonant.internal.envelope.cepstral;
-
-import static io.sonant.internal.envelope.cepstral.PlainMatrixKernels.SUMS;
+package io.sonant.internal.simd.matrix;
 
 import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;

@@ -1,8 +1,8 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
-
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.peaks.HarmonicPeaks;
+import io.sonant.internal.envelope.peaks.InstantRange;
 import java.util.Arrays;
 
 /**
@@ -66,15 +66,15 @@ final class PeakPool {
         span = next;
     }
 
-    /** Writes weight, and weight times height, both scaled bin by bin, to one lane of two tiles of even sequences. */
-    void writeSums(float[] binWeights, float[] weights, float[] heights, int lane) {
-        for (int k = 0, i = at(0) + lane; k <= last; k++, i += LANES) {
-            weights[i] = binWeights[k] * (float) sums[2 * (k + MARGIN)];
-            heights[i] = binWeights[k] * (float) sums[2 * (k + MARGIN) + 1];
+    /** Writes weight, and weight times height, both scaled bin by bin, to one frame of two batches of even sequences. */
+    void writeSums(float[] binWeights, RowBatch weights, RowBatch heights, int frame) {
+        for (int k = 0; k <= last; k++) {
+            weights.set(frame, k, binWeights[k] * (float) sums[2 * (k + MARGIN)]);
+            heights.set(frame, k, binWeights[k] * (float) sums[2 * (k + MARGIN) + 1]);
         }
         for (int d = 0; d <= MARGIN; d++) {
-            addMirrorImage(-d, binWeights[d], weights, heights, at(d) + lane);
-            addMirrorImage(last + d, binWeights[last - d], weights, heights, at(last - d) + lane);
+            addMirrorImage(-d, d, binWeights[d], weights, heights, frame);
+            addMirrorImage(last + d, last - d, binWeights[last - d], weights, heights, frame);
         }
     }
 
@@ -85,9 +85,9 @@ final class PeakPool {
         return line;
     }
 
-    private void addMirrorImage(int bin, float scale, float[] weights, float[] heights, int index) {
-        weights[index] += scale * (float) sums[2 * (bin + MARGIN)];
-        heights[index] += scale * (float) sums[2 * (bin + MARGIN) + 1];
+    private void addMirrorImage(int bin, int image, float scale, RowBatch weights, RowBatch heights, int frame) {
+        weights.add(frame, image, scale * (float) sums[2 * (bin + MARGIN)]);
+        heights.add(frame, image, scale * (float) sums[2 * (bin + MARGIN) + 1]);
     }
 
     private void add(int instant, float level, double sign) {

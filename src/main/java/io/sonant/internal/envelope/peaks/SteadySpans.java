@@ -1,4 +1,4 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.peaks;
 
 /**
  * Finds how far to each side of an instant the same sound goes on. A span stops at an unvoiced instant, at a leap or a
@@ -7,7 +7,7 @@ package io.sonant.internal.envelope.cepstral;
  * <p>That last test must let vibrato through, although at a high pitch it swings a harmonic by 10 dB. So a harmonic may
  * differ from the line through the centre's harmonics the more, the further it lies from the nearest of them.
  */
-final class SteadySpans {
+public final class SteadySpans {
     private static final float LN_POWER_PER_DB = (float) (Math.log(10) / 10);
 
     /** 350 cents; the widest vibrato spans 300. */
@@ -28,13 +28,13 @@ final class SteadySpans {
     private final int reach;
 
     /** Spans of at most {@code reach} instants to each side. */
-    SteadySpans(HarmonicTracks tracks, int reach) {
+    public SteadySpans(HarmonicTracks tracks, int reach) {
         this.tracks = tracks;
         this.reach = reach;
     }
 
     /** The span around an instant, which is empty if it is unvoiced. */
-    InstantRange around(int center) {
+    public InstantRange around(int center) {
         if (tracks.f0(center) == 0) {
             return InstantRange.EMPTY;
         }

@@ -1,7 +1,7 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.peaks;
 
 /** The level of an instant's harmonics in ln power: their mean, weighed towards the low ones. */
-final class HarmonicLevels {
+public final class HarmonicLevels {
     /** Higher harmonics are mostly noise, which does not follow the voice's level. */
     private static final double TOP_HZ = 8000;
 
@@ -10,7 +10,7 @@ final class HarmonicLevels {
     private HarmonicLevels() {}
 
     /** The level of every instant; 0 for an unvoiced one. */
-    static float[] of(HarmonicPeaks peaks) {
+    public static float[] of(HarmonicPeaks peaks) {
         float[] levels = new float[peaks.instants()];
         for (int i = 0; i < levels.length; i++) {
             levels[i] = peaks.count(i) > 0 ? above(peaks, i, FLAT, 0, FLAT.length) : 0;
@@ -19,7 +19,7 @@ final class HarmonicLevels {
     }
 
     /** How far an instant lies above an envelope: ln power on {@code bins} bins, from {@code offset}. */
-    static float above(HarmonicPeaks peaks, int instant, float[] envelope, int offset, int bins) {
+    public static float above(HarmonicPeaks peaks, int instant, float[] envelope, int offset, int bins) {
         return meanExcess(peaks, instant, envelope, offset, bins, 0);
     }
 
@@ -27,7 +27,7 @@ final class HarmonicLevels {
      * The same, with each harmonic also weighed by the envelope's amplitude there. The many weak harmonics are the noisy
      * ones, and would make the loudness of the few strong ones flutter.
      */
-    static float audiblyAbove(HarmonicPeaks peaks, int instant, float[] envelope, int offset, int bins) {
+    public static float audiblyAbove(HarmonicPeaks peaks, int instant, float[] envelope, int offset, int bins) {
         return meanExcess(peaks, instant, envelope, offset, bins, 0.5f);
     }
 

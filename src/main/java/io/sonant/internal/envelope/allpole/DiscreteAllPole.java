@@ -1,4 +1,7 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.allpole;
+
+import io.sonant.internal.dsp.matrix.ToeplitzMatrix;
+import java.util.Arrays;
 
 /**
  * Discrete all-pole modelling (El-Jaroudi and Makhoul): the envelope 1 / |A(w)| with the least Itakura-Saito distance
@@ -12,8 +15,7 @@ package io.sonant.internal.envelope.cepstral;
  *
  * <p>{@link SpectralPoints} adds guard points, whose weight follows how well the model fits. The usual order is rate / 1000 + 2. An instance holds its scratch memory, so it belongs to one thread.
  */
-final class DiscreteAllPole {
-    private static final MatrixKernels KERNELS = MatrixKernels.BEST;
+public final class DiscreteAllPole {
     private static final int MAX_ITERATIONS = 30;
     private static final double FIRST_STEP = 0.8;
 
@@ -36,43 +38,39 @@ final class DiscreteAllPole {
 
     private final int rate;
     private final int terms;
-    private final int width;
     private final SpectralPoints points;
-    private final ToeplitzInverse inverse;
+    private final ToeplitzMatrix measuredMatrix;
+    private final ToeplitzMatrix difference;
     private final double[] measured;
     private final double[] modelled;
-    private final double[] difference;
     private final double[] polynomial;
-    private final double[] series;
     private final double[] gradient;
     private final double[] direction;
 
     /** Fits of the {@linkplain #usualOrder usual order}. */
-    DiscreteAllPole(int rate) {
+    public DiscreteAllPole(int rate) {
         this(rate, usualOrder(rate));
     }
 
     /** Fits with {@code order} poles, at least 1. */
-    DiscreteAllPole(int rate, int order) {
+    public DiscreteAllPole(int rate, int order) {
         if (order < 1) {
             throw new IllegalArgumentException("the all-pole order is " + order + "; it must be at least 1");
         }
         this.rate = rate;
         terms = order + 1;
-        width = MatrixKernels.padded(terms);
         points = new SpectralPoints(rate, terms);
-        inverse = new ToeplitzInverse(terms);
+        measuredMatrix = new ToeplitzMatrix(terms);
         measured = new double[terms];
         modelled = new double[terms];
-        difference = new double[order + width];
-        polynomial = new double[order + width];
-        series = new double[width];
-        gradient = new double[width];
-        direction = new double[width];
+        difference = new ToeplitzMatrix(terms);
+        polynomial = new double[terms];
+        gradient = new double[terms];
+        direction = new double[terms];
     }
 
     /** A pair of poles for each kHz, and one for the source. */
-    static int usualOrder(int rate) {
+    public static int usualOrder(int rate) {
         return rate / 1000 + 2;
     }
 
@@ -82,19 +80,16 @@ final class DiscreteAllPole {
      * @param hz ascending, from 0 to half the rate; the envelope stays level before the first and after the last
      * @param amplitudes linear, finite and not negative
      */
-    AllPoleEnvelope fit(double[] hz, double[] amplitudes, int count) {
+    public AllPoleEnvelope fit(double[] hz, double[] amplitudes, int count) {
         double largest = LEAST_AMPLITUDE;
         for (int i = 0; i < count; i++) {
             largest = amplitudes[i] > largest ? amplitudes[i] : largest;
         }
         points.set(hz, amplitudes, count, largest);
         weighGuards(FIRST_GUARD_WEIGHT);
-        double scale = 1 / Math.sqrt(inverse.firstRow(0));
-        for (int n = 0; n < terms; n++) {
-            polynomial[n] = inverse.firstRow(n) * scale;
-        }
+        predictLinearly();
         double[] best = descend();
-        double guardWeight = LEAST_GUARD_WEIGHT + GUARD_WEIGHT_PER_MISFIT * points.misfit(series);
+        double guardWeight = LEAST_GUARD_WEIGHT + GUARD_WEIGHT_PER_MISFIT * points.misfit();
         if (guardWeight < FIRST_GUARD_WEIGHT / 2) {
             weighGuards(guardWeight);
             best = descend();
@@ -111,7 +106,21 @@ final class DiscreteAllPole {
     private void weighGuards(double weight) {
         points.weighGuards(weight);
         points.autocorrelation(measured);
-        inverse.invert(measured);
+        for (int n = 0; n < terms; n++) {
+            measuredMatrix.set(n, measured[n]);
+        }
+        measuredMatrix.factor();
+    }
+
+    /** The first column of R^-1 is the linear predictor over its error. */
+    private void predictLinearly() {
+        Arrays.fill(gradient, 0);
+        gradient[0] = 1;
+        measuredMatrix.solve(gradient, polynomial);
+        double scale = 1 / Math.sqrt(polynomial[0]);
+        for (int n = 0; n < terms; n++) {
+            polynomial[n] *= scale;
+        }
     }
 
     /** Iterates from the polynomial, and returns the one nearest to the optimum. A step that overshoots is halved. */
@@ -139,19 +148,12 @@ final class DiscreteAllPole {
 
     /** Sets the direction to R^-1 (S - R) a, and returns its squared length under R. */
     private double findDirection() {
-        // |A|^2 is the cosine series of the polynomial's autocorrelation.
-        KERNELS.combineRows(polynomial, 0, 1, polynomial, terms, series, width);
-        for (int n = 1; n < terms; n++) {
-            series[n] *= 2;
-        }
-        points.autocorrelationOfReciprocal(series, modelled);
-        int middle = terms - 1;
+        points.autocorrelationOfModel(polynomial, modelled);
         for (int n = 0; n < terms; n++) {
-            difference[middle + n] = modelled[n] - measured[n];
-            difference[middle - n] = difference[middle + n];
+            difference.set(n, modelled[n] - measured[n]);
         }
-        KERNELS.combineRows(difference, middle, -1, polynomial, terms, gradient, width);
-        inverse.apply(gradient, direction);
+        difference.multiply(polynomial, gradient);
+        measuredMatrix.solve(gradient, direction);
         double length = 0;
         for (int n = 0; n < terms; n++) {
             length += gradient[n] * direction[n];

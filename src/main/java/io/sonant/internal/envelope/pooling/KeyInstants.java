@@ -1,5 +1,7 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
 
+import io.sonant.internal.envelope.peaks.InstantRange;
+import io.sonant.internal.envelope.peaks.SteadySpans;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,9 +10,9 @@ import java.util.List;
  * hold nearly the same harmonics, so the keys start {@link #MAX_GAP} apart. A gap is halved until the spans of its two
  * ends each hold the other end, or until every voiced instant in it is a key.
  */
-final class KeyInstants {
+public final class KeyInstants {
     /** A power of two. */
-    static final int MAX_GAP = 16;
+    public static final int MAX_GAP = 16;
 
     private final SteadySpans steady;
     private final List<InstantRange> spans = new ArrayList<>();
@@ -18,7 +20,7 @@ final class KeyInstants {
     private final int[] keyBefore;
 
     /** Covers the instants {@code first} to {@code last}, which are a multiple of {@link #MAX_GAP} apart. */
-    KeyInstants(SteadySpans steady, int first, int last) {
+    public KeyInstants(SteadySpans steady, int first, int last) {
         this.steady = steady;
         instants = new int[last - first + 1];
         keyBefore = new int[last + 1];
@@ -33,7 +35,7 @@ final class KeyInstants {
     }
 
     /** The span of each key, in order. */
-    InstantRange[] spans() {
+    public InstantRange[] spans() {
         return spans.toArray(new InstantRange[0]);
     }
 

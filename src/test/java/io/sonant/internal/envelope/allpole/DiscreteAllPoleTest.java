@@ -1,8 +1,10 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.allpole;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.sonant.internal.simd.matrix.MatrixKernels;
+import io.sonant.internal.simd.matrix.PlainMatrixKernels;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

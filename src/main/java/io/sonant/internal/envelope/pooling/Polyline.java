@@ -1,7 +1,6 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
+import io.sonant.internal.dsp.batch.RowBatch;
 
 /**
  * Straight lines through weighted points on a grid. Neighbouring points are first averaged into knots: a line across the
@@ -76,21 +75,21 @@ final class Polyline {
         heights[knot] -= (float) amount;
     }
 
-    /** Writes the lines, which stay level outside the knots, to the first {@code bins} rows of one lane. */
-    void write(float[] tile, int lane, int bins) {
+    /** Writes the lines, which stay level outside the knots, to one frame of a batch. */
+    void write(RowBatch rows, int frame) {
         int knot = 0;
         float from = 0;
         float height = heights[0];
         float slope = 0;
         float to = positions[0];
-        for (int bin = 0, i = at(0) + lane; bin < bins; bin++, i += LANES) {
+        for (int bin = 0; bin < rows.length(); bin++) {
             while (bin >= to) {
                 from = to;
                 height = heights[knot++];
                 to = knot < knots ? positions[knot] : Float.POSITIVE_INFINITY;
                 slope = knot < knots ? (heights[knot] - height) / (to - from) : 0;
             }
-            tile[i] = height + slope * (bin - from);
+            rows.set(frame, bin, height + slope * (bin - from));
         }
     }
 }

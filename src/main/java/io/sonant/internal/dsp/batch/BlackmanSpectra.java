@@ -1,28 +1,27 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.dsp.batch;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 
-import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.dsp.Excerpt;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
-import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
 
 /**
  * The spectra of voiced instants under a Blackman window of three periods, as ln power, scaled so that the peak of a
  * harmonic of amplitude a reads a^2 rate / (4 F0). Each instant gets the FFT size that its own window needs.
  */
-final class BlackmanSpectra {
+public final class BlackmanSpectra {
     private static final double WINDOW_PERIODS = 3;
     private static final double WINDOW_MEAN = 0.42;
 
     /** With 4 bins or more for each harmonic, a parabola finds a peak's height to about 0.03 dB. */
     private static final double LEAST_PADDING = 4.0 / 3;
 
-    private final EvenInstants instants;
+    /** 240 dB under full scale: silence must have a logarithm. */
+    private static final float LEAST_POWER = 1e-24f;
+
+    private final double[] f0;
     private final int rate;
     private final Excerpt sound;
     private final int[] sizes;
@@ -30,43 +29,43 @@ final class BlackmanSpectra {
     private final int[] offsets = new int[LANES];
     private final BlackmanLanes window = new BlackmanLanes();
 
-    /** Takes the spectra of up to 16 instants. */
+    /** Takes a batch of spectra, which it may overwrite. */
     @FunctionalInterface
-    interface Sink {
-        /** Lane l of {@code spectra}, a signal tile of the transform that may be overwritten, is instant members[l]. */
-        void accept(float[] spectra, Transform transform, int[] members, int lanes);
+    public interface Sink {
+        /** Frame i of the batch, for i under {@code count}, is instant {@code members[i]} on the bins of the FFT. */
+        void accept(RowBatch spectra, BatchFft fft, int[] members, int count);
     }
 
-    private BlackmanSpectra(Signal signal, EvenInstants instants) {
-        this.instants = instants;
+    private BlackmanSpectra(Signal signal, long[] centers, double[] f0) {
+        this.f0 = f0;
         rate = signal.rate();
-        sizes = new int[instants.count()];
+        sizes = new int[f0.length];
         int reach = 0;
         for (int i = 0; i < sizes.length; i++) {
-            if (instants.f0()[i] > 0) {
-                sizes[i] = Transform.sizeFor(2 * LEAST_PADDING * halfWindow(i));
+            if (f0[i] > 0) {
+                sizes[i] = BatchFft.sizeFor(2 * LEAST_PADDING * halfWindow(i));
                 reach = Math.max(reach, (int) halfWindow(i));
             }
         }
-        sound = Excerpt.around(signal, instants.centers(), reach);
+        sound = Excerpt.around(signal, centers, reach);
     }
 
-    /** Hands over the spectrum of every voiced instant once. */
-    static void forEach(Signal signal, EvenInstants instants, Sink sink) {
-        BlackmanSpectra spectra = new BlackmanSpectra(signal, instants);
+    /** Hands over the spectrum of every instant whose F0 in Hz is above 0, once. The centres are samples, ascending. */
+    public static void forEach(Signal signal, long[] centers, double[] f0, Sink sink) {
+        BlackmanSpectra spectra = new BlackmanSpectra(signal, centers, f0);
         int present = 0;
         for (int size : spectra.sizes) {
             present |= size;
         }
         for (; present != 0; present &= present - 1) {
-            spectra.run(new Transform(Integer.lowestOneBit(present)), sink);
+            spectra.run(new BatchFft(Integer.lowestOneBit(present)), sink);
         }
     }
 
-    private void run(Transform transform, Sink sink) {
-        TileFft fft = transform.fft();
-        float[] windowed = fft.newSignal();
-        float[] spectra = fft.newSignal();
+    private void run(BatchFft fft, Sink sink) {
+        RowBatch spectra = fft.newRows(0);
+        RowBatch stretches = fft.newRows(0);
+        RowBatch mirrored = fft.newRows(0);
         int lanes = 0;
         for (int i = 0; i <= sizes.length; i++) {
             if (i < sizes.length && sizes[i] == fft.size()) {
@@ -74,11 +73,9 @@ final class BlackmanSpectra {
             }
             if (lanes == LANES || (i == sizes.length && lanes > 0)) {
                 int rows = placeWindows(lanes);
-                Tiles.gather(sound.samples(), offsets, rows, spectra);
-                AdaptiveKernels.BEST.blackmanPair(spectra, rows, window, windowed, transform.tile());
-                fft.power(windowed, rows, spectra);
-                TileMath.BEST.log(spectra, fft.bins(), TandemRequest.FLOOR, spectra);
-                sink.accept(spectra, transform, members, lanes);
+                float[] samples = stretches.resize(rows).gather(sound.samples(), offsets, lanes).tile;
+                AdaptiveKernels.BEST.blackmanPair(samples, rows, window, spectra.resize(rows).tile, mirrored.tile);
+                sink.accept(fft.power(spectra).log(LEAST_POWER), fft, members, lanes);
                 lanes = 0;
             }
         }
@@ -102,6 +99,6 @@ final class BlackmanSpectra {
     }
 
     private double halfWindow(int instant) {
-        return 0.5 * WINDOW_PERIODS * rate / instants.f0()[instant];
+        return 0.5 * WINDOW_PERIODS * rate / f0[instant];
     }
 }

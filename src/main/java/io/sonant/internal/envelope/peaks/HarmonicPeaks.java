@@ -1,16 +1,16 @@
-package io.sonant.internal.envelope.cepstral;
-
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
+package io.sonant.internal.envelope.peaks;
 
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.batch.BlackmanSpectra;
+import io.sonant.internal.dsp.batch.RowBatch;
+import java.util.Arrays;
 
 /**
  * The height of every harmonic at each of some instants, as ln power on WORLD's scale, by peak picking in
  * {@link BlackmanSpectra}. The peaks' frequencies also correct the given F0, since an error of 1 % puts harmonic 50
  * halfway to its neighbour; the harmonics then count as lying at whole multiples of that F0.
  */
-final class HarmonicPeaks {
+public final class HarmonicPeaks {
     private static final double MAX_CORRECTION = 0.03;
     private static final int CORRECTING_HARMONICS = 30;
     private static final double CORRECTING_HZ = 5000;
@@ -48,7 +48,7 @@ final class HarmonicPeaks {
     private float peakBin;
 
     /** Picks the peaks. */
-    HarmonicPeaks(Signal signal, EvenInstants instants) {
+    public HarmonicPeaks(Signal signal, EvenInstants instants) {
         rate = signal.rate();
         givenF0 = instants.f0();
         f0 = givenF0.clone();
@@ -59,14 +59,14 @@ final class HarmonicPeaks {
             starts[i + 1] = starts[i] + (f0[i] > 0 ? harmonicsOf(f0[i] * (1 - MAX_CORRECTION)) + 1 : 0);
         }
         heights = new float[starts[f0.length]];
-        BlackmanSpectra.forEach(signal, instants, (spectra, transform, members, lanes) -> {
-            for (int lane = 0; lane < lanes; lane++) {
-                pickAll(spectra, at(0) + lane, transform.fft().size(), members[lane]);
+        BlackmanSpectra.forEach(signal, instants.centers(), givenF0, (spectra, fft, members, count) -> {
+            for (int frame = 0; frame < count; frame++) {
+                pickAll(spectra, frame, fft.size(), members[frame]);
             }
         });
     }
 
-    int rate() {
+    public int rate() {
         return rate;
     }
 
@@ -75,7 +75,7 @@ final class HarmonicPeaks {
     }
 
     /** The corrected F0 in Hz, 0 if the instant is unvoiced. */
-    double f0(int instant) {
+    public double f0(int instant) {
         return f0[instant];
     }
 
@@ -85,8 +85,20 @@ final class HarmonicPeaks {
     }
 
     /** The number of harmonics: 0 if the instant is unvoiced, else at least 1. */
-    int count(int instant) {
+    public int count(int instant) {
         return counts[instant];
+    }
+
+    /** The voiced instants, ascending. */
+    public int[] voiced() {
+        int[] voiced = new int[counts.length];
+        int found = 0;
+        for (int i = 0; i < counts.length; i++) {
+            if (counts[i] > 0) {
+                voiced[found++] = i;
+            }
+        }
+        return Arrays.copyOf(voiced, found);
     }
 
     /** The number of harmonics up to a frequency, but at least 1. */
@@ -95,7 +107,7 @@ final class HarmonicPeaks {
     }
 
     /** The ln power of a harmonic, counted from 1. */
-    float height(int instant, int harmonic) {
+    public float height(int instant, int harmonic) {
         return heights[starts[instant] + harmonic - 1];
     }
 
@@ -103,7 +115,7 @@ final class HarmonicPeaks {
      * By how much a mean of the heights reads under the instant's power: 0 for a voice, and 2 dB on average for noise that
      * is only marked voiced, whose peaks scatter widely.
      */
-    float noiseLoss(int instant) {
+    public float noiseLoss(int instant) {
         return noiseLosses[instant];
     }
 
@@ -112,7 +124,7 @@ final class HarmonicPeaks {
         return Math.max(1, (int) (0.5 * rate / hz - 0.5));
     }
 
-    private void pickAll(float[] spectra, int origin, int size, int instant) {
+    private void pickAll(RowBatch spectra, int frame, int size, int instant) {
         double given = f0[instant] * size / rate;
         double highest = Math.min(given * (1 + MAX_CORRECTION), 0.5 * size);
         double spacing = given;
@@ -122,7 +134,7 @@ final class HarmonicPeaks {
         int correcting = (int) Math.min(CORRECTING_HARMONICS, Math.max(3, CORRECTING_HZ / f0[instant]));
         int harmonic = 1;
         for (; harmonic <= correcting && (harmonic + 1) * spacing < 0.5 * size; harmonic++) {
-            float height = pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
+            float height = pick(spectra, frame, size / 2, (float) (harmonic * spacing), (float) spacing);
             heights[starts[instant] + harmonic - 1] = height;
             offsets[harmonic] = peakBin > 0 ? (float) (peakBin / spacing - harmonic) : Float.NaN;
             if (peakBin > 0) {
@@ -140,7 +152,7 @@ final class HarmonicPeaks {
         counts[instant] = harmonicsOf(f0[instant]);
         for (; harmonic <= counts[instant]; harmonic++) {
             heights[starts[instant] + harmonic - 1] =
-                    pick(spectra, origin, size / 2, (float) (harmonic * spacing), (float) spacing);
+                    pick(spectra, frame, size / 2, (float) (harmonic * spacing), (float) spacing);
         }
     }
 
@@ -167,26 +179,24 @@ final class HarmonicPeaks {
      * Climbs from a harmonic's expected bin to the nearest peak that cannot be a neighbour's. A weak harmonic on the flank
      * of a strong one has none; it is read where it is expected, which is where the window has its neighbours' zeros.
      */
-    private float pick(float[] spectra, int origin, int lastBin, float expected, float spacing) {
+    private float pick(RowBatch spectra, int frame, int lastBin, float expected, float spacing) {
         int nearest = Math.max(1, Math.min(lastBin - 1, (int) (expected + 0.5f)));
-        int index = origin + nearest * LANES;
-        int direction = spectra[index + LANES] > spectra[index - LANES] ? 1 : -1;
+        int direction = spectra.get(frame, nearest + 1) > spectra.get(frame, nearest - 1) ? 1 : -1;
         int limit = direction > 0
                 ? Math.min(lastBin - 1, (int) (expected + SEARCH_SHARE * spacing))
                 : Math.max(1, (int) (expected - SEARCH_SHARE * spacing) + 1);
         int bin = nearest;
-        while ((limit - bin) * direction > 0 && spectra[index + direction * LANES] > spectra[index]) {
+        while ((limit - bin) * direction > 0 && spectra.get(frame, bin + direction) > spectra.get(frame, bin)) {
             bin += direction;
-            index += direction * LANES;
         }
-        float below = spectra[index - LANES];
-        float middle = spectra[index];
-        float above = spectra[index + LANES];
+        float below = spectra.get(frame, bin - 1);
+        float middle = spectra.get(frame, bin);
+        float above = spectra.get(frame, bin + 1);
         if (middle <= below || middle < above) {
             peakBin = 0;
-            index = origin + nearest * LANES;
             float share = expected - nearest;
-            return spectra[index] + Math.abs(share) * (spectra[index + (share < 0 ? -LANES : LANES)] - spectra[index]);
+            float height = spectra.get(frame, nearest);
+            return height + Math.abs(share) * (spectra.get(frame, nearest + (share < 0 ? -1 : 1)) - height);
         }
         float offset = 0.5f * (above - below) / ((middle - below) + (middle - above));
         peakBin = bin + offset;

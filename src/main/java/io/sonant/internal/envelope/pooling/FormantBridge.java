@@ -1,6 +1,7 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.pooling;
 
-import static io.sonant.internal.simd.Tiles.at;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.envelope.allpole.DiscreteAllPole;
 
 /**
  * Bends the lines between the knots of a {@link Polyline} into formants. At a high pitch vibrato leaves wide gaps between
@@ -36,11 +37,11 @@ final class FormantBridge {
         model = new double[bins];
     }
 
-    /** Writes the bent lines to one lane, as ln power. The knots are changed. */
-    void write(Polyline line, float[] tile, int lane) {
+    /** Writes the bent lines to one frame of a batch, as ln power. The knots are changed. */
+    void write(Polyline line, RowBatch rows, int frame) {
         int count = collect(line);
         if (count < LEAST_KNOTS) {
-            line.write(tile, lane, bins);
+            line.write(rows, frame);
             return;
         }
         int last = Math.min(bins - 1, (int) (hz[count - 1] / binHz));
@@ -57,9 +58,9 @@ final class FormantBridge {
             int below = (int) position;
             line.lower(knot, model[below] + (position - below) * (model[below + 1] - model[below]));
         }
-        line.write(tile, lane, bins);
+        line.write(rows, frame);
         for (int bin = 0; bin < last; bin++) {
-            tile[at(bin) + lane] += (float) model[bin];
+            rows.add(frame, bin, (float) model[bin]);
         }
     }
 

@@ -1,10 +1,10 @@
-package io.sonant.internal.envelope.cepstral;
+package io.sonant.internal.envelope.peaks;
 
 /**
  * The low harmonics of instants 5 ms apart, followed through time: each instant's level, its harmonics about that level
  * with the noise averaged out over 25 ms, and how much noise that was.
  */
-final class HarmonicTracks {
+public final class HarmonicTracks {
     /** 50 cents in 5 ms is a new note; the fastest vibrato moves 30. */
     private static final double MAX_LEAP = Math.pow(2, 50 / 1200.0);
 
@@ -18,7 +18,7 @@ final class HarmonicTracks {
     private final int[] counts;
     private final float[] shapes;
 
-    HarmonicTracks(HarmonicPeaks peaks) {
+    public HarmonicTracks(HarmonicPeaks peaks) {
         this.peaks = peaks;
         levels = HarmonicLevels.of(peaks);
         noise = new float[peaks.instants()];
@@ -32,7 +32,7 @@ final class HarmonicTracks {
     }
 
     /** The {@link HarmonicLevels level} of every instant. */
-    float[] levels() {
+    public float[] levels() {
         return levels;
     }
 
@@ -44,7 +44,7 @@ final class HarmonicTracks {
                 && peaks.givenF0(instant + 1) < peaks.givenF0(instant) * MAX_LEAP;
     }
 
-    double f0(int instant) {
+    public double f0(int instant) {
         return peaks.f0(instant);
     }
 
@@ -59,7 +59,7 @@ final class HarmonicTracks {
     }
 
     /** The mean square of what the smoothing took from the harmonics of a span. */
-    float noise(InstantRange span) {
+    public float noise(InstantRange span) {
         float sum = 0;
         for (int i = span.start(); i < span.end(); i++) {
             sum += noise[i];
