@@ -1,11 +1,11 @@
 // F0-adaptive Gaussian spectra. GaussianBatch has the equations.
 #include "common.cuh"
 
-// signals[row] = the windowed sound, times n if by_time is set; gains[row] = 1 / sum w^2, where w is the Gaussian less
-// `lowering`. A window starts at its row's first sample: neither the power nor Y conj X depends on a shift that X and Y
+// signals[row] = the windowed sound, times n if by_time is set; gains[row] = 1 / sum w^2.
+// A window starts at its row's first sample: neither the power nor Y conj X depends on a shift that X and Y
 // share.
 KERNEL gaussian_windows(const float* __restrict__ samples, const int* __restrict__ centers,
-                        const float* __restrict__ periods, int rows, int size, float lowering, int by_time,
+                        const float* __restrict__ periods, int rows, int size, int by_time,
                         float* __restrict__ signals, float* __restrict__ gains) {
     for (int row = blockIdx.x; row < rows; row += gridDim.x) {
         const float period = periods[row];
@@ -15,7 +15,7 @@ KERNEL gaussian_windows(const float* __restrict__ samples, const int* __restrict
         float energy = 0.0f;
         fill_padded(row_of(signals, row, size), 2 * reach + 1, size, [&](int i) {
             const float n = static_cast<float>(i - reach);
-            const float w = expf(curvature * (n * n)) - lowering;
+            const float w = expf(curvature * (n * n));
             energy += w * w;
             return (by_time ? n * w : w) * first[i];
         });

@@ -12,19 +12,10 @@ import java.lang.reflect.Constructor;
 public final class Simd {
     private static final String MODULE = "jdk.incubator.vector";
     private static final String SETTING = System.getProperty("sonant.simd", "on");
-    private static final int FMA_TRIALS = 20;
-    private static final int FMA_CALLS = 100;
-    private static final long FMA_NANOS = 150;
-    private static final int OFFERED_BITS = detectVectorBits();
-    private static final boolean HAS_FMA = OFFERED_BITS >= 256 || detectFma();
-    private static final int VECTOR_BITS = HAS_FMA ? OFFERED_BITS : 0;
+    private static final boolean HAS_FMA = detectFma();
+    private static final int VECTOR_BITS = HAS_FMA ? detectVectorBits() : 0;
 
     private Simd() {}
-
-    /** The width of the vectors in use, or 0 on the plain path. */
-    public static int vectorBits() {
-        return VECTOR_BITS;
-    }
 
     /** Which kernels run, for the user. */
     public static String description() {
@@ -69,19 +60,13 @@ public final class Simd {
         }
     }
 
-    /** Without the instruction, Java's fallback is a hundred times slower. Asking the JVM would take 50 ms. */
+    /**
+     * Whether {@code Math.fma} is the processor's instruction, and not Java's stand-in, which is a hundred times slower.
+     * The instruction passes a NaN's payload on, and the stand-in returns the plain NaN. Asking the JVM would take 50 ms.
+     */
     private static boolean detectFma() {
-        for (int trial = 0; trial < FMA_TRIALS; trial++) {
-            long start = System.nanoTime();
-            float value = 0.3f;
-            for (int i = 0; i < FMA_CALLS; i++) {
-                value = Math.fma(value, 0.7f, 0.1f);
-            }
-            if (System.nanoTime() - start < FMA_CALLS * FMA_NANOS && value > 0) {
-                return true;
-            }
-        }
-        return false;
+        int marked = Float.floatToRawIntBits(Float.NaN) | 1;
+        return Float.floatToRawIntBits(Math.fma(1, 1, Float.intBitsToFloat(marked))) == marked;
     }
 
     private static int detectVectorBits() {

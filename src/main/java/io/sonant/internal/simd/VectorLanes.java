@@ -17,7 +17,7 @@ public final class VectorLanes {
      * Larger than any index. An index masked with it cannot overflow, so the compiler folds constants into addresses;
      * and a loop that steps through it is not unrolled, which only costs time at these few iterations.
      */
-    static final int INDEX = (1 << 26) - 1;
+    public static final int INDEX = (1 << 26) - 1;
 
     private VectorLanes() {}
 

@@ -50,7 +50,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public float[] solveCepstra(CepstrumBatch batch) {
-        return CepstrumSolver.solve(batch);
+        return CpuCepstra.solve(batch);
     }
 
     @Override

@@ -7,10 +7,10 @@ import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.Placement;
-import io.sonant.internal.simd.PowerRange;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.range.PowerRange;
 import java.util.Arrays;
 
 /**

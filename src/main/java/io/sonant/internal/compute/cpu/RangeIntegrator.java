@@ -5,10 +5,10 @@ import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.simd.RangeKernels;
 import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.range.RangeKernels;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.sonant.internal.compute.cpu;
 
-import static io.sonant.internal.simd.RangeKernels.RUN;
+import static io.sonant.internal.simd.range.RangeKernels.RUN;
 
 import io.sonant.internal.compute.MultiFrameRequest;
-import io.sonant.internal.simd.RangeKernels;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.range.RangeKernels;
 
 /**
  * The two-dimensional FIR low-pass of a {@link MultiFrameRequest}, evaluated at one frame. Belongs to one thread.

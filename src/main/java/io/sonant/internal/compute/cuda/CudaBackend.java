@@ -1,6 +1,6 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.StreamThreads.await;
+import static io.sonant.internal.compute.cuda.launch.StreamThreads.await;
 
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
@@ -13,6 +13,15 @@ import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.cuda.device.Budget;
+import io.sonant.internal.compute.cuda.device.Cleanup;
+import io.sonant.internal.compute.cuda.device.CudaFailure;
+import io.sonant.internal.compute.cuda.device.DeviceContext;
+import io.sonant.internal.compute.cuda.device.Gpu;
+import io.sonant.internal.compute.cuda.device.KernelCompiler;
+import io.sonant.internal.compute.cuda.launch.Operation;
+import io.sonant.internal.compute.cuda.launch.StreamThreads;
+import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,8 +1,11 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.DeviceStream.at;
+import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 
 import io.sonant.internal.compute.CepstrumBatch;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.device.Kernel;
+import io.sonant.internal.compute.cuda.launch.Operation;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;

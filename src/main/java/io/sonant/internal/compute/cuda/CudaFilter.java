@@ -1,8 +1,10 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.DeviceStream.at;
+import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 
 import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.launch.Operation;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;

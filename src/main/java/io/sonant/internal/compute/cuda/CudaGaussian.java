@@ -1,8 +1,12 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.DeviceStream.at;
+import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 
 import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.cuda.device.BatchedFft;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.device.Kernel;
+import io.sonant.internal.compute.cuda.launch.Operation;
 import java.nio.FloatBuffer;
 import java.util.List;
 import jcuda.driver.CUdeviceptr;
@@ -20,14 +24,12 @@ record CudaGaussian(int fftSize, boolean withGroupDelay) implements Operation<Cu
         private final DeviceStream stream;
         private final Windows.OnDevice windows;
         private final int size;
-        private final float lowering;
         private final CUdeviceptr signals;
 
-        Transformer(DeviceStream stream, Windows.OnDevice windows, int size, float lowering) {
+        Transformer(DeviceStream stream, Windows.OnDevice windows, int size) {
             this.stream = stream;
             this.windows = windows;
             this.size = size;
-            this.lowering = lowering;
             fft = stream.fft(size, stream.chunkRows(size));
             signals = fft.newSignals();
             gains = stream.allocate(fft.rows());
@@ -39,18 +41,7 @@ record CudaGaussian(int fftSize, boolean withGroupDelay) implements Operation<Cu
             CUdeviceptr centers = at(windows.centers(), first);
             CUdeviceptr periods = at(windows.periods(), first);
             int weighting = byTime ? 1 : 0;
-            stream.run(
-                    Kernel.GAUSSIAN_WINDOWS,
-                    rows,
-                    samples,
-                    centers,
-                    periods,
-                    rows,
-                    size,
-                    lowering,
-                    weighting,
-                    signals,
-                    gains);
+            stream.run(Kernel.GAUSSIAN_WINDOWS, rows, samples, centers, periods, rows, size, weighting, signals, gains);
             fft.forward(signals, rows, spectra);
         }
     }
@@ -81,7 +72,7 @@ record CudaGaussian(int fftSize, boolean withGroupDelay) implements Operation<Cu
     @Override
     public void launch(DeviceStream stream, List<Slice<Job>> slices) {
         Windows.OnDevice windows = Windows.upload(stream, Operation.map(slices, Job::windows));
-        Transformer transformer = new Transformer(stream, windows, fftSize, 0);
+        Transformer transformer = new Transformer(stream, windows, fftSize);
         int bins = bins();
         int values = windows.count() * bins;
         CUdeviceptr output = stream.allocate((long) outputs() * values);

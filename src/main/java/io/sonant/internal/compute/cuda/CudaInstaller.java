@@ -2,6 +2,9 @@ package io.sonant.internal.compute.cuda;
 
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
+import io.sonant.internal.compute.cuda.setup.CudaSetup;
+import io.sonant.internal.compute.cuda.setup.Sha256;
+import io.sonant.internal.compute.cuda.setup.UserCache;
 import io.sonant.internal.io.files.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;

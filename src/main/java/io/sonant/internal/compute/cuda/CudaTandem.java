@@ -1,10 +1,14 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.DeviceStream.at;
+import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.compute.TandemWindows;
+import io.sonant.internal.compute.cuda.device.BatchedFft;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.device.Kernel;
+import io.sonant.internal.compute.cuda.launch.Operation;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.List;

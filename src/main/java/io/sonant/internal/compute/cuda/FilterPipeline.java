@@ -1,7 +1,10 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.DeviceStream.at;
+import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 
+import io.sonant.internal.compute.cuda.device.BatchedFft;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.device.Kernel;
 import jcuda.driver.CUdeviceptr;
 
 /** The scratch memory of one launch of a {@link CudaFilter}, and the steps for a chunk of its frames. */

@@ -3,6 +3,10 @@ package io.sonant.internal.compute.cuda;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sonant.data.SonantException;
+import io.sonant.internal.compute.cuda.device.Gpu;
+import io.sonant.internal.compute.cuda.setup.NativeLibrary;
+import io.sonant.internal.compute.cuda.setup.Sha256;
+import io.sonant.internal.compute.cuda.setup.UserCache;
 import io.sonant.internal.io.files.AtomicFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;

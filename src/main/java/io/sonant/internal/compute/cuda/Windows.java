@@ -1,6 +1,8 @@
 package io.sonant.internal.compute.cuda;
 
-import io.sonant.internal.compute.cuda.Operation.Slice;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.launch.Operation;
+import io.sonant.internal.compute.cuda.launch.Operation.Slice;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.List;

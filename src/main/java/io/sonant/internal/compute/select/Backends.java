@@ -6,7 +6,7 @@ import io.sonant.data.DeviceStatus;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.cuda.CudaBackend;
-import io.sonant.internal.compute.cuda.CudaSetup;
+import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;

@@ -51,7 +51,7 @@ class ParityTest {
     @TestFactory
     Stream<DynamicTest> vectorCpuAgrees() {
         return compare(parityCase -> {
-            SharedData.require(Simd.vectorBits() > 0, "this JVM has no vectors");
+            SharedData.require(Simd.description().endsWith("-bit vectors"), "this JVM has no vectors");
             try (Backend backend = new CpuBackend()) {
                 return parityCase.work().apply(backend);
             }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
-import io.sonant.internal.compute.cuda.CudaSetup;
+import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.EmulatedGpu;
 import java.io.File;

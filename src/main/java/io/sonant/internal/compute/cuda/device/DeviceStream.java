@@ -1,0 +1,210 @@
+package io.sonant.internal.compute.cuda.device;
+
+import static io.sonant.internal.compute.cuda.device.CudaFailure.driver;
+import static jcuda.driver.CUevent_flags.CU_EVENT_BLOCKING_SYNC;
+import static jcuda.driver.CUevent_flags.CU_EVENT_DISABLE_TIMING;
+import static jcuda.driver.CUstream_flags.CU_STREAM_NON_BLOCKING;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import jcuda.Pointer;
+import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUevent;
+import jcuda.driver.CUstream;
+import jcuda.driver.JCudaDriver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A CUDA stream with the memory, plans and solver that its launches use. It belongs to one thread. Everything is queued
+ * in order, and only {@link #download} waits. Memory is counted in 4-byte words, and is valid until the launch ends.
+ */
+public final class DeviceStream {
+    /** Enough blocks to fill every multiprocessor twice; the kernels loop over what is left. */
+    private static final int BLOCKS_PER_MULTIPROCESSOR = 32;
+
+    private static final int WORD = 4;
+    private static final int MOST_ARGUMENTS = 16;
+
+    private record FftShape(int size, int rows) {}
+
+    private final DeviceContext context;
+    private final CUstream stream = new CUstream();
+    private final CUevent finished = new CUevent();
+    private final Deque<Runnable> releases = new ArrayDeque<>();
+    private final MemoryPool<CUdeviceptr> device = MemoryPool.onDevice();
+    private final MemoryPool<Pointer> pinned = MemoryPool.pinned();
+    private final Map<FftShape, BatchedFft> transforms = new HashMap<>();
+
+    /** JCuda would lock heap arrays against the garbage collector for as long as a launch call blocks. */
+    private final ByteBuffer scalars =
+            ByteBuffer.allocateDirect(MOST_ARGUMENTS * WORD).order(ByteOrder.nativeOrder());
+
+    private @Nullable BatchedSolver solver;
+    private Budget budget = new Budget(0, 0);
+
+    public DeviceStream(DeviceContext context) {
+        this.context = context;
+    }
+
+    /** Makes the stream, on its thread. {@link #close} frees as much as was made. */
+    public void open() {
+        context.adoptThread();
+        driver("cuStreamCreate", JCudaDriver.cuStreamCreate(stream, CU_STREAM_NON_BLOCKING));
+        releases.push(() -> driver("cuStreamDestroy", JCudaDriver.cuStreamDestroy(stream)));
+        // A blocking event lets the thread sleep. Waiting on the stream would spin on a core that F0 tracking needs.
+        driver("cuEventCreate", JCudaDriver.cuEventCreate(finished, CU_EVENT_BLOCKING_SYNC | CU_EVENT_DISABLE_TIMING));
+        releases.push(() -> driver("cuEventDestroy", JCudaDriver.cuEventDestroy(finished)));
+        releases.push(this::releaseMemory);
+    }
+
+    /** Starts a launch. Under a new budget, what was sized for the old one goes. */
+    public void begin(Budget next) {
+        if (!next.equals(budget)) {
+            releaseMemory();
+            budget = next;
+        }
+    }
+
+    /** Ends a launch, and takes its memory back. */
+    public void end() {
+        await();
+        device.recycle();
+        pinned.recycle();
+    }
+
+    /** Whether earlier launches have left blocks in the pool. */
+    public boolean holdsMemory() {
+        return !device.isEmpty();
+    }
+
+    /** The transforms of a size that go into one call of cuFFT. */
+    public int chunkRows(int fftSize) {
+        return budget.chunkRows(fftSize);
+    }
+
+    /** A place so many words further on. */
+    public static CUdeviceptr at(CUdeviceptr base, long words) {
+        return base.withByteOffset(words * WORD);
+    }
+
+    /** Device memory of any content. */
+    public CUdeviceptr allocate(long words) {
+        return device.take(words * WORD);
+    }
+
+    public CUdeviceptr allocateZeros(long words) {
+        CUdeviceptr memory = allocate(words);
+        zero(memory, words);
+        return memory;
+    }
+
+    void zero(CUdeviceptr memory, long words) {
+        driver("cuMemsetD32Async", JCudaDriver.cuMemsetD32Async(memory, 0, words, stream));
+    }
+
+    /** Lets {@code writer} fill pinned memory, and queues its copy to the device. */
+    public CUdeviceptr upload(long words, Consumer<ByteBuffer> writer) {
+        Pointer staging = pinned.take(words * WORD);
+        writer.accept(view(staging, words));
+        CUdeviceptr memory = allocate(words);
+        driver("cuMemcpyHtoDAsync", JCudaDriver.cuMemcpyHtoDAsync(memory, staging, words * WORD, stream));
+        return memory;
+    }
+
+    /** Waits for everything queued so far, and gives a copy of device memory. */
+    public ByteBuffer download(CUdeviceptr memory, long words) {
+        Pointer staging = pinned.take(words * WORD);
+        driver("cuMemcpyDtoHAsync", JCudaDriver.cuMemcpyDtoHAsync(staging, memory, words * WORD, stream));
+        await();
+        return view(staging, words);
+    }
+
+    /**
+     * Queues a kernel.
+     *
+     * @param blocks how many blocks it has work for
+     * @param arguments each an Integer, a Float or a device pointer, as the kernel declares them
+     */
+    public void run(Kernel kernel, int blocks, Object... arguments) {
+        Pointer[] addresses = new Pointer[arguments.length];
+        for (int i = 0; i < arguments.length; i++) {
+            if (arguments[i] instanceof CUdeviceptr pointer) {
+                addresses[i] = Pointer.to(pointer);
+            } else {
+                int bits = arguments[i] instanceof Float real ? Float.floatToRawIntBits(real) : (Integer) arguments[i];
+                scalars.putInt(i * WORD, bits);
+                addresses[i] = Pointer.to(scalars).withByteOffset((long) i * WORD);
+            }
+        }
+        int grid = Math.min(blocks, BLOCKS_PER_MULTIPROCESSOR * context.gpu().multiprocessors());
+        driver(
+                kernel.function(),
+                JCudaDriver.cuLaunchKernel(
+                        context.function(kernel),
+                        grid,
+                        1,
+                        1,
+                        Kernel.BLOCK,
+                        1,
+                        1,
+                        0,
+                        stream,
+                        Pointer.to(addresses),
+                        null));
+    }
+
+    /** Transforms of {@code rows} rows of {@code size} samples, ready for this launch. */
+    public BatchedFft fft(int size, int rows) {
+        BatchedFft fft =
+                transforms.computeIfAbsent(new FftShape(size, rows), shape -> new BatchedFft(this, stream, size, rows));
+        fft.takeWorkArea();
+        return fft;
+    }
+
+    public BatchedSolver solver() {
+        if (solver == null) {
+            BatchedSolver created = new BatchedSolver();
+            try {
+                created.open(stream);
+            } catch (RuntimeException e) {
+                new Cleanup().attempt(created::close);
+                throw e;
+            }
+            releases.push(created::close);
+            solver = created;
+        }
+        return solver;
+    }
+
+    /** Waits for the stream, then frees its plans and memory. */
+    public void releaseMemory() {
+        Cleanup cleanup = new Cleanup();
+        cleanup.attempt(this::await);
+        transforms.values().forEach(fft -> cleanup.attempt(fft::close));
+        transforms.clear();
+        cleanup.attempt(device::clear);
+        cleanup.attempt(pinned::clear);
+        cleanup.finish();
+    }
+
+    public void close() {
+        Cleanup cleanup = new Cleanup();
+        releases.forEach(cleanup::attempt);
+        releases.clear();
+        cleanup.finish();
+    }
+
+    private void await() {
+        driver("cuEventRecord", JCudaDriver.cuEventRecord(finished, stream));
+        driver("cuEventSynchronize", JCudaDriver.cuEventSynchronize(finished));
+    }
+
+    private static ByteBuffer view(Pointer staging, long words) {
+        return staging.getByteBuffer(0, words * WORD).order(ByteOrder.nativeOrder());
+    }
+}

@@ -1,0 +1,41 @@
+package io.sonant.internal.compute.cuda.device;
+
+import java.util.Locale;
+
+/** The kernels in {@code kernels/}. Each is named as its function, whose first word names the file. */
+public enum Kernel {
+    GAUSSIAN_WINDOWS,
+    GAUSSIAN_POWER,
+    GAUSSIAN_GROUP_DELAY,
+    TANDEM_WINDOWS,
+    TANDEM_AVERAGE,
+    TANDEM_LOG,
+    TANDEM_LIFTER,
+    TANDEM_EXP,
+    CEPSTRUM_SYSTEMS,
+    FILTER_LOG_SPECTRA,
+    FILTER_FOLD,
+    FILTER_MINIMUM_PHASE,
+    FILTER_PAD_RESPONSES,
+    FILTER_SEGMENTS,
+    FILTER_PRODUCT,
+    FILTER_OVERLAP_ADD;
+
+    /** Threads in a block: few enough that a short window keeps them busy, and enough for full occupancy. */
+    static final int BLOCK = 128;
+
+    public static final int WARP = 32;
+
+    /** The blocks that give each of so many values a thread. */
+    public static int blocksFor(long values) {
+        return (int) Math.min(Integer.MAX_VALUE, (values + BLOCK - 1) / BLOCK);
+    }
+
+    String function() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String file() {
+        return function().substring(0, function().indexOf('_')) + ".cu";
+    }
+}

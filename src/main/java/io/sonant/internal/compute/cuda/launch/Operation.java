@@ -1,0 +1,44 @@
+package io.sonant.internal.compute.cuda.launch;
+
+import io.sonant.internal.compute.cuda.device.Budget;
+import io.sonant.internal.compute.cuda.device.DeviceStream;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A batched operation with the parameters that a whole launch shares, such as the FFT size. Jobs of equal operations
+ * can go into one launch, so implementations are records.
+ *
+ * @param <J> a caller's batch with the place for its result. It is made of items that can be computed apart.
+ */
+public interface Operation<J> {
+    /** Items {@code from} to {@code to - 1} of a job. */
+    record Slice<J>(J job, int from, int to) {
+        public int items() {
+            return to - from;
+        }
+    }
+
+    int items(J job);
+
+    /** What a slice counts against {@link Budget#launchBytes}. It grows with the slice. */
+    long bytes(Slice<J> slice);
+
+    /** Computes the slices and writes their results. If memory runs out, they come again in smaller launches. */
+    void launch(DeviceStream stream, List<Slice<J>> slices);
+
+    /** The same slices of a part of each job. */
+    static <J, P> List<Slice<P>> map(List<Slice<J>> slices, Function<J, P> part) {
+        return slices.stream()
+                .map(slice -> new Slice<>(part.apply(slice.job()), slice.from(), slice.to()))
+                .toList();
+    }
+
+    static <J> int totalItems(List<Slice<J>> slices) {
+        int total = 0;
+        for (Slice<J> slice : slices) {
+            total += slice.items();
+        }
+        return total;
+    }
+}
