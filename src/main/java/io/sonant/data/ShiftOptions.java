@@ -24,6 +24,7 @@ public final class ShiftOptions extends Options {
     private static final OptionKey<Double> FORMANT = TABLE.number("formant", 1.0);
     private static final OptionKey<EnvelopeMethod> ENVELOPE =
             TABLE.choice("envelope", EnvelopeMethod.class, EnvelopeMethod.SDCE_MFA);
+    private static final OptionKey<Boolean> ENVELOPE_CORRECTION = TABLE.flag("envelope_correction", true);
     private static final OptionKey<Double> PHASE_NOISE = TABLE.number("phase_noise", 0.1);
     private static final OptionKey<Long> SEED = TABLE.option("seed", 0L, PlainValues::whole);
 
@@ -81,6 +82,11 @@ public final class ShiftOptions extends Options {
     /** The formants' new frequencies over the old. */
     public double formant() {
         return values.get(FORMANT);
+    }
+
+    /** Whether the envelope is corrected to pass through the measured harmonics. */
+    public boolean envelopeCorrection() {
+        return values.get(ENVELOPE_CORRECTION);
     }
 
     /** The range of the random phase offsets from 8 kHz up, as a share of -pi to pi. */
@@ -148,6 +154,11 @@ public final class ShiftOptions extends Options {
         /** The method that gives the spectrum's shape between the harmonics. */
         public Builder envelope(EnvelopeMethod method) {
             return set(ENVELOPE, method);
+        }
+
+        /** On by default. Off, new harmonics are read from the envelope as it was estimated, as in the paper. */
+        public Builder envelopeCorrection(boolean on) {
+            return set(ENVELOPE_CORRECTION, on);
         }
 
         /** From 0 to 1; 0.1 by default. It applies only to voiced sound whose pitch is changed. */

@@ -68,6 +68,11 @@ final class ShiftCommand extends ComputingCommand {
         EnvelopeMethod envelope = DEFAULTS.analysis().method();
 
         @Option(
+                names = "--no-envelope-correction",
+                description = "As in the paper, do not make the envelope pass through the measured harmonics.")
+        boolean noEnvelopeCorrection;
+
+        @Option(
                 names = "--phase-noise",
                 paramLabel = "SHARE",
                 description = "Random phase in shifted harmonics, from 0 to 1; ${DEFAULT-VALUE} by default.")

@@ -3,10 +3,10 @@ package io.sonant.internal.dsp;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.simd.OscillatorKernels;
-import io.sonant.internal.simd.OscillatorKernels.Oscillators;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.sound.OscillatorKernels;
+import io.sonant.internal.simd.sound.OscillatorKernels.Oscillators;
 import java.util.Arrays;
 
 /**

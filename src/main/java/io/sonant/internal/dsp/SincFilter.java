@@ -1,6 +1,6 @@
 package io.sonant.internal.dsp;
 
-import io.sonant.internal.simd.ResamplerKernels;
+import io.sonant.internal.simd.sound.ResamplerKernels;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -44,7 +44,7 @@ final class ShiftPipeline {
         F0Track f0 =
                 given || keepsPitch(options) ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
         analysis = new HarmonicAnalysis(recording.signal(), f0);
-        formants = new ShiftEnvelope(recording.signal(), f0, options.analysis(), engine.backend());
+        formants = new ShiftEnvelope(recording.signal(), f0, options, engine.backend());
     }
 
     /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
@@ -87,8 +87,10 @@ final class ShiftPipeline {
                 continue;
             }
             if (mapping == null) {
-                mapping = new AmplitudeMapping(formants.reader(
-                        frame.time(), frames.get(frames.size() - 1).time()));
+                mapping = new AmplitudeMapping(
+                        formants.reader(
+                                frame.time(), frames.get(frames.size() - 1).time()),
+                        options.envelopeCorrection());
             }
             double step = ratio / options.formant();
             HarmonicFrame source = Overtones.supported(frame, Math.max(2, (int) Math.ceil(step)));

@@ -10,11 +10,13 @@ import io.sonant.testing.Commands;
 import io.sonant.testing.ShiftScores;
 import io.sonant.testing.SungNotes;
 import io.sonant.testing.Tract;
+import io.sonant.testing.Voices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +61,24 @@ class ShiftCommandTest {
 
         assertThat(result().length()).isEqualTo(14_740);
         assertThat(result().rate()).isEqualTo(RATE);
+    }
+
+    /** An octave up, every new harmonic falls on an old one, and a smooth envelope misses the notch in the fourth. */
+    @Test
+    void withoutTheCorrectionHarmonicsFollowTheEnvelope() {
+        DoubleUnaryOperator notched = hz -> hz == 600 ? 0.002 : 0.02;
+        float[] vowel = Voices.harmonics(RATE, 0.5, time -> 150, notched, 9000);
+        WavOutput.write(input, Audio.of(vowel, RATE), SampleFormat.PCM_16, warning -> {});
+
+        assertThat(run("--pitch", 2, "--envelope", "dap").status()).isZero();
+        assertThat(ShiftScores.tractErrorDb(result().channel(0), RATE, time -> 300, notched))
+                .isLessThan(0.5);
+        assertThat(run("--pitch", 2, "--envelope", "dap", "--no-envelope-correction")
+                        .status())
+                .isZero();
+        // With the notch, this would be 4.8 dB.
+        assertThat(ShiftScores.tractErrorDb(result().channel(0), RATE, time -> 300, hz -> 0.02))
+                .isLessThan(2);
     }
 
     @Test

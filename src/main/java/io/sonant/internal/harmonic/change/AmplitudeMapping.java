@@ -2,19 +2,22 @@ package io.sonant.internal.harmonic.change;
 
 import io.sonant.internal.dsp.batch.ArrayMath;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
+import java.util.Arrays;
 
 /**
  * The amplitudes of new harmonics. The paper samples the envelope E at their frequencies, A'_k = E(ratio k f0) (its
- * equation 9). Here A'(f) = E(f) R(f), where R is what the envelope misses at the old harmonics, linear in dB between
+ * equation 9). With the correction A'(f) = E(f) R(f), where R is what the envelope misses at the old harmonics, linear in dB between
  * them. So a new harmonic that falls on an old one gets its amplitude, whatever the method, and the level follows the
  * voice from period to period. Belongs to one thread.
  */
 public final class AmplitudeMapping {
     private final ShiftEnvelope.Reader envelope;
+    private final boolean corrected;
     private final ArrayMath math = new ArrayMath();
 
     /** For frames in order of time. */
-    public AmplitudeMapping(ShiftEnvelope.Reader envelope) {
+    public AmplitudeMapping(ShiftEnvelope.Reader envelope, boolean corrected) {
+        this.corrected = corrected;
         this.envelope = envelope;
     }
 
@@ -43,6 +46,11 @@ public final class AmplitudeMapping {
     private float[] missed(HarmonicFrame frame) {
         int count = frame.count();
         float[] missed = new float[count + 2];
+        if (!corrected) {
+            // On the envelope's scale, harmonics of amplitude a have the power a^2 / (4 f0).
+            Arrays.fill(missed, (float) Math.log(4 * frame.f0()) / 2);
+            return missed;
+        }
         System.arraycopy(frame.amplitudes(), 0, missed, 1, count);
         math.log(missed, 1, count, Float.MIN_NORMAL);
         for (int k = 1; k <= count; k++) {

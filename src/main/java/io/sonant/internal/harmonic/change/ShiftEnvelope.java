@@ -1,8 +1,8 @@
 package io.sonant.internal.harmonic.change;
 
-import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
+import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
@@ -30,7 +30,7 @@ public final class ShiftEnvelope {
     private final EnvelopeEstimator estimator;
     private final int topBin;
 
-    public ShiftEnvelope(Signal signal, F0Track f0, AnalysisOptions options, Backend backend) {
+    public ShiftEnvelope(Signal signal, F0Track f0, ShiftOptions options, Backend backend) {
         double lowest = RESOLVED_HZ;
         double highest = 0;
         for (int i = 0; i < f0.size(); i++) {
@@ -38,14 +38,15 @@ public final class ShiftEnvelope {
             highest = f0.hz(i) > highest ? f0.hz(i) : highest;
         }
         rate = signal.rate();
-        int factor = Math.max(1, (int) (rate / Math.max(LEAST_RATE, 4 * highest)));
+        // Above the band only the correction shapes the harmonics, so without it the band is whole.
+        int factor = options.envelopeCorrection() ? Math.max(1, (int) (rate / Math.max(LEAST_RATE, 4 * highest))) : 1;
         while (rate % factor != 0) {
             factor--;
         }
         Signal narrow = factor == 1 ? signal : new FormantBand(signal, factor);
         int fftSize = 2 * Integer.highestOneBit((int) (3 * narrow.rate() / lowest));
         band = new Recording(narrow, f0, FrameGrid.ofMilliseconds(narrow.rate(), narrow.length(), HOP_MS), fftSize);
-        estimator = Envelopes.create(options, band, backend);
+        estimator = Envelopes.create(options.analysis(), band, backend);
         topBin = factor == 1 ? fftSize / 2 : (int) (FormantBand.CLEAN * fftSize);
     }
 

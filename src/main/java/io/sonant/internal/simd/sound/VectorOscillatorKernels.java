@@ -1,18 +1,19 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.sound;
 
-import static io.sonant.internal.simd.PlainOscillatorKernels.COS_0;
-import static io.sonant.internal.simd.PlainOscillatorKernels.COS_10;
-import static io.sonant.internal.simd.PlainOscillatorKernels.COS_2;
-import static io.sonant.internal.simd.PlainOscillatorKernels.COS_4;
-import static io.sonant.internal.simd.PlainOscillatorKernels.COS_6;
-import static io.sonant.internal.simd.PlainOscillatorKernels.COS_8;
-import static io.sonant.internal.simd.PlainOscillatorKernels.ROUNDER;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_0;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_10;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_2;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_4;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_6;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_8;
+import static io.sonant.internal.simd.sound.PlainOscillatorKernels.ROUNDER;
 
+import io.sonant.internal.simd.Tiles;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link PlainOscillatorKernels} with the Vector API. */

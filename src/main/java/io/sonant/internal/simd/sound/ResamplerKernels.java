@@ -1,4 +1,6 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.sound;
+
+import io.sonant.internal.simd.Simd;
 
 /** The inner loop of resampling. */
 public interface ResamplerKernels {

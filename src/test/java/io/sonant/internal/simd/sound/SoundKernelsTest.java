@@ -1,9 +1,10 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.sound;
 
 import static io.sonant.testing.Voices.noise;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sonant.internal.simd.OscillatorKernels.Oscillators;
+import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.sound.OscillatorKernels.Oscillators;
 import io.sonant.testing.ShiftScores;
 import org.junit.jupiter.api.Test;
 

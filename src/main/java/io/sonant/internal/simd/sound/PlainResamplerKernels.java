@@ -1,4 +1,6 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.sound;
+
+import io.sonant.internal.simd.Simd;
 
 /** {@link ResamplerKernels} without the vector module. */
 final class PlainResamplerKernels implements ResamplerKernels {

@@ -1,4 +1,6 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.sound;
+
+import io.sonant.internal.simd.Simd;
 
 /** Sixteen oscillators side by side, one in each lane. */
 public interface OscillatorKernels {

@@ -1,4 +1,4 @@
-package io.sonant.internal.simd;
+package io.sonant.internal.simd.sound;
 
 import static io.sonant.internal.simd.Simd.fma;
 import static io.sonant.internal.simd.Tiles.LANES;
