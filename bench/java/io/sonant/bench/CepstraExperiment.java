@@ -14,7 +14,6 @@ import io.sonant.internal.compute.Recording;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
-import io.sonant.internal.envelope.cepstral.HarmonicEnvelopes;
 import io.sonant.testing.SungNotes;
 import io.sonant.testing.SungNotes.Note;
 import io.sonant.testing.Tract;
@@ -73,11 +72,10 @@ final class CepstraExperiment {
         }
 
         EnvelopeEstimator on(Recording recording, Backend backend) {
-            AnalysisOptions.Builder builder = AnalysisOptions.builder().method(method);
+            AnalysisOptions.Builder builder =
+                    AnalysisOptions.builder().method(method).penalty(regularised);
             AnalysisOptions options = (factor > 0 ? builder.orderFactor(factor) : builder).build();
-            return regularised
-                    ? Envelopes.create(options, recording, backend)
-                    : HarmonicEnvelopes.unregularised(options, recording, backend);
+            return Envelopes.create(options, recording, backend);
         }
     }
 

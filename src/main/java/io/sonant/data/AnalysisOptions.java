@@ -50,6 +50,7 @@ public final class AnalysisOptions extends Options {
     private static final OptionKey<Double> ORDER_FACTOR = TABLE.number("order_factor", null);
     private static final OptionKey<Double> WINDOW_SECONDS = TABLE.number("window_seconds", 0.4);
     private static final OptionKey<Boolean> REALIGN = TABLE.flag("realign", true);
+    private static final OptionKey<Boolean> PENALTY = TABLE.flag("penalty", true);
     private static final OptionKey<Integer> CEPSTRUM_ORDER = TABLE.integer("cepstrum_order", null);
     private static final OptionKey<Integer> MCEP_ORDER = TABLE.integer("mcep_order", null);
     private static final OptionKey<Double> MCEP_ALPHA = TABLE.number("mcep_alpha", null);
@@ -179,6 +180,11 @@ public final class AnalysisOptions extends Options {
         return values.get(REALIGN);
     }
 
+    /** Whether SDCE-MFA and DCE-MFA are regularised. */
+    public boolean penalty() {
+        return values.get(PENALTY);
+    }
+
     /** The order of the cepstrum feature; if empty, it follows the rate and the lowest F0. */
     public OptionalInt cepstrumOrder() {
         return optionalInt(CEPSTRUM_ORDER);
@@ -213,6 +219,9 @@ public final class AnalysisOptions extends Options {
         require(
                 !fast() || method() == EnvelopeMethod.MULTI_FRAME || features().contains(Feature.RANGE),
                 "fast is an option of the multi-frame method, not of " + method());
+        require(
+                penalty() || method() == EnvelopeMethod.SDCE_MFA || method() == EnvelopeMethod.DCE_MFA,
+                "only sdce-mfa and dce-mfa can do without the penalty, not " + method());
         double factor = orderFactor().orElse(1);
         require(factor >= 0.1 && factor <= 3, "the order factor is " + factor + "; it must be from 0.1 to 3");
         require(
@@ -333,6 +342,11 @@ public final class AnalysisOptions extends Options {
         /** Whether SDCE-MFA takes its level from the centre frame; it does by default. */
         public Builder realign(boolean realign) {
             return set(REALIGN, realign);
+        }
+
+        /** Whether SDCE-MFA and DCE-MFA are regularised, as by default. Without it they are the paper's plain fits. */
+        public Builder penalty(boolean penalty) {
+            return set(PENALTY, penalty);
         }
 
         /** The order of the cepstrum feature, at most half the FFT size. */

@@ -39,6 +39,9 @@ final class FeatureFlags implements OptionFlags {
     @Option(names = "--no-realign", description = "sdce-mfa: keep the pooled level instead of the centre frame's.")
     boolean noRealign;
 
+    @Option(names = "--no-penalty", description = "sdce-mfa, dce-mfa: the paper's plain least squares.")
+    boolean noPenalty;
+
     @Option(names = "--cepstrum-order", paramLabel = "N", description = "Default: by the rate and f0-min.")
     Integer cepstrumOrder;
 

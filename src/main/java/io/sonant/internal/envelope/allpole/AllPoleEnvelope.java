@@ -12,24 +12,12 @@ public final class AllPoleEnvelope {
         this.coefficients = coefficients;
     }
 
-    /** The number of poles. */
-    int order() {
-        return coefficients.length - 1;
-    }
-
     /** a[n]. */
     public double coefficient(int n) {
         return coefficients[n];
     }
 
-    /** The amplitude at one frequency in Hz. */
-    double amplitude(double hz) {
-        double[] result = new double[1];
-        amplitudes(new double[] {hz}, 1, result);
-        return result[0];
-    }
-
-    /** The amplitudes at the first {@code count} frequencies, much faster than one by one. The arrays may be the same. */
+    /** The amplitudes at the first {@code count} frequencies in Hz. The arrays may be the same. */
     public void amplitudes(double[] hz, int count, double[] result) {
         double[] twoCos = new double[count];
         for (int i = 0; i < count; i++) {

@@ -47,16 +47,8 @@ public final class DiscreteAllPole {
     private final double[] gradient;
     private final double[] direction;
 
-    /** Fits of the {@linkplain #usualOrder usual order}. */
-    public DiscreteAllPole(int rate) {
-        this(rate, usualOrder(rate));
-    }
-
     /** Fits with {@code order} poles, at least 1. */
     public DiscreteAllPole(int rate, int order) {
-        if (order < 1) {
-            throw new IllegalArgumentException("the all-pole order is " + order + "; it must be at least 1");
-        }
         this.rate = rate;
         terms = order + 1;
         points = new SpectralPoints(rate, terms);

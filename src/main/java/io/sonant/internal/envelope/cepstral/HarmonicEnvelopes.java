@@ -33,7 +33,7 @@ public final class HarmonicEnvelopes implements EnvelopeEstimator {
     public static EnvelopeEstimator of(AnalysisOptions options, Recording recording, Backend backend) {
         CepstralOrder singleFrame = CepstralOrder.USUAL.unless(options.orderFactor());
         VoicedFit voiced = switch (options.method()) {
-            case SDCE_MFA, DCE_MFA, LINEAR_MFA_LIFT -> new MultiFrameCepstrum(options, recording, backend, true);
+            case SDCE_MFA, DCE_MFA, LINEAR_MFA_LIFT -> new MultiFrameCepstrum(options, recording, backend);
             case DCE -> new DiscreteCepstrum(recording, backend, singleFrame);
             case TRUE_ENVELOPE -> new TrueEnvelope(recording, singleFrame);
             case DAP -> new AllPoleFrames(recording, singleFrame.factor());
@@ -41,11 +41,6 @@ public final class HarmonicEnvelopes implements EnvelopeEstimator {
                 throw new IllegalArgumentException(options.method() + " does not fit harmonics");
         };
         return new HarmonicEnvelopes(recording, backend, voiced);
-    }
-
-    /** The options' multi-frame method with next to no penalty, as the paper has it: for repeating its experiment. */
-    public static EnvelopeEstimator unregularised(AnalysisOptions options, Recording recording, Backend backend) {
-        return new HarmonicEnvelopes(recording, backend, new MultiFrameCepstrum(options, recording, backend, false));
     }
 
     @Override

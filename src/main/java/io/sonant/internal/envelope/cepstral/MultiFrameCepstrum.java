@@ -31,6 +31,9 @@ import io.sonant.internal.envelope.pooling.Pooling;
  *
  * SDCE-MFA solves once, with the levels d measured beforehand; DCE-MFA alternates between c and d. Linear-MFA-LIFT joins
  * the same points by straight lines and cuts their cepstrum off. The harmonics are picked every 5 ms, whatever the hop.
+ *
+ * <p>The paper has no penalty. Ours {@linkplain Pooling#pull pulls} the fit towards those lines where the harmonics leave
+ * it open. Without it only the solver's least ridge and the {@linkplain Emphasis#LOW weight's floor} keep it finite.
  */
 final class MultiFrameCepstrum implements VoicedFit {
     private static final double STEP_SECONDS = 0.005;
@@ -60,14 +63,13 @@ final class MultiFrameCepstrum implements VoicedFit {
     private final boolean regularised;
     private final int reach;
 
-    /** Unless {@code regularised}, the least squares get only the least penalty that the solver takes. */
-    MultiFrameCepstrum(AnalysisOptions options, Recording recording, Backend backend, boolean regularised) {
-        this.regularised = regularised;
+    MultiFrameCepstrum(AnalysisOptions options, Recording recording, Backend backend) {
         this.recording = recording;
         this.backend = backend;
         method = options.method();
         order = CepstralOrder.POOLED.unless(options.orderFactor());
         realign = options.realign() || method != EnvelopeMethod.SDCE_MFA;
+        regularised = options.penalty();
         reach = (int) Math.round(options.windowSeconds() / 2 / STEP_SECONDS);
     }
 

@@ -31,7 +31,7 @@ final class FormantBridge {
         bins = size / 2 + 1;
         int bandRate = (int) Math.min(2 * TOP_HZ, rate);
         topHz = bandRate / 2.0;
-        allPole = new DiscreteAllPole(bandRate);
+        allPole = new DiscreteAllPole(bandRate, DiscreteAllPole.usualOrder(bandRate));
         hz = new double[bins];
         amplitudes = new double[bins];
         model = new double[bins];

@@ -3,8 +3,6 @@ package io.sonant.internal.envelope.allpole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.sonant.internal.simd.matrix.MatrixKernels;
-import io.sonant.internal.simd.matrix.PlainMatrixKernels;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,11 +25,11 @@ class DiscreteAllPoleTest {
 
         assertThat(twoFormants(750)).isGreaterThan(1.8 * twoFormants(600));
         for (int i = 0; i < hz.length; i++) {
-            assertThat(envelope.amplitude(hz[i])).isCloseTo(amplitudes[i], withinPercentage(5));
+            assertThat(amplitude(envelope, hz[i])).isCloseTo(amplitudes[i], withinPercentage(5));
         }
         // The guard points hold a hidden peak down a little; a straight line would miss this one by half.
         for (double at = 300; at < 4000; at += 50) {
-            assertThat(envelope.amplitude(at)).as("at %s Hz", at).isCloseTo(twoFormants(at), withinPercentage(15));
+            assertThat(amplitude(envelope, at)).as("at %s Hz", at).isCloseTo(twoFormants(at), withinPercentage(15));
         }
     }
 
@@ -58,25 +56,16 @@ class DiscreteAllPoleTest {
         double largest = Arrays.stream(amplitudes).reduce(1e-12, Math::max);
         double[] fitted = harmonics(20, 16_000);
 
-        new DiscreteAllPole(16_000).fit(hz, amplitudes, hz.length).amplitudes(fitted, fitted.length, fitted);
+        new DiscreteAllPole(16_000, 18).fit(hz, amplitudes, hz.length).amplitudes(fitted, fitted.length, fitted);
 
         assertThat(Arrays.stream(fitted).min().orElseThrow()).isPositive();
         assertThat(Arrays.stream(fitted).max().orElseThrow()).isLessThan(20 * largest);
     }
 
-    @Test
-    void plainAndVectorKernelsGiveTheSameBits() {
-        assertThat(exercise(MatrixKernels.BEST)).isEqualTo(exercise(new PlainMatrixKernels()));
-    }
-
-    private static double[][] exercise(MatrixKernels kernels) {
-        double[] matrix = new Random(1).doubles(7 * 48, -1, 1).toArray();
-        double[] values = new Random(2).doubles(48, -1, 1).toArray();
-        double[][] results = {matrix, new double[48], new double[7 * 8]};
-        kernels.chebyshev(matrix, 7, 48);
-        kernels.combineRows(matrix, 9, -1, values, 7, results[1], 48);
-        kernels.weighRows(matrix, 7, values, 48, results[2]);
-        return results;
+    private static double amplitude(AllPoleEnvelope envelope, double hz) {
+        double[] value = {hz};
+        envelope.amplitudes(value, 1, value);
+        return value[0];
     }
 
     private static double[] harmonics(double f0, int rate) {

@@ -58,6 +58,24 @@ class MultiFrameCepstrumTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 120})
+    void withoutThePenaltyItStaysFiniteAndStillMeetsTheHarmonics(double cents) {
+        DoubleUnaryOperator f0 = Voices.vibrato(440, cents, 5);
+        float[] samples = Voices.harmonics(44_100, 0.5, f0, hz -> 10 / hz, 22_000);
+        Recording recording = Takes.of(samples, 44_100, Voices.track(f0, 0.5));
+
+        float[] plain = Takes.envelopes(Takes.options(SDCE_MFA).penalty(false), recording);
+
+        assertThat(plain).isNotEqualTo(Takes.envelopes(SDCE_MFA, recording));
+        assertThat(IntStream.range(0, plain.length).allMatch(i -> plain[i] > 1e-15 && plain[i] < 1e3))
+                .isTrue();
+        for (int hz = 880; hz < 4000; hz += 440) {
+            assertThat(Takes.db(plain, recording, 50, hz))
+                    .isCloseTo(10 * Math.log10(100.0 / hz / hz * 44_100 / (4 * 440)), within(0.7));
+        }
+    }
+
     @Test
     void withoutVibratoItIsNoWorseThanOneFrame() {
         List<Note> notes = IntStream.range(0, 8)
