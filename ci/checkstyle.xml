@@ -15,6 +15,11 @@
     <property name="checks" value="MethodLength"/>
     <property name="files" value="Vector\w+Kernels"/>
   </module>
+  <!-- The facade is one class on purpose. Each method is a line that delegates, and most of the file is Javadoc. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="FileLength"/>
+    <property name="files" value="[\\/]Sonant\.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

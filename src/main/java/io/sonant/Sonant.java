@@ -23,11 +23,13 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.GaussianSpectrogram;
+import io.sonant.internal.analysis.SavedAnalysis;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.cuda.CudaInstaller;
 import io.sonant.internal.compute.select.Backends;
 import io.sonant.internal.corpus.CorpusRun;
 import io.sonant.internal.cross.CrossSynthesis;
+import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.harmonic.VoiceShifter;
 import io.sonant.internal.io.audio.AudioInput;
@@ -38,6 +40,7 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.plot.Pictures;
 import io.sonant.internal.plot.report.Report;
 import io.sonant.internal.vocoder.Vocoder;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,67 +81,170 @@ public final class Sonant implements AutoCloseable {
         warnings = builder.warnings;
     }
 
-    /** An instance on the best back end, with a thread for each core. */
+    /** {@return an instance on the best back end, with a thread for each core} */
     public static Sonant open() {
         return builder().build();
     }
 
-    /** A builder that starts from the defaults of {@link #open}. */
+    /** {@return a builder that starts from the defaults of {@link #open}} */
     public static Builder builder() {
         return new Builder();
     }
 
-    /** Each back end and GPU, and why it is unusable if it is. */
+    /** {@return each back end and GPU, and why it is unusable if it is} */
     public static List<DeviceStatus> devices() {
         return Backends.devices();
     }
 
-    /** Puts NVIDIA's CUDA 11.8 libraries into the user's cache, with their checksums verified, and gives their folder. */
+    /**
+     * Puts NVIDIA's CUDA 11.8 libraries into the user's cache, with their checksums verified.
+     *
+     * @param progress takes a line for each step
+     * @return the folder of the libraries
+     */
     public static Path installCudaLibraries(Consumer<String> progress) {
-        return CudaInstaller.install(null, progress);
+        return installCudaLibraries(null, progress);
     }
 
-    /** Reads a pitch curve from two columns of text: seconds and ratio. */
+    /**
+     * Installs the CUDA libraries from a copy of their Maven artifact.
+     *
+     * @param from the jar, or null to let Maven fetch it
+     * @param progress takes a line for each step
+     * @return the folder of the libraries
+     */
+    public static Path installCudaLibraries(@Nullable Path from, Consumer<String> progress) {
+        return CudaInstaller.install(from, progress);
+    }
+
+    /**
+     * Reads a pitch curve.
+     *
+     * @param file two columns of text: seconds and ratio
+     * @return the curve, for {@link ShiftOptions.Builder#pitchCurve}
+     */
     public static PitchCurve readPitchCurve(Path file) {
         return PitchCurveFiles.read(file);
     }
 
-    /** The back end in use: {@code cpu} or {@code cuda}. */
+    /** {@return the back end in use: {@code cpu} or {@code cuda}} */
     public String backend() {
         return engine.backend().name();
     }
 
-    /** Reads a whole audio file of any supported format. */
+    /** {@return one line on the back end in use, and on why it was chosen} */
+    public String backendDescription() {
+        return backendChoice;
+    }
+
+    /** {@return whether the GPU is the emulated one of Sonant's tests, whose speed means nothing} */
+    public boolean isEmulated() {
+        return engine.backend().isEmulated();
+    }
+
+    /**
+     * Reads a whole recording into memory.
+     *
+     * @param file an audio file of any supported format
+     * @return every channel, with full scale at 1
+     */
     public Audio read(Path file) {
         return call(engine -> AudioInput.read(file, warnings));
     }
 
-    /** Writes a WAV file. Sound that would clip is turned down as a whole, with a warning. */
+    /**
+     * Reads audio of any supported format from a stream.
+     *
+     * @param stream read to its end, and left open
+     * @return every channel, with full scale at 1
+     */
+    public Audio read(InputStream stream) {
+        return call(engine -> AudioInput.read(stream, warnings));
+    }
+
+    /**
+     * Reads saved results back, also ones that were edited or made with another tool.
+     *
+     * @param json a STEM.json, with its arrays beside it
+     * @return the arrays that it lists, with the saved warnings and any about the files
+     */
+    public Analysis load(Path json) {
+        return call(engine -> SavedAnalysis.load(json));
+    }
+
+    /**
+     * Changes the sample rate, with no delay and no aliasing.
+     *
+     * @param audio the sound
+     * @param rate the new rate, from 8000 to 192000 Hz
+     * @return round(samples * rate / old rate) samples in each channel
+     */
+    public Audio resample(Audio audio, int rate) {
+        return call(engine -> Resampler.resample(audio, rate));
+    }
+
+    /**
+     * Writes a WAV file. Sound that would clip is turned down as a whole, with a warning.
+     *
+     * @param wav the file to write
+     * @param audio the sound
+     * @param format how the samples are stored
+     */
     public void write(Path wav, Audio audio, SampleFormat format) {
         run(engine -> WavOutput.write(wav, audio, format, warnings));
     }
 
-    /** Analyses sound in memory. Warnings are in the result. */
+    /**
+     * Analyses sound in memory.
+     *
+     * @param audio the sound
+     * @param options what to compute, and how
+     * @return every frame's features, with any warnings
+     */
     public Analysis analyze(Audio audio, AnalysisOptions options) {
         return withAnalyzer(audio, options, Analyzer::collect);
     }
 
-    /** Analyses an audio file. Warnings are in the result. */
+    /**
+     * Analyses a recording.
+     *
+     * @param file an audio file of any supported format
+     * @param options what to compute, and how
+     * @return every frame's features, with any warnings
+     */
     public Analysis analyze(Path file, AnalysisOptions options) {
         return withAnalyzer(file, options, Analyzer::collect);
     }
 
-    /** Analyses sound in memory, and hands blocks of frames to a consumer, in order and on the calling thread. */
+    /**
+     * Analyses sound in memory, a block at a time.
+     *
+     * @param audio the sound
+     * @param options what to compute, and how
+     * @param blocks takes consecutive frames, in order and on the calling thread
+     */
     public void analyze(Audio audio, AnalysisOptions options, Consumer<Analysis> blocks) {
         withAnalyzer(audio, options, analyzer -> stream(analyzer, blocks));
     }
 
-    /** Analyses a file of any length, and hands blocks of frames to a consumer, in order and on the calling thread. */
+    /**
+     * Analyses a recording of any length, a block at a time.
+     *
+     * @param file an audio file of any supported format
+     * @param options what to compute, and how
+     * @param blocks takes consecutive frames, in order and on the calling thread
+     */
     public void analyze(Path file, AnalysisOptions options, Consumer<Analysis> blocks) {
         withAnalyzer(file, options, analyzer -> stream(analyzer, blocks));
     }
 
-    /** Analyses a corpus into NumPy files, as {@code sonant analyze} does. A file that fails is in the summary. */
+    /**
+     * Analyses a corpus into NumPy files, as {@code sonant analyze} does.
+     *
+     * @param corpus the recordings and the output folder
+     * @param options what to compute, and how
+     * @return the counts, and each file that failed
+     */
     public CorpusSummary analyze(CorpusOptions corpus, AnalysisOptions options) {
         return analyze(corpus, options, new CorpusListener() {
             @Override
@@ -148,12 +254,25 @@ public final class Sonant implements AutoCloseable {
         });
     }
 
-    /** Analyses a corpus, and tells a listener of progress, warnings and failures. */
+    /**
+     * Analyses a corpus, and reports as it goes.
+     *
+     * @param corpus the recordings and the output folder
+     * @param options what to compute, and how
+     * @param listener hears of progress, warnings and failures
+     * @return the counts, and each file that failed
+     */
     public CorpusSummary analyze(CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
         return call(engine -> CorpusRun.run(engine, corpus, options, listener));
     }
 
-    /** The F0-adaptive Gaussian spectrogram. With a row for every sample, a second at 44.1 kHz takes 345 MiB. */
+    /**
+     * The F0-adaptive Gaussian spectrogram. With a row for every sample, a second at 44.1 kHz takes 345 MiB.
+     *
+     * @param audio the sound
+     * @param options the rows to compute, and their F0
+     * @return power, and group delay if it was asked for, as [rows][bins]
+     */
     public Spectrogram spectrogram(Audio audio, SpectrogramOptions options) {
         return call(engine -> {
             try (Signal signal = Analyzer.select(audio, options.analysis())) {
@@ -162,7 +281,14 @@ public final class Sonant implements AutoCloseable {
         });
     }
 
-    /** Writes a file's spectrogram as .npy, and its group delay if {@code groupDelay} names a file. */
+    /**
+     * Writes a recording's spectrogram.
+     *
+     * @param input an audio file of any supported format
+     * @param power the .npy file for the power
+     * @param groupDelay the .npy file for the group delay, or null for none
+     * @param options the rows to compute, and their F0
+     */
     public void spectrogram(Path input, Path power, @Nullable Path groupDelay, SpectrogramOptions options) {
         if (groupDelay == null && options.groupDelay()) {
             throw new IllegalArgumentException("the options ask for group delay; give a file for it");
@@ -170,74 +296,152 @@ public final class Sonant implements AutoCloseable {
         run(engine -> GaussianSpectrogram.write(engine, input, power, groupDelay, options, warnings));
     }
 
-    /** Changes a voice's pitch, duration or formants. The result has round(samples * time) samples, and may pass 1. */
+    /**
+     * Changes a voice's pitch, duration or formants.
+     *
+     * @param audio one voice
+     * @param options the changes
+     * @return round(samples * time) samples, which may pass 1
+     */
     public Audio shift(Audio audio, ShiftOptions options) {
         return call(engine -> new VoiceShifter(engine).shift(audio, options, warnings));
     }
 
-    /** Changes a voice's pitch, duration or formants, from a file to a WAV file. */
+    /**
+     * Changes a voice's pitch, duration or formants, from a file to a WAV file.
+     *
+     * @param input a recording of one voice
+     * @param wav the file to write
+     * @param options the changes
+     * @param format how the samples are stored
+     */
     public void shift(Path input, Path wav, ShiftOptions options, SampleFormat format) {
         run(engine -> new VoiceShifter(engine).shift(input, wav, options, format, warnings));
     }
 
-    /** The adaptive harmonic model of a sound, to edit and synthesise. The options give its F0 and channel. */
+    /**
+     * The adaptive harmonic model of a sound, to edit and synthesise.
+     *
+     * @param audio one voice
+     * @param options its F0 and channel
+     * @return the harmonics at each instant
+     */
     public HarmonicModel harmonicModel(Audio audio, ShiftOptions options) {
         return call(engine -> new VoiceShifter(engine).analyze(audio, options, warnings));
     }
 
-    /** The sound of a harmonic model. */
+    /**
+     * The sound of a harmonic model.
+     *
+     * @param model from {@link #harmonicModel}, or made by hand
+     * @return one channel of the model's length
+     */
     public Audio synthesize(HarmonicModel model) {
         return call(engine -> new VoiceShifter(engine).synthesize(model));
     }
 
-    /** Turns F0, envelope and aperiodicity into one channel of round(samples * time) samples, which may pass 1. */
+    /**
+     * Turns F0, envelope and aperiodicity into sound.
+     *
+     * @param frames the three, on one grid
+     * @param options changes on the way
+     * @return one channel of round(samples * time) samples, which may pass 1
+     */
     public Audio synthesize(VocoderFrames frames, SynthesisOptions options) {
         return call(engine -> new Vocoder(engine).synthesize(frames, options, warnings));
     }
 
-    /** Synthesises a STEM.json with its arrays, which may have been edited or made by pyworld, to a WAV file. */
+    /**
+     * Turns saved results into a WAV file.
+     *
+     * @param json a STEM.json, whose arrays may have been edited or made by pyworld
+     * @param wav the file to write
+     * @param options changes on the way
+     * @param format how the samples are stored
+     */
     public void synthesize(Path json, Path wav, SynthesisOptions options, SampleFormat format) {
         run(engine -> new Vocoder(engine).synthesize(json, wav, options, format, warnings));
     }
 
     /**
-     * Makes a carrier speak with a voice and keep its own timbre. The result has the voice's duration and the carrier's
-     * rate and channels, and may pass 1. A shorter carrier is looped; a silent voice or carrier is refused.
+     * Makes a carrier speak with a voice and keep its own timbre.
+     *
+     * @param voice speech or singing; silence is refused
+     * @param carrier any sound but silence, looped if it is shorter
+     * @param options how much of the voice is kept
+     * @return the voice's duration at the carrier's rate and channels; it may pass 1
      */
     public Audio cross(Audio voice, Audio carrier, CrossOptions options) {
         return call(engine -> new CrossSynthesis(engine).cross(voice, carrier, options));
     }
 
-    /** Makes a carrier speak with a voice, from files to a WAV file. */
+    /**
+     * Makes a carrier speak with a voice, from files to a WAV file.
+     *
+     * @param voice a recording of speech or singing
+     * @param carrier a recording of any sound but silence
+     * @param wav the file to write
+     * @param options how much of the voice is kept
+     * @param format how the samples are stored
+     */
     public void cross(Path voice, Path carrier, Path wav, CrossOptions options, SampleFormat format) {
         run(engine -> new CrossSynthesis(engine).cross(voice, carrier, wav, options, format, warnings));
     }
 
     /**
-     * Filters every channel by a minimum-phase response that changes in time. Row i of {@code power} is the power
-     * response at i * hopSeconds, on N / 2 + 1 bins from 0 Hz to half the rate, with N a power of two from 16 to 65536.
-     * The last row holds to the end, so one row is a fixed filter. The result is as long as the input.
+     * Filters every channel by a minimum-phase response that changes in time.
+     *
+     * @param audio the sound
+     * @param power row i is the power response at i * hopSeconds, on N / 2 + 1 bins from 0 Hz to half the rate, with N
+     *     a power of two from 16 to 65536. The last row holds to the end, so one row is a fixed filter.
+     * @param hopSeconds the time between rows
+     * @return a sound as long as the input
      */
     public Audio filter(Audio audio, FrameMatrix power, double hopSeconds) {
         return call(engine -> new CrossSynthesis(engine).filter(audio, power, hopSeconds));
     }
 
-    /** Draws an audio file or a STEM.json as a PNG file. It needs a font, and the optional dependency JFreeChart. */
+    /**
+     * Draws a picture. It needs a font, and the optional dependency JFreeChart.
+     *
+     * @param input an audio file or a STEM.json
+     * @param png the file to write
+     * @param options what the picture shows
+     */
     public void plot(Path input, Path png, PlotOptions options) {
         run(engine -> Pictures.write(engine, input, png, options, warnings));
     }
 
-    /** Writes {@code report.html} in a folder of results, and gives its path. */
+    /**
+     * Writes a report on a folder of results.
+     *
+     * @param folder the output of an analysis of a corpus
+     * @return the path of {@code report.html} in it
+     */
     public Path report(Path folder) {
         return call(engine -> Report.write(folder, warnings));
     }
 
-    /** The mel-cepstra, [frames][order + 1] in SPTK's convention, of power envelopes of shape [frames][bins]. */
+    /**
+     * The mel-cepstra of envelopes, in SPTK's convention.
+     *
+     * @param envelope [frames][bins]: power
+     * @param order the last coefficient
+     * @param alpha the all-pass constant, between -1 and 1
+     * @return [frames][order + 1]
+     */
     public static FrameMatrix mcepOfEnvelope(FrameMatrix envelope, int order, double alpha) {
         return Vocoder.mcepOfEnvelope(envelope, order, alpha);
     }
 
-    /** The power envelopes, [frames][fftSize / 2 + 1], of mel-cepstra of shape [frames][order + 1]. */
+    /**
+     * The envelopes of mel-cepstra.
+     *
+     * @param mcep [frames][order + 1]
+     * @param alpha the all-pass constant that they were made with
+     * @param fftSize the envelopes' FFT size
+     * @return [frames][fftSize / 2 + 1]: power
+     */
     public static FrameMatrix envelopeOfMcep(FrameMatrix mcep, double alpha, int fftSize) {
         return Vocoder.envelopeOfMcep(mcep, alpha, fftSize);
     }

@@ -1,5 +1,6 @@
 package io.sonant.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -70,14 +71,19 @@ public interface Analysis {
         return array("mcep");
     }
 
+    /** F0 against the recording's time, to give to another call. */
+    default F0Track f0Track() {
+        float[] f0 = f0();
+        double[] seconds = new double[f0.length];
+        double[] hz = new double[f0.length];
+        Arrays.setAll(seconds, i -> grid().seconds(firstFrame() + i));
+        Arrays.setAll(hz, i -> f0[i]);
+        return F0Track.of(seconds, hz);
+    }
+
     /** F0, envelope and aperiodicity of a whole recording, ready for synthesis. */
     default VocoderFrames vocoderFrames() {
-        float[] f0 = f0();
-        double[] hz = new double[f0.length];
-        for (int i = 0; i < hz.length; i++) {
-            hz[i] = f0[i];
-        }
-        return VocoderFrames.of(grid(), F0Track.ofFrames(hz, grid().hopSeconds()), envelope(), aperiodicity());
+        return VocoderFrames.of(grid(), f0Track(), envelope(), aperiodicity());
     }
 
     private FrameMatrix array(String name) {

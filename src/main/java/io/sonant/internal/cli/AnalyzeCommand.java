@@ -1,8 +1,8 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.CorpusOptions;
-import io.sonant.internal.compute.Engine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,14 +49,14 @@ final class AnalyzeCommand extends ComputingCommand {
     boolean force;
 
     @Override
-    int run(Engine engine) {
+    int run(Sonant sonant) {
         if (inputs.isEmpty() && lists.isEmpty()) {
             throw new IllegalArgumentException("no input is given; name files, folders or a --list");
         }
         CorpusOptions corpus = CorpusOptions.of(inputs, output).withLists(lists).withForce(force);
         return new CorpusConsole(this)
                 .run(
-                        engine,
+                        sonant,
                         corpus,
                         AnalysisOptions.builder().with(OptionFlags.given(spec)).build());
     }

@@ -62,13 +62,19 @@ abstract class BaseCommand implements Callable<Integer> {
         return spec.commandLine().getOut();
     }
 
+    /** Prints one line of a result. */
+    final void print(String line) {
+        out().println(Terminal.printable(line));
+        out().flush();
+    }
+
     final void warn(String message) {
         terminal().warning(message);
     }
 
     /** Prints one line, and the stack trace if it was asked for. */
     final void fail(String message, Throwable cause) {
-        terminal().error(message);
+        terminal().error(message.replace(Failures.REPORT, "run again with --debug and report it"));
         if (debug) {
             cause.printStackTrace(spec.commandLine().getErr());
             spec.commandLine().getErr().flush();

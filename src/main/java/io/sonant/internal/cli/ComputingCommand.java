@@ -1,8 +1,7 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.BackendChoice;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.compute.select.Backends;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,14 +22,15 @@ abstract class ComputingCommand extends BaseCommand {
     Integer threads;
 
     /** Does the work, and returns the exit status. */
-    abstract int run(Engine engine);
+    abstract int run(Sonant sonant);
 
     @Override
     final int run() {
-        Backends.Selection selection = Backends.select(backend, device);
-        try (Engine engine = Engine.of(selection.backend(), threads)) {
-            terminal().line(selection.reason());
-            return run(engine);
+        Sonant.Builder builder =
+                Sonant.builder().backend(backend).device(device).warnings(this::warn);
+        try (Sonant sonant = (threads == null ? builder : builder.threads(threads)).build()) {
+            terminal().line(sonant.backendDescription());
+            return run(sonant);
         }
     }
 }

@@ -1,12 +1,11 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.CorpusListener;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.CorpusSummary;
 import io.sonant.data.SonantException;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.corpus.CorpusRun;
 import io.sonant.internal.io.results.FailureList;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,30 +22,20 @@ final class CorpusConsole implements CorpusListener {
         this.progress = new ProgressDisplay(command.terminal(), Terminal.isInteractive(), System::nanoTime);
     }
 
-    int run(Engine engine, CorpusOptions corpus, AnalysisOptions options) {
-        timed = !engine.backend().isEmulated();
+    int run(Sonant sonant, CorpusOptions corpus, AnalysisOptions options) {
+        timed = !sonant.isEmulated();
         CorpusSummary summary;
         double seconds;
         try {
-            summary = CorpusRun.run(engine, corpus, options, this);
+            summary = sonant.analyze(corpus, options, this);
         } finally {
             seconds = progress.finish();
         }
         int failed = summary.failures().size();
-        StringBuilder line = new StringBuilder();
-        line.append(summary.analysed())
-                .append(" analysed, ")
-                .append(summary.skipped())
-                .append(" skipped, ")
-                .append(failed)
-                .append(" failed");
+        String line = summary.analysed() + " analysed, " + summary.skipped() + " skipped, " + failed + " failed";
         if (summary.analysed() > 0 && timed) {
-            line.append("; ")
-                    .append(ProgressDisplay.duration(summary.audioSeconds()))
-                    .append(" of audio in ");
-            line.append(ProgressDisplay.duration(seconds))
-                    .append(", ")
-                    .append(ProgressDisplay.speed(summary.audioSeconds(), seconds));
+            line += "; " + ProgressDisplay.duration(summary.audioSeconds()) + " of audio in "
+                    + ProgressDisplay.duration(seconds) + ", " + ProgressDisplay.speed(summary.audioSeconds(), seconds);
         }
         Path list = corpus.output().resolve(FailureList.FILE_NAME);
         command.terminal().line(line + (failed > 0 && Files.exists(list) ? "; see " + list : ""));

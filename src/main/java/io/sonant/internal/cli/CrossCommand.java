@@ -1,8 +1,7 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.CrossOptions;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.cross.CrossSynthesis;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,10 +78,10 @@ final class CrossCommand extends ComputingCommand {
     }
 
     @Override
-    int run(Engine engine) {
+    int run(Sonant sonant) {
         CrossOptions options =
                 CrossOptions.builder().with(OptionFlags.given(spec)).build();
-        new CrossSynthesis(engine).cross(voice, carrier, audio.output, options, audio.format(), this::warn);
+        sonant.cross(voice, carrier, audio.output, options, audio.format());
         return DONE;
     }
 }

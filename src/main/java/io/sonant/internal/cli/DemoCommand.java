@@ -1,10 +1,9 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.CorpusOptions;
-import io.sonant.internal.compute.Engine;
 import io.sonant.internal.demo.Demo;
 import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.plot.CannotDrawException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,29 +23,24 @@ final class DemoCommand extends ComputingCommand {
     Path folder = Path.of("sonant-demo");
 
     @Override
-    int run(Engine engine) {
-        Demo demo = new Demo(engine, folder, this::warn);
+    int run(Sonant sonant) {
+        Demo demo = new Demo(sonant, folder);
         CorpusOptions corpus = demo.writeCorpus();
-        int status = new CorpusConsole(this).run(engine, corpus, Demo.ANALYSIS);
+        int status = new CorpusConsole(this).run(sonant, corpus, Demo.ANALYSIS);
         if (status != DONE) {
             return status;
         }
         show("Synthetic voices", demo.recordings());
         show("NumPy arrays", corpus.output());
         show("Report", demo.report());
-        try {
-            PlotCommand.useNoDisplay();
-            show("Picture", demo.picture());
-        } catch (CannotDrawException e) {
-            warn(String.valueOf(e.getMessage()));
-        }
+        PlotCommand.useNoDisplay();
+        demo.picture(this::warn).ifPresent(png -> show("Picture", png));
         show("Shifted voice", demo.shift());
         show("Cross synthesis", demo.cross());
         return DONE;
     }
 
     private void show(String what, Path where) {
-        out().println(what + ":" + " ".repeat(18 - what.length()) + Terminal.printable(Stem.display(where)));
-        out().flush();
+        print(what + ":" + " ".repeat(18 - what.length()) + Stem.display(where));
     }
 }

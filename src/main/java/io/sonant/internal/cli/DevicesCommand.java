@@ -1,8 +1,6 @@
 package io.sonant.internal.cli;
 
-import io.sonant.data.DeviceStatus;
-import io.sonant.internal.compute.cuda.CudaInstaller;
-import io.sonant.internal.compute.select.Backends;
+import io.sonant.Sonant;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,14 +22,11 @@ final class DevicesCommand extends BaseCommand {
     @Override
     int run() {
         if (install) {
-            terminal().line("the CUDA 11.8 libraries are in " + CudaInstaller.install(jar, terminal()::line));
+            terminal().line("the CUDA 11.8 libraries are in " + Sonant.installCudaLibraries(jar, terminal()::line));
         } else if (jar != null) {
             throw new IllegalArgumentException("--from names what to install; add --install");
         }
-        for (DeviceStatus device : Backends.devices()) {
-            out().println(Terminal.printable(device.toString()));
-        }
-        out().flush();
+        Sonant.devices().forEach(device -> print(device.toString()));
         return DONE;
     }
 }

@@ -1,9 +1,8 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.PlotOptions;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.plot.Pictures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,11 +77,11 @@ final class PlotCommand extends ComputingCommand {
     }
 
     @Override
-    int run(Engine engine) {
+    int run(Sonant sonant) {
         PlotOptions.Builder options =
                 PlotOptions.builder().with(OptionFlags.given(spec)).methods(methods);
         useNoDisplay();
-        Pictures.write(engine, input, output, options.build(), this::warn);
+        sonant.plot(input, output, options.build());
         return DONE;
     }
 }

@@ -1,8 +1,9 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
+import io.sonant.data.Audio;
+import io.sonant.data.BackendChoice;
 import io.sonant.data.SampleFormat;
-import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.io.audio.WavOutput;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -29,7 +30,9 @@ public final class Rehearsal {
         for (int n = 0; n < sawtooth.length; n++) {
             sawtooth[n] = (n % 40 - 20) / 100f;
         }
-        WavOutput.write(Path.of("voice.wav"), Signal.of(sawtooth, RATE), SampleFormat.PCM_16, warning -> {});
+        try (Sonant sonant = Sonant.builder().backend(BackendChoice.CPU).build()) {
+            sonant.write(Path.of("voice.wav"), Audio.of(sawtooth, RATE), SampleFormat.PCM_16);
+        }
         for (String command : COMMANDS) {
             String[] words = command.split(" ", -1);
             Main.commandLine(words).execute(words);

@@ -1,7 +1,8 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
+import io.sonant.data.BackendChoice;
 import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.plot.report.Report;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -18,8 +19,10 @@ final class ReportCommand extends BaseCommand {
 
     @Override
     int run() {
-        out().println(Terminal.printable(Stem.display(Report.write(folder, this::warn))));
-        out().flush();
+        try (Sonant sonant =
+                Sonant.builder().backend(BackendChoice.CPU).warnings(this::warn).build()) {
+            print(Stem.display(sonant.report(folder)));
+        }
         return DONE;
     }
 }

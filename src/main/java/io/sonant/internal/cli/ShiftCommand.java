@@ -1,11 +1,9 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.harmonic.VoiceShifter;
-import io.sonant.internal.io.f0.PitchCurveFiles;
 import io.sonant.internal.io.files.Outputs;
 import java.nio.file.Path;
 import java.util.Map;
@@ -86,13 +84,12 @@ final class ShiftCommand extends ComputingCommand {
     }
 
     @Override
-    int run(Engine engine) {
+    int run(Sonant sonant) {
         SampleFormat format = audio.format();
         Outputs.refuseToReplace(audio.output, flags.pitchCurve);
         Map<String, Object> given = OptionFlags.given(spec);
-        given.computeIfPresent("pitch_curve", (name, file) -> PitchCurveFiles.read((Path) file));
-        new VoiceShifter(engine)
-                .shift(input, audio.output, ShiftOptions.builder().with(given).build(), format, this::warn);
+        given.computeIfPresent("pitch_curve", (name, file) -> Sonant.readPitchCurve((Path) file));
+        sonant.shift(input, audio.output, ShiftOptions.builder().with(given).build(), format);
         return DONE;
     }
 }

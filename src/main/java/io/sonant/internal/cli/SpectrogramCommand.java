@@ -1,8 +1,7 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.SpectrogramOptions;
-import io.sonant.internal.analysis.GaussianSpectrogram;
-import io.sonant.internal.compute.Engine;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,10 +54,10 @@ final class SpectrogramCommand extends ComputingCommand {
     }
 
     @Override
-    int run(Engine engine) {
+    int run(Sonant sonant) {
         SpectrogramOptions options =
                 SpectrogramOptions.builder().with(OptionFlags.given(spec)).build();
-        GaussianSpectrogram.write(engine, input, output, groupDelay, options, this::warn);
+        sonant.spectrogram(input, output, groupDelay, options);
         return DONE;
     }
 }

@@ -1,8 +1,7 @@
 package io.sonant.internal.cli;
 
+import io.sonant.Sonant;
 import io.sonant.data.SynthesisOptions;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.vocoder.Vocoder;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,10 +46,10 @@ final class SynthCommand extends ComputingCommand {
     }
 
     @Override
-    int run(Engine engine) {
+    int run(Sonant sonant) {
         SynthesisOptions options =
                 SynthesisOptions.builder().with(OptionFlags.given(spec)).build();
-        new Vocoder(engine).synthesize(input, audio.output, options, audio.format(), this::warn);
+        sonant.synthesize(input, audio.output, options, audio.format());
         return DONE;
     }
 }

@@ -107,7 +107,7 @@ final class FileJob {
 
     private static SonantException wouldBeLost(Path json) {
         return new SonantException(Stem.display(json) + " is not from this version of Sonant and would be lost;"
-                + " choose another output folder, or overwrite it with --force");
+                + " choose another output folder, or overwrite it with the option `force`");
     }
 
     /** A given F0 array with a value for each frame may be rewritten in place: it gets its own values back. */
@@ -121,7 +121,7 @@ final class FileJob {
             try (NpyReader array = NpyReader.open(f0)) {
                 if (array.columns() != 1) {
                     throw new SonantException("the results would replace its F0 file, " + Stem.display(f0)
-                            + "; choose another output folder, or leave f0 out of --features");
+                            + "; choose another output folder, or leave f0 out of the option `features`");
                 }
             }
         }

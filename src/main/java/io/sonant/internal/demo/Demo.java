@@ -1,5 +1,6 @@
 package io.sonant.internal.demo;
 
+import io.sonant.Sonant;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
 import io.sonant.data.CorpusOptions;
@@ -8,18 +9,14 @@ import io.sonant.data.Feature;
 import io.sonant.data.PlotOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
-import io.sonant.internal.compute.Engine;
-import io.sonant.internal.cross.CrossSynthesis;
-import io.sonant.internal.harmonic.VoiceShifter;
-import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.plot.Pictures;
-import io.sonant.internal.plot.report.Report;
+import io.sonant.internal.plot.CannotDrawException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -40,15 +37,13 @@ public final class Demo {
     private static final String SHIFTED = "tenor-up-a-fourth.wav";
     private static final String CROSSED = "speaking-chord.wav";
 
-    private final Engine engine;
+    private final Sonant sonant;
     private final Path folder;
-    private final Consumer<String> warnings;
 
     /** Claims a folder, and makes it if need be. */
-    public Demo(Engine engine, Path folder, Consumer<String> warnings) {
-        this.engine = engine;
+    public Demo(Sonant sonant, Path folder) {
+        this.sonant = sonant;
         this.folder = folder;
-        this.warnings = warnings;
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new IllegalArgumentException(Stem.display(folder) + ": is a file; choose a folder with -o");
         }
@@ -80,22 +75,27 @@ public final class Demo {
 
     /** Reports on the analysed corpus. */
     public Path report() {
-        return Report.write(folder.resolve(RESULTS), warnings);
+        return sonant.report(folder.resolve(RESULTS));
     }
 
-    /** Draws the analysed tenor. */
-    public Path picture() {
+    /** Draws the analysed tenor, or warns that this machine cannot draw. */
+    public Optional<Path> picture(Consumer<String> warnings) {
         Path png = folder.resolve(PICTURE);
         PlotOptions options = PlotOptions.builder().maxHz(5000).build();
-        Pictures.write(engine, folder.resolve(RESULTS).resolve("tenor.json"), png, options, warnings);
-        return png;
+        try {
+            sonant.plot(folder.resolve(RESULTS).resolve("tenor.json"), png, options);
+            return Optional.of(png);
+        } catch (CannotDrawException e) {
+            warnings.accept(String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
     }
 
     /** Raises the tenor by five semitones. */
     public Path shift() {
         Path wav = folder.resolve(SHIFTED);
         ShiftOptions options = ShiftOptions.builder().semitones(5).build();
-        new VoiceShifter(engine).shift(voice("tenor"), wav, options, SampleFormat.PCM_16, warnings);
+        sonant.shift(voice("tenor"), wav, options, SampleFormat.PCM_16);
         return wav;
     }
 
@@ -103,8 +103,7 @@ public final class Demo {
     public Path cross() {
         Path carrier = write(folder.resolve(CARRIER), DemoSounds.chord());
         Path wav = folder.resolve(CROSSED);
-        new CrossSynthesis(engine)
-                .cross(voice("speech"), carrier, wav, CrossOptions.defaults(), SampleFormat.PCM_16, warnings);
+        sonant.cross(voice("speech"), carrier, wav, CrossOptions.defaults(), SampleFormat.PCM_16);
         return wav;
     }
 
@@ -113,7 +112,7 @@ public final class Demo {
     }
 
     private Path write(Path wav, Audio audio) {
-        WavOutput.write(wav, audio, SampleFormat.PCM_16, warnings);
+        sonant.write(wav, audio, SampleFormat.PCM_16);
         return wav;
     }
 }

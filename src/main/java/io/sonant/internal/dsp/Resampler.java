@@ -1,5 +1,6 @@
 package io.sonant.internal.dsp;
 
+import io.sonant.data.Audio;
 import io.sonant.internal.simd.sound.ResamplerKernels;
 import java.math.BigInteger;
 
@@ -16,6 +17,25 @@ public final class Resampler {
     /** The length of {@code length} samples at another rate: round(length * to / from). */
     public static long length(long length, int from, int to) {
         return (2 * length * to + from) / (2L * from);
+    }
+
+    /** Every channel of a sound at another rate. */
+    public static Audio resample(Audio audio, int rate) {
+        long length = length(audio.length(), audio.rate(), rate);
+        if (rate < Audio.MIN_RATE || rate > Audio.MAX_RATE || length > Integer.MAX_VALUE - 16) {
+            throw new IllegalArgumentException("the rate is " + rate + " Hz; it must be from " + Audio.MIN_RATE + " to "
+                    + Audio.MAX_RATE + " Hz, and give under 2^31 samples");
+        }
+        if (rate == audio.rate()) {
+            return audio;
+        }
+        float[][] channels = new float[audio.channels()][];
+        for (int c = 0; c < channels.length; c++) {
+            try (Signal channel = resample(Signal.of(audio.channel(c), audio.rate()), rate)) {
+                channels[c] = channel.read(0, (int) length);
+            }
+        }
+        return Audio.of(channels, rate);
     }
 
     /** A new signal at {@code rate} Hz, which the caller closes. The source stays open. */

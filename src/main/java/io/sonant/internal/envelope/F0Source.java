@@ -40,8 +40,9 @@ public final class F0Source {
     public Recording recording(Consumer<String> warnings) {
         int fftSize = options.fftSize(signal.rate());
         if (fftSize > AnalysisOptions.MAX_FFT_SIZE || options.f0Max() >= signal.rate() / 2.0) {
-            throw new IllegalArgumentException("the F0 range of " + options.f0Min() + " to " + options.f0Max()
-                    + " Hz does not fit a rate of " + signal.rate() + " Hz; keep --f0-max under half the rate");
+            throw new IllegalArgumentException(
+                    "the F0 range of " + options.f0Min() + " to " + options.f0Max() + " Hz does not fit a rate of "
+                            + signal.rate() + " Hz; keep the option `f0Max` under half the rate");
         }
         Path file = options.f0File().orElse(null);
         List<String> aboutFile = new ArrayList<>();
@@ -91,7 +92,7 @@ public final class F0Source {
             }
             if (hz > 0 && 3 * signal.rate() / hz >= fftSize) {
                 throw new SonantException(name + point(given, i) + " is too low for an FFT of " + fftSize
-                        + " points; lower --f0-min, or use 0 for unvoiced");
+                        + " points; lower the option `f0Min`, or use 0 for unvoiced");
             }
             if (hz > 0 && ((float) hz < (float) options.f0Min() || (float) hz > (float) options.f0Max())) {
                 first = outside++ == 0 ? i : first;

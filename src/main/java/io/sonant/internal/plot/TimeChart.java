@@ -47,7 +47,8 @@ final class TimeChart {
                 ? subject.envelope()
                 : subject.envelope(options.methods().get(0));
         if (envelope == null && subject.f0() == null) {
-            throw subject.failure("has no F0, envelope or mcep beside it; run analyze with --features f0,envelope");
+            throw subject.failure(
+                    "has no F0, envelope or mcep beside it; run analyze with the option `features` f0,envelope");
         }
     }
 

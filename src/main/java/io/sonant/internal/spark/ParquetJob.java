@@ -89,8 +89,8 @@ public record ParquetJob(
                             output + ": holds " + name + ", which is not a result; choose a new folder");
                 }
                 if (!force && !name.equals("_temporary")) {
-                    throw new IllegalArgumentException(
-                            output + ": already holds results; choose a new folder, or replace them with --force");
+                    throw new IllegalArgumentException(output
+                            + ": already holds results; choose a new folder, or replace them with the option `force`");
                 }
             }
         } catch (IOException e) {

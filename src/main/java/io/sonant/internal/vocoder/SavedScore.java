@@ -22,8 +22,8 @@ final class SavedScore {
         if (!coded
                 && modified(manifest.array("mcep"))
                         > Math.max(modified(manifest.path()), modified(manifest.array("envelope")))) {
-            warnings.accept(
-                    manifest.array("mcep") + ": is newer than the envelope, which is used; add --from-mcep to hear it");
+            warnings.accept(manifest.array("mcep")
+                    + ": is newer than the envelope, which is used; add the option `fromMcep` to hear it");
         }
         SavedArray f0 = saved.array("f0");
         SavedArray spectra = saved.array(spectral);
@@ -63,7 +63,7 @@ final class SavedScore {
         if (!missing.isEmpty()) {
             throw saved.manifest()
                     .failure("synthesis needs " + String.join(" and ", missing)
-                            + " beside it; run analyze with --features f0," + spectral + ",aperiodicity");
+                            + " beside it; run analyze with the option `features` f0," + spectral + ",aperiodicity");
         }
     }
 

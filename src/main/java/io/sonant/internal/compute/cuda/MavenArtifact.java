@@ -59,7 +59,7 @@ record MavenArtifact(String group, String name, String version, String classifie
             }
         }
         throw new SonantException("Maven (mvn) is not on the PATH; install it, or get " + this
-                + " in another way and name the jar with --from");
+                + " in another way and name the jar with the option `from`");
     }
 
     private void copyWith(Path maven, Path folder, Path log) throws IOException {
@@ -79,7 +79,7 @@ record MavenArtifact(String group, String name, String version, String classifie
                         .findFirst()
                         .orElse(lines.isEmpty() ? "exit status " + process.exitValue() : lines.get(0));
                 throw new SonantException("Maven could not fetch " + this + " (" + cause.strip()
-                        + "); check the network and ~/.m2/settings.xml, or name a copy with --from");
+                        + "); check the network and ~/.m2/settings.xml, or name a copy with the option `from`");
             }
         } catch (InterruptedException e) {
             process.destroy();

@@ -11,6 +11,7 @@ import io.sonant.internal.io.files.InputFile;
 import io.sonant.internal.io.files.PipeCopy;
 import io.sonant.internal.io.files.Stem;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,16 +64,33 @@ public final class AudioInput {
 
     /** Reads every channel, in bounded memory. The caller closes them. */
     public static List<Signal> loadChannels(Path path, Consumer<String> warnings) {
-        return decode(path, path.toString(), decoder -> split(decoder, named(path.toString(), warnings)));
+        return loadChannels(path, path.toString(), warnings);
+    }
+
+    private static List<Signal> loadChannels(Path path, String name, Consumer<String> warnings) {
+        return decode(path, name, decoder -> split(decoder, named(name, warnings)));
     }
 
     /** Reads a whole file into memory. */
     public static Audio read(Path path, Consumer<String> warnings) {
-        List<Signal> signals = loadChannels(path, warnings);
+        return read(path, path.toString(), warnings);
+    }
+
+    /** Reads the rest of a stream into memory, and leaves it open. */
+    public static Audio read(InputStream stream, Consumer<String> warnings) {
+        try (PipeCopy copy = PipeCopy.of(stream)) {
+            return read(copy.path(), "the stream", warnings);
+        } catch (IOException e) {
+            throw FileErrors.reading("the stream", e);
+        }
+    }
+
+    private static Audio read(Path path, String name, Consumer<String> warnings) {
+        List<Signal> signals = loadChannels(path, name, warnings);
         try {
             float[][] channels = new float[signals.size()][];
             for (int c = 0; c < channels.length; c++) {
-                channels[c] = whole(path, signals.get(c));
+                channels[c] = whole(name, signals.get(c));
             }
             return Audio.of(channels, signals.get(0).rate());
         } finally {
@@ -83,7 +101,7 @@ public final class AudioInput {
     /** The mean of a file's channels, in memory and without warnings: for tests and benchmarks. */
     public static Signal mono(Path path) {
         try (LoadedAudio loaded = load(path, null, null, warning -> {})) {
-            return Signal.of(whole(path, loaded.signal()), loaded.sourceRate());
+            return Signal.of(whole(path.toString(), loaded.signal()), loaded.sourceRate());
         }
     }
 
@@ -182,10 +200,10 @@ public final class AudioInput {
         problems.forEach(warnings);
     }
 
-    private static float[] whole(Path path, Signal signal) {
+    private static float[] whole(String name, Signal signal) {
         if (signal.length()
                 > Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / Float.BYTES)) {
-            throw new SonantException(path + ": " + signal.length()
+            throw new SonantException(name + ": " + signal.length()
                     + " samples do not fit in memory; pass the file's path to the analysis, which reads it in blocks");
         }
         return signal.read(0, (int) signal.length());

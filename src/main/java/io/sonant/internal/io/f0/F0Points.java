@@ -105,16 +105,16 @@ final class F0Points {
             return "give a value for each frame, or ";
         }
         // The best fit wins, and a hop in milliseconds wins a tie.
-        String option = "about --hop-ms " + show(1000 * duration(grid) / (values - 1), 3);
+        String option = "about the option `hopMs` " + show(1000 * duration(grid) / (values - 1), 3);
         long leastMiss = FRAME_SLACK + 1;
         for (double hopMs : USUAL_HOPS_MS) {
             long miss = Math.abs((long) (1000 * duration(grid) / hopMs) + 1 - values);
-            option = miss < leastMiss ? "--hop-ms " + show(hopMs) : option;
+            option = miss < leastMiss ? "the option `hopMs` " + show(hopMs) : option;
             leastMiss = Math.min(miss, leastMiss);
         }
         for (int hop = 32; hop <= 2048; hop *= 2) {
             long miss = Math.abs(grid.samples() / hop + 1 - values);
-            option = miss < leastMiss ? "--hop-samples " + hop : option;
+            option = miss < leastMiss ? "the option `hopSamples` " + hop : option;
             leastMiss = Math.min(miss, leastMiss);
         }
         return "if it belongs to this audio, use " + option + ", or ";

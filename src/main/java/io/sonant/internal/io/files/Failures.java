@@ -5,6 +5,9 @@ import java.io.UncheckedIOException;
 
 /** Says in one line why something failed, whatever was thrown. */
 public final class Failures {
+    /** The remedy for a fault in Sonant itself. */
+    public static final String REPORT = "report it with its stack trace";
+
     private Failures() {}
 
     /** The cause and the remedy. */
@@ -17,6 +20,6 @@ public final class Failures {
                 || e instanceof UncheckedIOException) {
             return String.valueOf(e.getMessage());
         }
-        return "a fault in Sonant (" + e + "); run again with --debug and report it";
+        return "a fault in Sonant (" + e + "); " + REPORT;
     }
 }

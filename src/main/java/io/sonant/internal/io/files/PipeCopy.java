@@ -18,9 +18,15 @@ public record PipeCopy(Path path, boolean isCopy) implements Closeable {
         if (!inherited || Files.isDirectory(input)) {
             return new PipeCopy(input, false);
         }
+        try (InputStream in = Files.newInputStream(input)) {
+            return of(in);
+        }
+    }
+
+    /** A temporary copy of the rest of a stream, which stays open. */
+    public static PipeCopy of(InputStream in) throws IOException {
         PipeCopy copy = new PipeCopy(Files.createTempFile("sonant-", ".pipe"), true);
-        try (InputStream in = Files.newInputStream(input);
-                OutputStream out = Files.newOutputStream(copy.path)) {
+        try (OutputStream out = Files.newOutputStream(copy.path)) {
             in.transferTo(out);
             return copy;
         } catch (IOException e) {

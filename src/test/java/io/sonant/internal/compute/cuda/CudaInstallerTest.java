@@ -74,7 +74,7 @@ class CudaInstallerTest {
 
     @Test
     void saysWhyMavenIsOfNoUse() throws IOException {
-        assertThatThrownBy(() -> installer().installFrom(null)).hasMessageContainingAll("not on the PATH", "--from");
+        assertThatThrownBy(() -> installer().installFrom(null)).hasMessageContainingAll("not on the PATH", "`from`");
 
         maven("echo '[ERROR] no route'; echo '[ERROR] more'; exit 1");
         assertThatThrownBy(() -> installer().installFrom(null)).hasMessageContainingAll("no route", "settings.xml");

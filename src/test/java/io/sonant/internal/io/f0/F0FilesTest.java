@@ -129,7 +129,7 @@ class F0FilesTest {
     void aLengthThatDoesNotFitIsReported() throws IOException {
         assertThat(read("100\n110\n120\n").at(GRID)).containsExactly(100, 110, 120, 120);
         assertThat(warnings).singleElement().asString().contains("3 F0 values", "4 frames");
-        assertThatThrownBy(() -> read("100\n".repeat(76))).hasMessageContainingAll("76 F0 values", "--hop-ms 10");
+        assertThatThrownBy(() -> read("100\n".repeat(76))).hasMessageContainingAll("76 F0 values", "`hopMs` 10");
     }
 
     @Test

@@ -1,0 +1,53 @@
+package io.sonant.internal.analysis;
+
+import io.sonant.data.Analysis;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.FrameMatrix;
+import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedArray;
+import io.sonant.internal.io.results.SavedResult;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a STEM.json and its arrays back into memory. */
+public final class SavedAnalysis {
+    private SavedAnalysis() {}
+
+    /** The warnings are those that were saved, then what is odd about the files now. */
+    public static Analysis load(Path json) {
+        Manifest manifest = Manifest.read(json);
+        List<String> warnings = new ArrayList<>(manifest.texts("warnings"));
+        try (SavedResult saved = SavedResult.lenient(manifest, warnings::add)) {
+            int frames = saved.grid().frames();
+            Map<String, FrameMatrix> arrays = new LinkedHashMap<>();
+            for (String name : saved.names()) {
+                SavedArray array = saved.array(name);
+                if ((long) frames * array.columns() > Integer.MAX_VALUE - 16) {
+                    throw manifest.failure(name + " is too large for one array; analyse the recording in blocks");
+                }
+                arrays.put(name, FrameMatrix.wrap(array.read(0, frames), array.columns()));
+            }
+            if (arrays.isEmpty()) {
+                throw manifest.failure("has no arrays beside it; run analyze again");
+            }
+            FrameMatrix spectra = arrays.getOrDefault("envelope", arrays.get("aperiodicity"));
+            int fftSize = spectra != null
+                    ? 2 * (spectra.columns() - 1)
+                    : manifest.has("fft_size")
+                            ? (int) manifest.whole("fft_size")
+                            : AnalysisOptions.defaults().fftSize(saved.grid().rate());
+            return new AnalysisBlock(
+                    saved.grid(),
+                    0,
+                    frames,
+                    fftSize,
+                    manifest.text("backend", "cpu"),
+                    List.copyOf(warnings),
+                    Collections.unmodifiableMap(arrays));
+        }
+    }
+}
