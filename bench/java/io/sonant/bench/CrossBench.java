@@ -68,7 +68,7 @@ public final class CrossBench {
         DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
         for (Path file : SharedData.recordings("speech")) {
             Audio speech = read(file);
-            ThirdOctaves output = new ThirdOctaves(synthesis.cross(speech, rain, options), 16_500);
+            ThirdOctaves output = new ThirdOctaves(synthesis.cross(speech, rain, options, System.err::println), 16_500);
             correlations.accept(output.correlation(new ThirdOctaves(speech, 6400)));
             moves.accept(output.meanSpectrumDistance(carrier));
         }
@@ -77,7 +77,7 @@ public final class CrossBench {
 
     private void speed() {
         Race race = new Race().add("Sonant: F0, envelope, filter", () -> {
-            synthesis.cross(voice, rain, CrossOptions.defaults());
+            synthesis.cross(voice, rain, CrossOptions.defaults(), System.err::println);
         });
         World.load().ifPresent(world -> {
             World.Take take = world.on(voice.mono(), voice.rate(), WORLD_FFT_SIZE);

@@ -10,6 +10,7 @@ import io.sonant.internal.cross.LogEnvelope;
 import io.sonant.internal.cross.VoiceAnalysis;
 import io.sonant.internal.cross.VoiceResponses;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.testing.RoundTrip;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -44,7 +45,8 @@ final class SideBands {
             sine[n] = (float) Math.sin(2 * Math.PI * SINE_HZ * n / rate);
         }
         CrossOptions options = CrossOptions.defaults();
-        try (LogEnvelope envelope = VoiceAnalysis.analyze(Signal.of(voice.mono(), rate), rate, options, engine)) {
+        try (LogEnvelope envelope =
+                VoiceAnalysis.analyze(RoundTrip.recording(Signal.of(voice.mono(), rate), engine), rate, engine)) {
             FilterResponses responses = new VoiceResponses(envelope, options, rate);
             taps = responses.taps();
             power = new float[(int) (voice.seconds() / HOP) + 2][taps / 2 + 1];

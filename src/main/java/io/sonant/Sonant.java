@@ -372,7 +372,7 @@ public final class Sonant implements AutoCloseable {
      * @return the voice's duration at the carrier's rate and channels; it may pass 1
      */
     public Audio cross(Audio voice, Audio carrier, CrossOptions options) {
-        return call(engine -> new CrossSynthesis(engine).cross(voice, carrier, options));
+        return call(engine -> new CrossSynthesis(engine).cross(voice, carrier, options, warnings));
     }
 
     /**

@@ -4,6 +4,7 @@ import io.sonant.internal.options.OptionKey;
 import io.sonant.internal.options.OptionTable;
 import io.sonant.internal.options.OptionValues;
 import io.sonant.internal.options.PlainValues;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -24,6 +25,8 @@ public final class CrossOptions extends Options {
     private static final OptionKey<Double> HIGHPASS_HZ = TABLE.number("highpass_hz", HIGHPASS_CONDITIONS[1]);
     private static final OptionKey<Double> LOWPASS_HZ = TABLE.number("lowpass_hz", LOWPASS_CONDITIONS[1]);
     private static final OptionKey<Double> LEVEL_DB = TABLE.number("level", -26.0);
+    private static final OptionKey<Boolean> KNEE = TABLE.flag("knee", true);
+    private static final OptionKey<Boolean> FLOOR = TABLE.flag("floor", true);
 
     static {
         TABLE.alias("condition", (values, letter) -> setCondition(values, letter.toString()));
@@ -103,6 +106,16 @@ public final class CrossOptions extends Options {
         return values.get(LEVEL_DB);
     }
 
+    /** Whether the part of a gain that is over 16 dB is halved, when whitening and the high-pass are on. */
+    public boolean knee() {
+        return values.get(KNEE);
+    }
+
+    /** Whether each band of the voice is kept from falling more than 55 dB under its average. */
+    public boolean floor() {
+        return values.get(FLOOR);
+    }
+
     /** The lowest F0 that is searched in the voice, in Hz. */
     public double f0Min() {
         return values.get(AnalysisOptions.F0_MIN);
@@ -169,6 +182,31 @@ public final class CrossOptions extends Options {
         /** From -120 to 0 dB. */
         public Builder levelDb(double db) {
             return set(LEVEL_DB, db);
+        }
+
+        /** Off, as in the paper, leaves the high-pass's overshoot at onsets whole, so peaks are higher. */
+        public Builder knee(boolean on) {
+            return set(KNEE, on);
+        }
+
+        /** Off, as in the paper, lets the high-pass turn the edges of digital silence into bursts. */
+        public Builder floor(boolean on) {
+            return set(FLOOR, on);
+        }
+
+        /** Analyses the voice at this F0 and tracks none. */
+        public Builder f0(F0Track f0) {
+            return set(AnalysisOptions.F0, f0);
+        }
+
+        /** Analyses the voice at the F0 in a file, or in a folder's file with the voice's stem, and tracks none. */
+        public Builder f0File(Path file) {
+            return set(AnalysisOptions.F0, file);
+        }
+
+        /** Takes this channel of the voice, counted from 0, instead of the mean of all. */
+        public Builder channel(int channel) {
+            return set(AnalysisOptions.CHANNEL, channel);
         }
 
         /** From 20 Hz, and under the highest F0. */

@@ -39,6 +39,9 @@ final class CrossCommand extends ComputingCommand {
     @Mixin
     Flags flags;
 
+    @Mixin
+    SourceFlags source;
+
     static final class Flags implements OptionFlags {
         @Option(
                 names = "--condition",
@@ -70,11 +73,11 @@ final class CrossCommand extends ComputingCommand {
         @Option(names = "--level", paramLabel = "DB", description = "The output's RMS level in dBFS; -26 by default.")
         double levelDb;
 
-        @Option(names = "--f0-min", paramLabel = "HZ", description = "The voice's lowest F0; 50 by default.")
-        double f0Min;
+        @Option(names = "--no-knee", description = "As in the paper: do not soften gains over 16 dB.")
+        boolean noKnee;
 
-        @Option(names = "--f0-max", paramLabel = "HZ", description = "The voice's highest F0; 1100 by default.")
-        double f0Max;
+        @Option(names = "--no-floor", description = "As in the paper: let a band fall over 55 dB under its average.")
+        boolean noFloor;
     }
 
     @Override

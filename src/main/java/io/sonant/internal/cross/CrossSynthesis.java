@@ -1,12 +1,16 @@
 package io.sonant.internal.cross;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
 import io.sonant.data.CrossOptions;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.F0Source;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
@@ -45,10 +49,10 @@ public final class CrossSynthesis {
         this.engine = engine;
     }
 
-    /** The carrier as it speaks: its rate and channels, for the duration of the mean of the voice's channels. */
-    public Audio cross(Audio voice, Audio carrier, CrossOptions options) {
-        Signal mono = Signal.of(voice.mono(), voice.rate());
-        try (LevelledSound sound = cross(mono, "", signals(carrier), "", options)) {
+    /** The carrier as it speaks: its rate and channels, for the duration of the voice. */
+    public Audio cross(Audio voice, Audio carrier, CrossOptions options, Consumer<String> warnings) {
+        Voice mono = new Voice(VoiceInput.select(voice, options.analysis()), options.analysis(), "");
+        try (LevelledSound sound = cross(mono, signals(carrier), "", options, warnings)) {
             return sound.finishAsAudio(options.levelDb());
         }
     }
@@ -61,10 +65,12 @@ public final class CrossSynthesis {
             CrossOptions options,
             SampleFormat format,
             Consumer<String> warnings) {
-        Outputs.refuseToReplace(output, voice, carrier);
-        try (LoadedAudio loaded = AudioInput.load(voice, null, null, warnings)) {
+        AnalysisOptions analysis = VoiceInput.optionsFor(voice, options.analysis());
+        Outputs.refuseToReplace(output, voice, carrier, analysis.f0File().orElse(null));
+        try (LoadedAudio loaded = VoiceInput.load(voice, voice.toString(), analysis, warnings)) {
+            Voice mono = new Voice(loaded.signal(), analysis, voice + ": ");
             List<Signal> channels = AudioInput.loadChannels(carrier, warnings);
-            try (LevelledSound sound = cross(loaded.signal(), voice + ": ", channels, carrier + ": ", options)) {
+            try (LevelledSound sound = cross(mono, channels, carrier + ": ", options, warnings)) {
                 WavOutput.write(output, sound.finish(options.levelDb()), format, warnings);
             } finally {
                 channels.forEach(Signal::close);
@@ -96,22 +102,26 @@ public final class CrossSynthesis {
         return Audio.of(output, audio.rate());
     }
 
-    /** The labels start the messages about each input. */
+    /** A label starts the messages about its input. */
+    private record Voice(Signal signal, AnalysisOptions analysis, String label) {}
+
     private LevelledSound cross(
-            Signal voice, String voiceLabel, List<Signal> carrier, String carrierLabel, CrossOptions options) {
+            Voice source, List<Signal> carrier, String carrierLabel, CrossOptions options, Consumer<String> warnings) {
+        Signal voice = source.signal();
         int rate = carrier.get(0).rate();
         long length = Math.max(1, Math.round((double) voice.length() * rate / voice.rate()));
         if (isSilent(List.of(voice), voice.length())) {
-            throw new SonantException(
-                    voiceLabel + "the voice is silent, or its channels cancel; give a recording of speech or singing");
+            throw new SonantException(source.label()
+                    + "the voice is silent, or its channels cancel; give a recording of speech or singing");
         }
         if (isSilent(carrier, Math.min(length, carrier.get(0).length()))) {
             throw new SonantException(
                     carrierLabel
                             + "the carrier is silent for as long as the voice lasts; give a carrier that sounds from its start");
         }
+        Recording recording = new F0Source(voice, source.analysis(), engine).recording(warnings);
         LevelledSound sound = new LevelledSound(carrier.size(), rate, length);
-        try (LogEnvelope envelope = VoiceAnalysis.analyze(voice, rate, options, engine)) {
+        try (LogEnvelope envelope = VoiceAnalysis.analyze(recording, rate, engine)) {
             new TimeVaryingFilter(engine, new VoiceResponses(envelope, options, rate), rate * LogEnvelope.HOP_MS / 1000)
                     .apply(LoopedSignal.extend(carrier, length), length, sound::append);
             if (!(sound.rms() > 1e-30 && sound.rms() < Float.MAX_VALUE)) {

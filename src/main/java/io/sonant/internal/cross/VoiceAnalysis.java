@@ -1,18 +1,13 @@
 package io.sonant.internal.cross;
 
-import io.sonant.data.CrossOptions;
-import io.sonant.data.F0Track;
-import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.dsp.batch.ArrayMath;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.TandemStraight;
-import io.sonant.internal.pitch.PitchTracker;
 
-/** The first pass: a voice's F0, its TANDEM-STRAIGHT envelope, and the mean power of that in each of the bands. */
+/** The first pass: a voice's TANDEM-STRAIGHT envelope, and the mean power of that in each of the bands. */
 public final class VoiceAnalysis {
     private static final double LEVEL_FROM_HZ = 250;
 
@@ -39,13 +34,10 @@ public final class VoiceAnalysis {
         levels = new float[recording.grid().frames()];
     }
 
-    /** The envelope of a voice as far up as both it and the carrier reach. The caller closes it. */
-    public static LogEnvelope analyze(Signal voice, int carrierRate, CrossOptions options, Engine engine) {
-        FrameGrid grid = FrameGrid.ofMilliseconds(voice.rate(), voice.length(), LogEnvelope.HOP_MS);
-        double[] f0 = PitchTracker.track(voice, grid, options.f0Min(), options.f0Max(), engine)
-                .hz();
-        Recording recording =
-                new Recording(voice, F0Track.ofFrames(f0, grid.hopSeconds()), grid, fftSize(f0, voice.rate()));
+    /** The envelope of a voice, with frames 5 ms apart, as far up as both it and the carrier reach. The caller closes it. */
+    public static LogEnvelope analyze(Recording voice, int carrierRate, Engine engine) {
+        int fftSize = fftSize(voice.f0().at(voice.grid()), voice.rate());
+        Recording recording = new Recording(voice.signal(), voice.f0(), voice.grid(), fftSize);
         EnvelopeBands bands = new EnvelopeBands(Math.min(USABLE_SHARE * voice.rate(), carrierRate) / 2);
         return new VoiceAnalysis(recording, bands, engine).run(engine);
     }

@@ -53,7 +53,7 @@ public final class VoiceResponses implements FilterResponses {
         offsetAbove = options.whitening() || EnvelopeBands.shift(topHz, TRANSITION_ERB) > carrierRate / 2.0 ? 0 : CUT;
 
         boolean hasHighpass = options.highpassHz() != CrossOptions.OFF;
-        knee = hasHighpass && options.whitening() ? KNEE : Float.POSITIVE_INFINITY;
+        knee = options.knee() && hasHighpass && options.whitening() ? KNEE : Float.POSITIVE_INFINITY;
         if (hasHighpass) {
             filters.add(ModulationFilter.highpass(options.highpassHz(), LogEnvelope.HOP_MS / 1000));
         }
@@ -62,7 +62,7 @@ public final class VoiceResponses implements FilterResponses {
         }
         floor = new float[voiceBands];
         for (int band = 0; band < voiceBands; band++) {
-            floor[band] = average.mean(band) - DEPTH;
+            floor[band] = options.floor() ? average.mean(band) - DEPTH : Float.NEGATIVE_INFINITY;
         }
 
         taps = Integer.highestOneBit((int) (RESPONSE_SECONDS * carrierRate)) * 2;

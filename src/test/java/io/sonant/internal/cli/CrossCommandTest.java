@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.Audio;
 import io.sonant.data.CrossOptions;
+import io.sonant.data.F0Track;
 import io.sonant.data.SampleFormat;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
@@ -14,6 +15,8 @@ import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.Commands;
 import io.sonant.testing.Voices;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,12 +51,27 @@ class CrossCommandTest {
                 "--highpass-hz 3 --lowpass-hz 9 --level -30",
                 CrossOptions.builder().highpassHz(3).lowpassHz(9).levelDb(-30));
         check("--f0-min 200 --f0-max 400", CrossOptions.builder().f0Min(200).f0Max(400));
+        check("--no-knee --no-floor", CrossOptions.builder().knee(false).floor(false));
         check(
                 "--no-whitening --no-highpass --no-lowpass",
                 CrossOptions.builder()
                         .whitening(false)
                         .highpassHz(CrossOptions.OFF)
                         .lowpassHz(CrossOptions.OFF));
+    }
+
+    @Test
+    void takesTheVoicesF0FromAFileOrAFolderAndOneOfItsChannels() throws IOException {
+        Path file = Files.writeString(folder.resolve("voice.csv"), "0,400\n0.4,400\n");
+        check("--threads 1", CrossOptions.builder());
+        float[] tracked = read("out.wav").channel(0);
+        CrossOptions.Builder given = CrossOptions.builder().f0(F0Track.constant(400));
+        check("--f0 " + file, given);
+        assertThat(read("out.wav").channel(0)).isNotEqualTo(tracked);
+
+        Audio stereo = Audio.of(new float[][] {Voices.noise(voice.length(), 0.1, 3), voice.mono()}, voice.rate());
+        WavOutput.write(folder.resolve("voice.wav"), stereo, SampleFormat.FLOAT, warning -> {});
+        check("--channel 1 --f0 " + folder, given);
     }
 
     @ParameterizedTest
@@ -96,8 +114,8 @@ class CrossCommandTest {
     private void check(String flags, CrossOptions.Builder options) {
         assertThat(cross("out.wav", flags).status()).isZero();
 
-        Audio expected =
-                new CrossSynthesis(new Engine(new CpuBackend(), new Workers(1))).cross(voice, carrier, options.build());
+        Audio expected = new CrossSynthesis(new Engine(new CpuBackend(), new Workers(1)))
+                .cross(voice, carrier, options.build(), warning -> {});
         Audio written = read("out.wav");
         assertThat(written.rate()).isEqualTo(22_050);
         assertThat(written.channel(1)).hasSize(8820).containsExactly(expected.channel(1), within(2e-5f));

@@ -4,13 +4,13 @@ import static io.sonant.internal.cross.LogEnvelope.DECIBEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sonant.data.CrossOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.testing.RoundTrip;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;
 import org.junit.jupiter.api.Test;
@@ -79,8 +79,8 @@ class AverageSpectrumTest {
     }
 
     private static LogEnvelope analyze(Signal voice) {
-        return VoiceAnalysis.analyze(
-                voice, RATE, CrossOptions.defaults(), new Engine(new CpuBackend(), new Workers(1)));
+        Engine engine = new Engine(new CpuBackend(), new Workers(1));
+        return VoiceAnalysis.analyze(RoundTrip.recording(voice, engine), RATE, engine);
     }
 
     private static Signal speech(String name) {

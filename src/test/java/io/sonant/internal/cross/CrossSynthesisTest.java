@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.Audio;
 import io.sonant.data.CrossOptions;
+import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
@@ -34,7 +35,7 @@ class CrossSynthesisTest {
         Audio voice = read("speech/" + name);
         Audio rain = read("instruments/rain.wav");
 
-        ThirdOctaves output = new ThirdOctaves(synthesis.cross(voice, rain, DEFAULTS), 16_500);
+        ThirdOctaves output = new ThirdOctaves(cross(voice, rain, DEFAULTS), 16_500);
 
         assertThat(output.correlation(new ThirdOctaves(voice, 6400))).isGreaterThan(0.85);
         assertThat(output.meanSpectrumDistance(new ThirdOctaves(rain, 16_500))).isLessThan(1.5);
@@ -44,7 +45,7 @@ class CrossSynthesisTest {
     void aViolinKeepsItsPitchThroughItsLoops() {
         Audio violin = read("instruments/violin-B3.wav");
 
-        double[] pitch = sortedPitch(synthesis.cross(read("speech/speech-male.wav"), violin, DEFAULTS));
+        double[] pitch = sortedPitch(cross(read("speech/speech-male.wav"), violin, DEFAULTS));
 
         double[] original = sortedPitch(violin);
         double note = original[original.length / 2];
@@ -63,7 +64,7 @@ class CrossSynthesisTest {
                 .lowpassHz(CrossOptions.OFF)
                 .build();
 
-        ThirdOctaves output = new ThirdOctaves(synthesis.cross(voice, noise(44_100, 4), conventional), 13_000);
+        ThirdOctaves output = new ThirdOctaves(cross(voice, noise(44_100, 4), conventional), 13_000);
 
         assertThat(output.meanSpectrumDistance(new ThirdOctaves(voice, 6400))).isLessThan(3);
         assertThat(output.meanLevel(output.bands() - 1)).isLessThan(output.meanLevel(16) - 30);
@@ -74,7 +75,7 @@ class CrossSynthesisTest {
         Audio voice = read("speech/arctic_a0009.wav");
         Audio carrier = noise(44_100, 4);
 
-        ThirdOctaves output = new ThirdOctaves(synthesis.cross(voice, carrier, DEFAULTS), 16_500);
+        ThirdOctaves output = new ThirdOctaves(cross(voice, carrier, DEFAULTS), 16_500);
 
         assertThat(output.meanSpectrumDistance(new ThirdOctaves(carrier, 16_500)))
                 .isLessThan(0.6);
@@ -95,7 +96,7 @@ class CrossSynthesisTest {
         Audio voice = Audio.of(Voices.noise(voiceLength, 0.1, 1), voiceRate);
         Audio carrier = Audio.of(Voices.noise(carrierLength, 0.1, 2), carrierRate);
 
-        Audio output = synthesis.cross(voice, carrier, DEFAULTS);
+        Audio output = cross(voice, carrier, DEFAULTS);
 
         assertThat(output.rate()).isEqualTo(carrierRate);
         assertThat(output.length()).isEqualTo(expected);
@@ -113,7 +114,7 @@ class CrossSynthesisTest {
 
         for (boolean whitening : new boolean[] {true, false}) {
             CrossOptions options = CrossOptions.builder().whitening(whitening).build();
-            assertThat(level(synthesis.cross(sound, sound, options).channel(0))).isCloseTo(-26, within(1e-3));
+            assertThat(level(cross(sound, sound, options).channel(0))).isCloseTo(-26, within(1e-3));
         }
     }
 
@@ -126,7 +127,7 @@ class CrossSynthesisTest {
         }
         CrossOptions options = CrossOptions.builder().levelDb(-20).build();
 
-        Audio output = synthesis.cross(noise(RATE, 1), Audio.of(new float[][] {left, right}, RATE), options);
+        Audio output = cross(noise(RATE, 1), Audio.of(new float[][] {left, right}, RATE), options);
 
         assertThat(level(output.channel(0))).isCloseTo(-20 + 10 * Math.log10(1.6), within(1e-3));
         assertThat(level(output.channel(1))).isCloseTo(-20 + 10 * Math.log10(0.4), within(1e-3));
@@ -138,9 +139,9 @@ class CrossSynthesisTest {
         Audio carrier = noise(22_050, 1);
         try (Engine engine = new Engine(new CpuBackend(), new Workers(3))) {
             assertThat(new CrossSynthesis(engine)
-                            .cross(voice, carrier, DEFAULTS)
+                            .cross(voice, carrier, DEFAULTS, warning -> {})
                             .channel(0))
-                    .isEqualTo(synthesis.cross(voice, carrier, DEFAULTS).channel(0));
+                    .isEqualTo(cross(voice, carrier, DEFAULTS).channel(0));
         }
     }
 
@@ -152,11 +153,57 @@ class CrossSynthesisTest {
         late[RATE] = 1;
 
         assertThatExceptionOfType(SonantException.class)
-                .isThrownBy(() -> synthesis.cross(Audio.of(dither, RATE), noise(RATE, 1), DEFAULTS))
+                .isThrownBy(() -> cross(Audio.of(dither, RATE), noise(RATE, 1), DEFAULTS))
                 .withMessageStartingWith("the voice is silent");
         assertThatExceptionOfType(SonantException.class)
-                .isThrownBy(() -> synthesis.cross(noise(RATE, 1), Audio.of(late, RATE), DEFAULTS))
+                .isThrownBy(() -> cross(noise(RATE, 1), Audio.of(late, RATE), DEFAULTS))
                 .withMessageStartingWith("the carrier is silent");
+    }
+
+    @Test
+    void withoutKneeAndFloorTheFilterIsThePapersLinearOne() {
+        CrossOptions paper = CrossOptions.builder().knee(false).floor(false).build();
+        float[] response = responseToADip(paper, 20);
+        float[] tripled = responseToADip(paper, 60);
+        for (int frame = 0; frame < response.length; frame++) {
+            assertThat(tripled[frame]).isCloseTo(3 * response[frame], within(0.01f));
+        }
+
+        int onset = 230;
+        assertThat(tripled[onset]).isGreaterThan(17);
+        assertThat(responseToADip(paper.toBuilder().knee(true).build(), 60)[onset])
+                .isCloseTo((tripled[onset] + 16) / 2, within(0.01f));
+        assertThat(responseToADip(paper.toBuilder().floor(true).build(), 90))
+                .containsExactly(responseToADip(paper, 55), within(0.01f));
+    }
+
+    @Test
+    void aGivenF0IsCheckedLikeAnyOther() {
+        CrossOptions low = CrossOptions.builder().f0(F0Track.constant(5)).build();
+        assertThatExceptionOfType(SonantException.class)
+                .isThrownBy(() -> cross(noise(RATE, 1), noise(RATE, 1), low))
+                .withMessageContaining("too low");
+    }
+
+    /** The filter in dB, at one frequency, of a flat envelope with a pause from frame 60 to 220. */
+    private static float[] responseToADip(CrossOptions options, float depthDb) {
+        EnvelopeBands bands = new EnvelopeBands(RATE / 2.0);
+        float[] levels = new float[600];
+        float[] values = new float[levels.length * bands.count()];
+        Arrays.fill(levels, 60, 220, -100);
+        Arrays.fill(values, 60 * bands.count(), 220 * bands.count(), -depthDb * LogEnvelope.DECIBEL);
+        VoiceResponses responses =
+                new VoiceResponses(new LogEnvelope(Signal.of(values, 1), bands, levels), options, RATE);
+        float[] logPower = responses.logPower(0, levels.length);
+        float[] db = new float[levels.length];
+        for (int frame = 0; frame < db.length; frame++) {
+            db[frame] = logPower[frame * (responses.taps() / 2 + 1) + 30] / LogEnvelope.DECIBEL;
+        }
+        return db;
+    }
+
+    private Audio cross(Audio voice, Audio carrier, CrossOptions options) {
+        return synthesis.cross(voice, carrier, options, warning -> {});
     }
 
     private static double[] sortedPitch(Audio audio) {

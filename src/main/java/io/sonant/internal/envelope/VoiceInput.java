@@ -1,0 +1,45 @@
+package io.sonant.internal.envelope;
+
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
+import io.sonant.internal.dsp.Resampler;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.LoadedAudio;
+import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.files.Stem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** What the options pick from an input before it is analysed: the channel, the rate and the F0 file. */
+public final class VoiceInput {
+    private VoiceInput() {}
+
+    /** Reads the channel that the options ask for, at their rate, from a file that messages call {@code name}. */
+    public static LoadedAudio load(Path file, String name, AnalysisOptions options, Consumer<String> warnings) {
+        Integer channel = options.channel().isPresent() ? options.channel().getAsInt() : null;
+        Integer rate = options.rate().isPresent() ? options.rate().getAsInt() : null;
+        return AudioInput.load(file, name, channel, rate, warnings);
+    }
+
+    /** The options for one file: a folder of F0 files gives way to the one with that file's stem. */
+    public static AnalysisOptions optionsFor(Path file, AnalysisOptions options) {
+        Path f0 = options.f0File().orElse(null);
+        if (f0 == null || !Files.isDirectory(f0) || file.getFileName() == null) {
+            return options;
+        }
+        return options.toBuilder()
+                .f0File(F0Files.locate(f0, Stem.of(file.getFileName()).path()))
+                .build();
+    }
+
+    /** The channel that the options ask for, at their rate. */
+    public static Signal select(Audio audio, AnalysisOptions options) {
+        float[] samples =
+                options.channel().isPresent() ? audio.channel(options.channel().getAsInt()) : audio.mono();
+        int rate = options.rate().orElse(audio.rate());
+        Signal signal = Signal.of(samples, audio.rate());
+        return rate == audio.rate() ? signal : Resampler.resample(signal, rate);
+    }
+}
