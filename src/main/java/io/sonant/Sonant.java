@@ -31,6 +31,7 @@ import io.sonant.internal.corpus.CorpusRun;
 import io.sonant.internal.cross.CrossSynthesis;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.harmonic.VoiceShifter;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
@@ -275,7 +276,7 @@ public final class Sonant implements AutoCloseable {
      */
     public Spectrogram spectrogram(Audio audio, SpectrogramOptions options) {
         return call(engine -> {
-            try (Signal signal = Analyzer.select(audio, options.analysis())) {
+            try (Signal signal = VoiceInput.select(audio, options.analysis())) {
                 return GaussianSpectrogram.compute(engine, signal, options, warnings);
             }
         });
@@ -463,7 +464,7 @@ public final class Sonant implements AutoCloseable {
 
     private <T> T withAnalyzer(Audio audio, AnalysisOptions options, Function<Analyzer, T> use) {
         return call(engine -> {
-            try (Signal signal = Analyzer.select(audio, options)) {
+            try (Signal signal = VoiceInput.select(audio, options)) {
                 return use.apply(new Analyzer(engine, signal, options, List.of()));
             }
         });
@@ -472,8 +473,8 @@ public final class Sonant implements AutoCloseable {
     private <T> T withAnalyzer(Path file, AnalysisOptions options, Function<Analyzer, T> use) {
         return call(engine -> {
             List<String> found = new ArrayList<>();
-            try (LoadedAudio audio = Analyzer.load(file, Stem.display(file), options, found)) {
-                return use.apply(new Analyzer(engine, audio.signal(), Analyzer.optionsFor(file, options), found));
+            try (LoadedAudio audio = VoiceInput.load(file, Stem.display(file), options, found::add)) {
+                return use.apply(new Analyzer(engine, audio.signal(), VoiceInput.optionsFor(file, options), found));
             }
         });
     }

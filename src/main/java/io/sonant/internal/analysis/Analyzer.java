@@ -2,7 +2,6 @@ package io.sonant.internal.analysis;
 
 import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
-import io.sonant.data.Audio;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
@@ -14,7 +13,6 @@ import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.batch.LogCoding;
 import io.sonant.internal.envelope.EnvelopeEstimator;
@@ -22,12 +20,6 @@ import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
-import io.sonant.internal.io.audio.AudioInput;
-import io.sonant.internal.io.audio.LoadedAudio;
-import io.sonant.internal.io.f0.F0Files;
-import io.sonant.internal.io.files.Stem;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -88,33 +80,6 @@ public final class Analyzer {
         if (wants(Feature.CEPSTRUM)) {
             wanted.add(FrameArray.ENVELOPE);
         }
-    }
-
-    /** Reads the channel that the options ask for, at their rate, from a file that messages call {@code name}. */
-    public static LoadedAudio load(Path file, String name, AnalysisOptions options, List<String> warnings) {
-        Integer channel = options.channel().isPresent() ? options.channel().getAsInt() : null;
-        Integer rate = options.rate().isPresent() ? options.rate().getAsInt() : null;
-        return AudioInput.load(file, name, channel, rate, warnings::add);
-    }
-
-    /** The options for one file: a folder of F0 files gives way to the one with that file's stem. */
-    public static AnalysisOptions optionsFor(Path file, AnalysisOptions options) {
-        Path f0 = options.f0File().orElse(null);
-        if (f0 == null || !Files.isDirectory(f0) || file.getFileName() == null) {
-            return options;
-        }
-        return options.toBuilder()
-                .f0File(F0Files.locate(f0, Stem.of(file.getFileName()).path()))
-                .build();
-    }
-
-    /** The channel that the options ask for, at their rate. */
-    public static Signal select(Audio audio, AnalysisOptions options) {
-        float[] samples =
-                options.channel().isPresent() ? audio.channel(options.channel().getAsInt()) : audio.mono();
-        int rate = options.rate().orElse(audio.rate());
-        Signal signal = Signal.of(samples, audio.rate());
-        return rate == audio.rate() ? signal : Resampler.resample(signal, rate);
     }
 
     /** The signal with its F0, frames and FFT size. */

@@ -10,6 +10,7 @@ import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.F0Source;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.files.DiskSpace;
 import io.sonant.internal.io.files.Outputs;
@@ -92,12 +93,12 @@ public final class GaussianSpectrogram {
                         .equals(powerFile.toAbsolutePath().normalize())) {
             throw new IllegalArgumentException(powerFile + ": is named for both power and group delay; give two files");
         }
-        AnalysisOptions analysis = Analyzer.optionsFor(input, options.analysis());
+        AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
         Outputs.refuseToReplace(powerFile, input, analysis.f0File().orElse(null));
         Outputs.refuseToReplace(delayFile, input, analysis.f0File().orElse(null));
         String name = Stem.display(input);
         List<String> found = new ArrayList<>();
-        try (LoadedAudio audio = Analyzer.load(input, name, options.analysis(), found)) {
+        try (LoadedAudio audio = VoiceInput.load(input, name, options.analysis(), found::add)) {
             found.forEach(warnings);
             GaussianSpectrogram spectrogram;
             try {

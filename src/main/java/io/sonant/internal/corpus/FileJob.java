@@ -7,6 +7,7 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.ArrayLayout;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.files.DiskSpace;
 import io.sonant.internal.io.files.Outputs;
@@ -75,7 +76,7 @@ final class FileJob {
         refuseToReplaceInputs();
         String content = Fingerprint.content(entry.source());
         List<String> warnings = new ArrayList<>();
-        try (LoadedAudio audio = Analyzer.load(entry.source(), entry.name(), options, warnings)) {
+        try (LoadedAudio audio = VoiceInput.load(entry.source(), entry.name(), options, warnings::add)) {
             ArrayLayout layout = new ArrayLayout(options, audio.signal().rate());
             FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
             DiskSpace.require(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");

@@ -11,11 +11,11 @@ import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.envelope.F0Source;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.harmonic.model.HarmonicAnalysis;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import io.sonant.internal.harmonic.model.HarmonicSynthesis;
 import io.sonant.internal.harmonic.model.Models;
-import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.Outputs;
@@ -41,18 +41,17 @@ public final class VoiceShifter {
             throw new SonantException("the result's " + length + " samples do not fit in memory; shift file to file");
         }
         FloatBuffer samples = FloatBuffer.allocate((int) length);
-        Recording recording = recording(channel(audio, options), options.analysis(), warnings);
+        Recording recording = recording(VoiceInput.select(audio, options.analysis()), options.analysis(), warnings);
         new ShiftPipeline(recording, options, engine).run(length, samples::put);
         return Audio.of(samples.array(), audio.rate());
     }
 
     /** Changes a file of any length into a WAV file, in bounded memory. */
     public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
-        Outputs.refuseToReplace(output, input, options.analysis().f0File().orElse(null));
-        AnalysisOptions analysis = options.analysis();
-        Integer channel = analysis.channel().isPresent() ? analysis.channel().getAsInt() : null;
-        try (LoadedAudio loaded = AudioInput.load(input, channel, null, warnings)) {
-            if (channel == null && loaded.sourceChannels() > 1) {
+        AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
+        Outputs.refuseToReplace(output, input, analysis.f0File().orElse(null));
+        try (LoadedAudio loaded = VoiceInput.load(input, input.toString(), analysis, warnings)) {
+            if (analysis.channel().isEmpty() && loaded.sourceChannels() > 1) {
                 warnings.accept(input + ": its " + loaded.sourceChannels()
                         + " channels are mixed to one; choose a channel to take only that one");
             }
@@ -69,7 +68,7 @@ public final class VoiceShifter {
 
     /** The model of a sound, unchanged. Of the options, only the F0, its range and the channel count. */
     public HarmonicModel analyze(Audio audio, ShiftOptions options, Consumer<String> warnings) {
-        Recording recording = recording(channel(audio, options), options.analysis(), warnings);
+        Recording recording = recording(VoiceInput.select(audio, options.analysis()), options.analysis(), warnings);
         List<HarmonicFrame> frames = new ArrayList<>();
         new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), frames::addAll);
         return Models.toModel(frames, audio.rate(), audio.length());
@@ -87,15 +86,6 @@ public final class VoiceShifter {
     /** round(samples * time), but audio cannot be empty. */
     private static long resultLength(long samples, ShiftOptions options) {
         return Math.max(1, Math.round(samples * options.time()));
-    }
-
-    private static Signal channel(Audio audio, ShiftOptions options) {
-        AnalysisOptions analysis = options.analysis();
-        return Signal.of(
-                analysis.channel().isPresent()
-                        ? audio.channel(analysis.channel().getAsInt())
-                        : audio.mono(),
-                audio.rate());
     }
 
     private Recording recording(Signal signal, AnalysisOptions options, Consumer<String> warnings) {

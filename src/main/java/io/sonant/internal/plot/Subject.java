@@ -5,7 +5,6 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
-import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.corpus.Provenance;
@@ -13,6 +12,7 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.SavedResult;
@@ -200,8 +200,8 @@ final class Subject implements AutoCloseable {
 
     private Signal load(Path audio) {
         List<String> found = new ArrayList<>();
-        Signal sound =
-                Analyzer.load(audio, Stem.display(audio), analysis, found).signal();
+        Signal sound = VoiceInput.load(audio, Stem.display(audio), analysis, found::add)
+                .signal();
         found.forEach(warnings);
         return sound;
     }

@@ -7,6 +7,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.f0.F0Files;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class OpenRecording implements AutoCloseable {
         List<String> warnings = new ArrayList<>();
         byte[] content = FrameTable.cell(input, FrameTable.CONTENT, byte[].class);
         try (LocalFile file = content != null ? LocalFile.of(name, content) : LocalFile.fetch(name, hadoop)) {
-            audio = Analyzer.load(file.path(), name, options, warnings);
+            audio = VoiceInput.load(file.path(), name, options, warnings::add);
         }
         try {
             String f0 = FrameTable.cell(input, FrameTable.F0_PATH, String.class);
