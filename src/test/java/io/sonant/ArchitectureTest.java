@@ -1,7 +1,12 @@
 package io.sonant;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -18,13 +23,13 @@ class ArchitectureTest {
             ".internal.corpus.. .internal.plot..",
             ".internal.analysis..",
             ".internal.harmonic.. .internal.vocoder.. .internal.cross..",
-            ".internal.envelope..",
+            ".internal.envelope.. .internal.aperiodicity..",
             ".internal.pitch..",
             ".internal.compute..",
             ".internal.io..",
             ".internal.dsp..",
             ".internal.simd..",
-            ".data..");
+            ".data.. .internal.options..");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -44,10 +49,58 @@ class ArchitectureTest {
     }
 
     @Test
+    void everyPackageHasALayer() {
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCpuBackEndAndDspKnowTheTiles() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..simd..", "..compute.cpu..", "..dsp..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..simd..")
+                .check(CLASSES);
+        classes()
+                .that()
+                .haveSimpleNameEndingWith("Kernels")
+                .should()
+                .resideInAPackage("..simd..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void commandsComputeOnlyThroughTheFacade() {
+        noClasses()
+                .that()
+                .resideInAPackage("..cli..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.sonant.internal..")
+                        .and(resideOutsideOfPackages(
+                                "..cli..",
+                                "..demo..",
+                                "..internal.spark..",
+                                "..options..",
+                                "..io.files..",
+                                "..io.results..")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void noNameMeansTwoThings() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void noMethodKnowsItsBackEnd() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.sonant", "..compute..", "..cli..")
+                .resideOutsideOfPackages("io.sonant", "..compute..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..compute.cpu..", "..compute.cuda..")
