@@ -1,7 +1,6 @@
 package io.sonant.internal.cross;
 
 import io.sonant.internal.dsp.Signal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -38,10 +37,7 @@ final class CarrierEnds {
     Stretch body() {
         long length = channels.get(0).length();
         double[] energies = energies((int) ((length - 1) / step + 1));
-        double quiet = 0;
-        for (double energy : energies) {
-            quiet += QUIET_SHARE * energy / energies.length;
-        }
+        double quiet = QUIET_SHARE * Arrays.stream(energies).sum() / energies.length;
         int first = 0;
         int last = energies.length - 1;
         while (energies[first] < quiet) {
@@ -72,11 +68,12 @@ final class CarrierEnds {
                 gains[i * step + n] = (float) (from + (before - from) * n / step);
             }
         }
-        List<Signal> lifted = new ArrayList<>();
-        for (Signal view : views) {
-            lifted.add(new Lifted(view, gains));
-        }
-        return lifted;
+        Signal.Edit lift = (start, target, offset, count) -> {
+            for (long n = Math.max(0, start); n < Math.min(gains.length, start + count); n++) {
+                target[offset + (int) (n - start)] *= gains[(int) n];
+            }
+        };
+        return views.stream().map(view -> view.edited(lift)).toList();
     }
 
     private static double gain(double wanted, double energy) {
@@ -112,26 +109,5 @@ final class CarrierEnds {
             }
         }
         return energies;
-    }
-
-    @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
-    private record Lifted(Signal source, float[] gains) implements Signal {
-        @Override
-        public int rate() {
-            return source.rate();
-        }
-
-        @Override
-        public long length() {
-            return source.length();
-        }
-
-        @Override
-        public void read(long start, float[] target, int offset, int count) {
-            source.read(start, target, offset, count);
-            for (long n = Math.max(0, start); n < Math.min(gains.length, start + count); n++) {
-                target[offset + (int) (n - start)] *= gains[(int) n];
-            }
-        }
     }
 }

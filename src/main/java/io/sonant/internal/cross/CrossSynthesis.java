@@ -17,9 +17,10 @@ import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.Outputs;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * The cross synthesis of Nishi, Nisimura, Irino and Kawahara, whose filter is
@@ -53,7 +54,10 @@ public final class CrossSynthesis {
     public Audio cross(Audio voice, Audio carrier, CrossOptions options, Consumer<String> warnings) {
         Voice mono = new Voice(VoiceInput.select(voice, options.analysis()), options.analysis(), "");
         try (LevelledSound sound = cross(mono, signals(carrier), "", options, warnings)) {
-            return sound.finishAsAudio(options.levelDb());
+            float[][] samples = sound.finish(options.levelDb()).stream()
+                    .map(channel -> channel.read(0, (int) channel.length()))
+                    .toArray(float[][]::new);
+            return Audio.of(samples, carrier.rate());
         }
     }
 
@@ -90,15 +94,11 @@ public final class CrossSynthesis {
         }
         TimeVaryingFilter filter = new TimeVaryingFilter(engine, new MatrixResponses(power), Math.max(1, hop));
         float[][] output = new float[audio.channels()][audio.length()];
-        List<FloatBuffer> targets = new ArrayList<>();
-        for (float[] channel : output) {
-            targets.add(FloatBuffer.wrap(channel));
-        }
-        filter.apply(signals(audio), audio.length(), block -> {
-            for (int channel = 0; channel < block.length; channel++) {
-                targets.get(channel).put(block[channel]);
-            }
-        });
+        List<FloatBuffer> targets = Arrays.stream(output).map(FloatBuffer::wrap).toList();
+        filter.apply(
+                signals(audio),
+                audio.length(),
+                (block, channel) -> targets.get(channel).put(block));
         return Audio.of(output, audio.rate());
     }
 
@@ -149,10 +149,8 @@ public final class CrossSynthesis {
     }
 
     private static List<Signal> signals(Audio audio) {
-        List<Signal> channels = new ArrayList<>();
-        for (int channel = 0; channel < audio.channels(); channel++) {
-            channels.add(Signal.of(audio.channel(channel), audio.rate()));
-        }
-        return channels;
+        return IntStream.range(0, audio.channels())
+                .mapToObj(channel -> Signal.of(audio.channel(channel), audio.rate()))
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package io.sonant.internal.cross;
 
-import io.sonant.data.Audio;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import java.util.ArrayList;
@@ -18,12 +17,10 @@ final class LevelledSound implements AutoCloseable {
         }
     }
 
-    /** Appends a block of [channels][samples]. */
-    void append(float[][] block) {
-        for (int channel = 0; channel < block.length; channel++) {
-            builders.get(channel).append(block[channel]);
-            energy += Sums.product(block[channel], 0, block[channel], 0, block[channel].length);
-        }
+    /** Appends samples to a channel. */
+    void append(float[] block, int channel) {
+        builders.get(channel).append(block);
+        energy += Sums.product(block, 0, block, 0, block.length);
     }
 
     /** The RMS of all channels so far. */
@@ -33,52 +30,19 @@ final class LevelledSound implements AutoCloseable {
 
     /** Ends the sound, and returns its channels at an RMS level in dB. They can be read until this is closed. */
     List<Signal> finish(double levelDb) {
-        double gain = Math.pow(10, levelDb / 20) / rms();
-        for (SignalBuilder builder : builders) {
-            built.add(new Scaled(builder.build(), (float) gain));
-        }
-        return built;
-    }
-
-    /** {@link #finish}, in memory. */
-    Audio finishAsAudio(double levelDb) {
-        List<Signal> channels = finish(levelDb);
-        float[][] samples = new float[channels.size()][];
-        for (int channel = 0; channel < samples.length; channel++) {
-            samples[channel] =
-                    channels.get(channel).read(0, (int) channels.get(channel).length());
-        }
-        return Audio.of(samples, channels.get(0).rate());
+        float gain = (float) (Math.pow(10, levelDb / 20) / rms());
+        Signal.Edit scale = (start, target, offset, count) -> {
+            for (int i = offset; i < offset + count; i++) {
+                target[i] *= gain;
+            }
+        };
+        builders.forEach(builder -> built.add(builder.build()));
+        return built.stream().map(channel -> channel.edited(scale)).toList();
     }
 
     @Override
     public void close() {
         builders.forEach(SignalBuilder::close);
         built.forEach(Signal::close);
-    }
-
-    private record Scaled(Signal source, float gain) implements Signal {
-        @Override
-        public int rate() {
-            return source.rate();
-        }
-
-        @Override
-        public long length() {
-            return source.length();
-        }
-
-        @Override
-        public void read(long start, float[] target, int offset, int count) {
-            source.read(start, target, offset, count);
-            for (int i = offset; i < offset + count; i++) {
-                target[i] *= gain;
-            }
-        }
-
-        @Override
-        public void close() {
-            source.close();
-        }
     }
 }

@@ -1,7 +1,6 @@
 package io.sonant.internal.cross;
 
 import io.sonant.internal.dsp.Signal;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -47,11 +46,9 @@ final class LoopedSignal implements Signal {
             return ends.withoutFadeIn(channels);
         }
         Loop loop = findLoop(channels, ends.body());
-        List<Signal> looped = new ArrayList<>();
-        for (Signal channel : channels) {
-            looped.add(new LoopedSignal(channel, loop));
-        }
-        return ends.withoutFadeIn(looped);
+        return ends.withoutFadeIn(channels.stream()
+                .<Signal>map(channel -> new LoopedSignal(channel, loop))
+                .toList());
     }
 
     @Override

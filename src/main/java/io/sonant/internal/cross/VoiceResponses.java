@@ -84,10 +84,7 @@ public final class VoiceResponses implements FilterResponses {
 
     @Override
     public float[] logPower(int firstFrame, int count) {
-        int reach = 0;
-        for (ModulationFilter filter : filters) {
-            reach += filter.reach();
-        }
+        int reach = filters.stream().mapToInt(ModulationFilter::reach).sum();
         float[][] rows = envelope.rows(firstFrame - reach, count + 2 * reach);
         for (int i = 0; i < rows.length; i++) {
             rows[i] = whiten(rows[i]);

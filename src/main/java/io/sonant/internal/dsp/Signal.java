@@ -25,6 +25,18 @@ public interface Signal extends AutoCloseable {
     @Override
     default void close() {}
 
+    /** Changes samples that {@link #read(long, float[], int, int) read} has just copied, with the same arguments. */
+    @FunctionalInterface
+    interface Edit {
+        /** Changes {@code target[offset...]} in place. It is called from many threads. */
+        void apply(long start, float[] target, int offset, int count);
+    }
+
+    /** A view whose samples are changed as they are read. It owns nothing. */
+    default Signal edited(Edit edit) {
+        return new EditedSignal(this, edit);
+    }
+
     /** A view of an array, without a copy. */
     static Signal of(float[] samples, int rate) {
         return new ArraySignal(samples, rate);

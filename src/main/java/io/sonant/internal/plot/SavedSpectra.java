@@ -37,7 +37,7 @@ final class SavedSpectra {
                     method + ", from mel-cepstra of order " + coding.order() + " and alpha " + alpha,
                     fftSize / 2 + 1,
                     Math.max(1, BLOCK_VALUES / fftSize),
-                    (first, count) -> checked(mcep, coding.toEnvelopes(mcep.read(first, count))));
+                    (first, count) -> checked(mcep, coding.coding().decode(mcep.read(first, count))));
         } catch (IllegalArgumentException e) {
             throw saved.manifest().failure(String.valueOf(e.getMessage()));
         }

@@ -12,8 +12,6 @@ final class ExcitationFilters {
     /** Far under any sound, and far enough over the subnormal numbers, which are slow. */
     private static final float LEAST_POWER = 1e-30f;
 
-    private static final float[] NONE = {};
-
     private final BatchFft fft;
     private final RowBatch powers;
     private final RowBatch excitations;
@@ -21,7 +19,6 @@ final class ExcitationFilters {
     private final SpectrumBatch filters;
     private final SpectrumBatch spectra;
     private final int[] starts = new int[RowBatch.CAPACITY];
-    private float[] sound = NONE;
     private int waiting;
 
     /** Responses of {@code fftSize} samples to excitations of an eighth of that at most. */
@@ -34,38 +31,21 @@ final class ExcitationFilters {
         spectra = fft.newSpectra();
     }
 
-    /** Sets the array that responses are added into, until {@link #finish}. */
-    void begin(float[] target) {
-        sound = target;
-    }
-
-    float[] newExcitation() {
-        return new float[excitations.length()];
-    }
-
-    float[] newPower() {
-        return new float[fft.bins()];
-    }
-
-    /** Adds, now or by {@link #finish}, the response of the filter with this power to {@code sound[start...]}. */
-    void add(float[] excitation, float[] power, int start) {
+    /** Adds, now or by {@link #flush}, the response of the filter with this power to {@code sound[start...]}. */
+    void add(float[] excitation, float[] power, float[] sound, int start) {
         excitations.putRow(waiting, excitation, 0);
         powers.putRow(waiting, power, 0);
         starts[waiting++] = start;
         if (waiting == starts.length) {
-            flush();
+            flush(sound);
         }
     }
 
-    /** Adds the responses that still wait. */
-    void finish() {
-        if (waiting > 0) {
-            flush();
+    /** Adds the responses that still wait. They must all be for this array. */
+    void flush(float[] sound) {
+        if (waiting == 0) {
+            return;
         }
-        sound = NONE;
-    }
-
-    private void flush() {
         fft.minimumPhase(powers.log(LEAST_POWER), filters);
         fft.forward(excitations, spectra).multiply(filters);
         fft.inverse(spectra, responses).overlapAdd(1f / fft.size(), sound, starts, waiting);

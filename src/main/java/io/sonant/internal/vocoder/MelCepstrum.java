@@ -104,18 +104,8 @@ public final class MelCepstrum {
         return alpha;
     }
 
-    /** The two matrices, for a back end. */
+    /** The way between power of shape [frames][bins] and coefficients of shape [frames][order + 1]. */
     public LogCoding coding() {
         return coding;
-    }
-
-    /** Turns power of shape [frames][bins] into coefficients of shape [frames][order + 1]. */
-    public float[] fromEnvelopes(float[] envelopes) {
-        return coding.encode(envelopes);
-    }
-
-    /** Turns coefficients of shape [frames][order + 1] into power of shape [frames][bins]. */
-    public float[] toEnvelopes(float[] cepstra) {
-        return coding.decode(cepstra);
     }
 }

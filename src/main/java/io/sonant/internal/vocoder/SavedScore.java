@@ -49,7 +49,10 @@ final class SavedScore {
                 hop,
                 ValueChecks.f0(f0.name(), f0.read(0, f0.rows()), rate, options.pitch(), warnings),
                 coded
-                        ? ValueChecks.decoded(spectra.name(), spectra::read, coding(saved, bins, warnings))
+                        ? ValueChecks.decoded(
+                                spectra.name(),
+                                spectra::read,
+                                melCepstrum(saved, bins, warnings).coding())
                         : ValueChecks.envelope(spectra.name(), spectra::read, bins),
                 ValueChecks.aperiodicity(aperiodicity.name(), aperiodicity::read, bins, warnings),
                 bins);
@@ -67,7 +70,7 @@ final class SavedScore {
         }
     }
 
-    private static MelCepstrum coding(SavedResult saved, int bins, Consumer<String> warnings) {
+    private static MelCepstrum melCepstrum(SavedResult saved, int bins, Consumer<String> warnings) {
         double alpha =
                 saved.mcepAlpha().orElse(MelCepstrum.defaultAlpha(saved.grid().rate()));
         if (saved.mcepAlpha().isEmpty()) {

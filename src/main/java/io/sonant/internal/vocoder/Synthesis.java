@@ -4,6 +4,7 @@ import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.dsp.OverlapAdd;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.dsp.batch.RowBatch;
@@ -81,27 +82,14 @@ final class Synthesis {
                     + length + " samples, which cannot be written; use a factor nearer to 1");
         }
         try (SignalBuilder sound = new SignalBuilder(score.rate(), length)) {
-            float[] tail = new float[lead + fftSize];
-            long[] position = {-lead};
+            OverlapAdd joined = new OverlapAdd(length, sound::append);
+            long[] starts = {-lead};
             workers.inOrder((int) blocks, this::render, block -> {
-                for (int n = 0; n < tail.length; n++) {
-                    block[n] += tail[n];
-                }
-                System.arraycopy(block, blockLength, tail, 0, tail.length);
-                append(block, blockLength, position[0], sound);
-                position[0] += blockLength;
+                joined.add(starts[0], block);
+                starts[0] += blockLength;
             });
-            append(tail, tail.length, position[0], sound);
+            joined.finish();
             return sound.build();
-        }
-    }
-
-    /** Appends those of {@code count} samples from {@code position} that lie inside the sound. */
-    private void append(float[] samples, int count, long position, SignalBuilder sound) {
-        int from = (int) Math.max(0, -position);
-        int to = (int) Math.min(count, length - position);
-        if (from < to) {
-            sound.append(samples, from, to - from);
         }
     }
 
@@ -115,36 +103,35 @@ final class Synthesis {
         SplitFrames frames = new SplitFrames(score, first, last, fftSize / 2 + 1, options.formant());
         float[] sound = new float[lead + blockLength + fftSize];
         ExcitationFilters responses = RESPONSES.take(fftSize);
-        responses.begin(sound);
-        addNoise(frames, from, to, responses);
+        addNoise(frames, from, to, responses, sound);
         addPulses(frames, from, to, responses, sound);
-        responses.finish();
+        responses.flush(sound);
         RESPONSES.giveBack(fftSize, responses);
         return sound;
     }
 
-    private void addNoise(SplitFrames frames, long from, long to, ExcitationFilters responses) {
+    private void addNoise(SplitFrames frames, long from, long to, ExcitationFilters responses, float[] sound) {
         FlatNoise noise = new FlatNoise(pieceLength, options.seed());
-        float[] excitation = responses.newExcitation();
-        float[] power = responses.newPower();
+        float[] excitation = new float[fftSize / 8];
+        float[] power = new float[fftSize / 2 + 1];
         double binsPerHz = options.pitch() * fftSize / score.rate();
         for (long start = from; start < to; start += pieceLength) {
             double frame = Math.min(score.hz().length - 1, (start + (pieceLength - 1) / 2.0) / hop);
             frames.noiseAt(frame, power);
             fadeBelow(binsPerHz * score.hz()[(int) Math.round(frame)], power);
             noise.piece(start / pieceLength, excitation);
-            responses.add(excitation, power, (int) (start - from) + lead);
+            responses.add(excitation, power, sound, (int) (start - from) + lead);
         }
     }
 
     private void addPulses(SplitFrames frames, long from, long to, ExcitationFilters responses, float[] sound) {
-        float[] excitation = responses.newExcitation();
-        float[] power = responses.newPower();
+        float[] excitation = new float[fftSize / 8];
+        float[] power = new float[fftSize / 2 + 1];
         pulses.forEach(from, to, (position, period) -> {
             frames.periodicAt(position / hop, power);
             long whole = (long) position;
             pulse(position - whole, Math.sqrt(period), excitation);
-            responses.add(excitation, power, (int) (whole - from) + lead - (PULSE_REACH - 1));
+            responses.add(excitation, power, sound, (int) (whole - from) + lead - (PULSE_REACH - 1));
             cancelOffset(position - from + lead, Math.min(period, lead - 1), Math.sqrt(period * power[0]), sound);
         });
     }

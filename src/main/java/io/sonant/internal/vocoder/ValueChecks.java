@@ -1,6 +1,7 @@
 package io.sonant.internal.vocoder;
 
 import io.sonant.data.SonantException;
+import io.sonant.internal.dsp.batch.LogCoding;
 import java.util.function.Consumer;
 
 /**
@@ -53,8 +54,8 @@ final class ValueChecks {
     }
 
     /** The envelopes of mel-cepstra. */
-    static RowSource decoded(String name, RowSource cepstra, MelCepstrum coding) {
-        int columns = coding.order() + 1;
+    static RowSource decoded(String name, RowSource cepstra, LogCoding coding) {
+        int columns = coding.size();
         return (first, count) -> {
             float[] values = cepstra.read(first, count);
             for (int i = 0; i < values.length; i++) {
@@ -63,7 +64,7 @@ final class ValueChecks {
                     throw failure(name, values[i], first + i / columns, "coefficient " + i % columns, remedy);
                 }
             }
-            float[] envelopes = coding.toEnvelopes(values);
+            float[] envelopes = coding.decode(values);
             int bad = firstOutside(envelopes, MAX_POWER);
             if (bad >= 0) {
                 throw new SonantException(name + ": frame " + (first + bad / (envelopes.length / count))

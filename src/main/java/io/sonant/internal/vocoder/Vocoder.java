@@ -9,6 +9,7 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.batch.LogCoding;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.SavedResult;
@@ -72,15 +73,15 @@ public final class Vocoder {
     /** The mel-cepstra, [frames][order + 1], of envelopes of shape [frames][bins]. */
     public static FrameMatrix mcepOfEnvelope(FrameMatrix envelope, int order, double alpha) {
         int bins = envelope.columns();
-        MelCepstrum coding = MelCepstrum.of(2 * (bins - 1), order, alpha);
+        LogCoding coding = MelCepstrum.of(2 * (bins - 1), order, alpha).coding();
         float[] power = ValueChecks.envelope("the envelope", RowSource.of(envelope), bins)
                 .read(0, envelope.frames());
-        return FrameMatrix.wrap(coding.fromEnvelopes(power), order + 1);
+        return FrameMatrix.wrap(coding.encode(power), order + 1);
     }
 
     /** The envelopes, [frames][fftSize / 2 + 1], of mel-cepstra of shape [frames][order + 1]. */
     public static FrameMatrix envelopeOfMcep(FrameMatrix mcep, double alpha, int fftSize) {
-        MelCepstrum coding = MelCepstrum.of(fftSize, mcep.columns() - 1, alpha);
+        LogCoding coding = MelCepstrum.of(fftSize, mcep.columns() - 1, alpha).coding();
         return FrameMatrix.wrap(
                 ValueChecks.decoded("the mcep", RowSource.of(mcep), coding).read(0, mcep.frames()), fftSize / 2 + 1);
     }

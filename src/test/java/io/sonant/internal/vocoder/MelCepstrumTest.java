@@ -33,7 +33,7 @@ class MelCepstrumTest {
         for (int k = 0; k < power.length; k++) {
             power[k] = (float) (1 / (1 - 2 * pole * Math.cos(Math.PI * k / 512) + pole * pole));
         }
-        float[] mcep = MelCepstrum.of(1024, 24, alpha).fromEnvelopes(power);
+        float[] mcep = MelCepstrum.of(1024, 24, alpha).coding().encode(power);
         double warped = (pole - alpha) / (1 - pole * alpha);
         assertThat((double) mcep[0]).isCloseTo(-Math.log(1 - pole * alpha), within(1e-5));
         for (int m = 1; m <= 24; m++) {

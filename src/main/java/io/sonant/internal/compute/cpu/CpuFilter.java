@@ -1,105 +1,50 @@
 package io.sonant.internal.compute.cpu;
 
-import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
-
 import io.sonant.internal.compute.FilterBatch;
-import io.sonant.internal.dsp.MinimumPhase;
-import io.sonant.internal.simd.ComplexKernels;
-import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.RowBatch;
+import io.sonant.internal.dsp.batch.SpectrumBatch;
 
-/** Computes a {@link FilterBatch}, 16 frames at a time. */
+/** Computes a {@link FilterBatch}. */
 final class CpuFilter {
-    private static final TileMath MATH = TileMath.BEST;
-
-    private final FilterBatch batch;
-    private final TileFft designFft;
-    private final TileFft fft;
-    private final MinimumPhase minimumPhase;
-    private final float[] signal;
-    private final float[] spectrum;
-    private final float[] response;
-    private final float[] window;
-    private final int[] offsets = new int[LANES];
-    private final float[] firstTurns = new float[LANES];
-    private final float[] turnSteps = new float[LANES];
-
-    private CpuFilter(FilterBatch batch) {
-        this.batch = batch;
-        designFft = new TileFft(batch.taps());
-        fft = new TileFft(batch.fftSize());
-        minimumPhase = new MinimumPhase(designFft);
-        signal = fft.newSignal();
-        spectrum = fft.newSpectrum();
-        response = fft.newSpectrum();
-        window = Tiles.allocate(batch.segmentLength());
-    }
+    private CpuFilter() {}
 
     /** The filtered channels. */
     static float[][] compute(FilterBatch batch) {
-        CpuFilter filter = new CpuFilter(batch);
+        BatchFft design = new BatchFft(batch.taps());
+        BatchFft fft = new BatchFft(batch.fftSize());
+        SpectrumBatch responses = fft.newSpectra();
+        SpectrumBatch spectra = fft.newSpectra();
+        RowBatch rows = fft.newRows(0);
+        RowBatch windows = new RowBatch(batch.segmentLength());
+        int[] starts = new int[RowBatch.CAPACITY];
+        SpectrumBatch designed = design.newSpectra();
         float[][] output = new float[batch.samples().length][batch.outputLength()];
-        for (int first = 0; first < batch.frames(); first += LANES) {
-            int lanes = Math.min(LANES, batch.frames() - first);
-            filter.designResponses(first, lanes);
-            filter.placeWindows(first, lanes);
-            for (int channel = 0; channel < output.length; channel++) {
-                filter.convolve(batch.samples()[channel], lanes, output[channel]);
+        float inverseGains = 1f / design.size() / fft.size();
+        RowBatch.forEach(0, batch.frames(), (first, count) -> {
+            design.minimumPhase(rows.resize(batch.bins()).load(batch.logPower(), first, count), designed);
+            fft.forward(design.inverse(designed, rows), responses);
+            for (int i = 0; i < count; i++) {
+                starts[i] = batch.start(first + i);
+                setAngles(windows, i, (float) (starts[i] - batch.center(first + i)), (float) (0.25 / batch.hop()));
             }
-        }
+            windows.cosTurns().multiply(windows);
+            for (int channel = 0; channel < output.length; channel++) {
+                rows.resize(windows.length()).gather(batch.samples()[channel], starts, count);
+                fft.inverse(fft.forward(rows.multiply(windows), spectra).multiply(responses), rows);
+                rows.resize(windows.length() + batch.taps() - 1)
+                        .overlapAdd(inverseGains, output[channel], starts, count);
+            }
+        });
         return output;
     }
 
-    private void designResponses(int first, int lanes) {
-        for (int lane = 0; lane < LANES; lane++) {
-            offsets[lane] = (first + Math.min(lane, lanes - 1)) * batch.bins();
+    /** A Hann window is the square of a cosine that runs from -1/4 to 1/4 of a turn. Only its last value can pass that. */
+    private static void setAngles(RowBatch windows, int frame, float offset, float turnsPerSample) {
+        int last = windows.length() - 1;
+        for (int n = 0; n < last; n++) {
+            windows.set(frame, n, (offset + n) * turnsPerSample);
         }
-        Tiles.gather(batch.logPower(), offsets, batch.bins(), signal);
-        minimumPhase.spectrum(signal, spectrum);
-        designFft.inverse(spectrum, signal);
-        fft.forward(signal, batch.taps(), response);
-    }
-
-    /** Leaves the segments' starts in {@code offsets}. The windows also undo the gain of both inverse transforms. */
-    private void placeWindows(int first, int lanes) {
-        int length = batch.segmentLength();
-        for (int lane = 0; lane < LANES; lane++) {
-            int frame = first + Math.min(lane, lanes - 1);
-            offsets[lane] = batch.start(frame);
-            firstTurns[lane] = (float) ((offsets[lane] - batch.center(frame)) / (2 * batch.hop()));
-            turnSteps[lane] = (float) (1 / (2 * batch.hop()));
-        }
-        MATH.ramp(firstTurns, turnSteps, length, window);
-        for (int i = at(length - 1); i < at(length); i++) {
-            window[i] = Math.min(window[i], 0.5f);
-        }
-        MATH.cosTurns(window, length, window);
-        raise(window, 0.5f / batch.taps() / fft.size());
-    }
-
-    private static void raise(float[] cosines, float scale) {
-        for (int i = at(0); i < cosines.length; i++) {
-            cosines[i] = scale * (1 + cosines[i]);
-        }
-    }
-
-    private void convolve(float[] samples, int lanes, float[] output) {
-        int length = batch.segmentLength();
-        Tiles.gather(samples, offsets, length, signal);
-        MATH.multiply(signal, window, length, signal);
-        fft.forward(signal, length, spectrum);
-        ComplexKernels.BEST.multiply(spectrum, response, fft.bins());
-        fft.inverse(spectrum, signal);
-        for (int lane = 0; lane < lanes; lane++) {
-            addLane(signal, lane, length + batch.taps() - 1, output, offsets[lane]);
-        }
-    }
-
-    private static void addLane(float[] tile, int lane, int rows, float[] output, int start) {
-        for (int row = 0; row < rows; row++) {
-            output[start + row] += tile[at(row) + lane];
-        }
+        windows.set(frame, last, Math.min(0.25f, (offset + last) * turnsPerSample));
     }
 }

@@ -1,8 +1,6 @@
 package io.sonant.internal.dsp.batch;
 
-import io.sonant.internal.dsp.MinimumPhase;
 import io.sonant.internal.simd.TileFft;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Real FFTs of every row of a {@link RowBatch}, in float32. Rows may be shorter than the transform, which is then
@@ -10,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchFft {
     final TileFft fft;
-    private @Nullable MinimumPhase minimumPhase;
+    private final RowBatch cepstra = new RowBatch(0);
 
     /** A transform of {@code size} points, a power of two that {@link #sizeFor} could give. */
     public BatchFft(int size) {
@@ -55,13 +53,22 @@ public final class BatchFft {
         return rows;
     }
 
-    /** The {@link MinimumPhase} spectra of rows of bins that hold the natural logarithm of power. The rows are kept. */
+    /**
+     * Minimum-phase spectra, by the folded cepstrum. From rows L of log power on the bins, which are overwritten:
+     *
+     * <pre>
+     * c = inverse DFT of L, taken as even
+     * phase[k] = -sum of c[n] sin(2 pi k n / size) over 0 &lt; n &lt; size / 2
+     * H[k] = exp(L[k] / 2 + i phase[k])
+     * </pre>
+     *
+     * The magnitude is exact on every bin. The phase is as good as c is small by size / 2, so L should be smooth.
+     */
     public SpectrumBatch minimumPhase(RowBatch logPower, SpectrumBatch spectra) {
-        if (minimumPhase == null) {
-            minimumPhase = new MinimumPhase(fft);
-        }
-        minimumPhase.spectrum(logPower.tile, spectra.tile);
-        return spectra;
+        even(cepstra.copy(logPower).scale((float) (1 / (2 * Math.PI * size()))));
+        return forward(cepstra.resize(bins() - 1), spectra)
+                .imaginaryToPhases()
+                .multiply(logPower.scale(0.5f).exp());
     }
 
     /** Replaces the rows by the squared magnitude of their spectra. */

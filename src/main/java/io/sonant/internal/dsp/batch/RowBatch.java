@@ -139,6 +139,12 @@ public final class RowBatch {
         return this;
     }
 
+    /** x = cos(2 pi x), for |x| under a million. */
+    public RowBatch cosTurns() {
+        TileMath.BEST.cosTurns(tile, length, tile);
+        return this;
+    }
+
     /** x *= factor. */
     public RowBatch scale(float factor) {
         float[] x = tile;

@@ -31,8 +31,19 @@ public final class SpectrumBatch {
         for (int k = 0; k < bins; k++) {
             System.arraycopy(turns.tile, at(k), tile, at(2 * k + 1), Tiles.LANES);
         }
+        return imaginaryToPhases();
+    }
+
+    /** {@link #setPhases} with the turns that the imaginary parts hold. One pass of cosines makes both parts. */
+    SpectrumBatch imaginaryToPhases() {
         ComplexKernels.BEST.spreadTurns(tile, bins);
         TileMath.BEST.cosTurns(tile, 2 * bins, tile);
+        return this;
+    }
+
+    /** Multiplies every bin by a real factor. */
+    SpectrumBatch multiply(RowBatch factors) {
+        ComplexKernels.BEST.scale(tile, factors.tile, bins);
         return this;
     }
 

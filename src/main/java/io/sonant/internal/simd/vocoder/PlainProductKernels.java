@@ -7,17 +7,6 @@ import static io.sonant.internal.simd.Tiles.at;
 /** {@link ProductKernels}, one lane at a time. */
 final class PlainProductKernels implements ProductKernels {
     @Override
-    public void correlate(float[] input, float[] taps, int count, float[] result) {
-        for (int n = 0; n < count; n++) {
-            float sum = 0;
-            for (int j = 0; j < taps.length; j++) {
-                sum = fma(input[n + j], taps[j], sum);
-            }
-            result[n] = sum;
-        }
-    }
-
-    @Override
     public void bandProducts(float[] a, float[] b, int[] edges, float[] sums) {
         for (int band = 0; band < edges.length - 1; band++) {
             for (int lane = 0; lane < LANES; lane++) {

@@ -10,9 +10,6 @@ public interface ProductKernels {
     /** Rows that {@link #bandProducts} writes for each band. */
     int ROWS_PER_BAND = 3;
 
-    /** result[n] = sum of taps[j] input[n + j], for n under {@code count}, which is a multiple of 16. */
-    void correlate(float[] input, float[] taps, int count, float[] result);
-
     /**
      * Sums z[k] = a[k] conj(b[k]) of two complex tiles over each band, from {@code edges[band]} to before {@code
      * edges[band + 1]}. The band's three rows of {@code sums} get the sums of Re z, of Im z and of k Re z.

@@ -7,25 +7,10 @@ import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
 
 import io.sonant.internal.simd.Tiles;
-import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link PlainProductKernels} with the Vector API. */
 final class VectorProductKernels implements ProductKernels {
-    @Override
-    public void correlate(float[] input, float[] taps, int count, float[] result) {
-        int whole = (count + LANES - 1) & -LANES;
-        Objects.checkFromIndexSize(0, whole + taps.length - 1, input.length);
-        Objects.checkFromIndexSize(0, whole, result.length);
-        for (int n = 0; n < count; n += WIDTH) {
-            FloatVector sum = all(0);
-            for (int j = 0; j < taps.length; j++) {
-                sum = load(input, n + j).fma(all(taps[j]), sum);
-            }
-            sum.intoArray(result, n);
-        }
-    }
-
     @Override
     public void bandProducts(float[] a, float[] b, int[] edges, float[] sums) {
         int bands = edges.length - 1;

@@ -13,8 +13,6 @@ class ProductKernelsTest {
 
     @Test
     void vectorAndPlainKernelsGiveTheSameBits() {
-        float[] taps = Voices.noise(13, 1, 3);
-        assertSameBits((kernels, result) -> kernels.correlate(a, taps, 48, result));
         assertSameBits((kernels, result) -> kernels.bandProducts(a, b, new int[] {1, 2, 9, 40}, result));
         assertSameBits((kernels, result) -> kernels.multiplyMatrix(b, 12, 37, a, result));
     }

@@ -4,7 +4,8 @@ import static io.sonant.internal.simd.Simd.fma;
 
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.WindowedSinc;
-import io.sonant.internal.simd.vocoder.ProductKernels;
+import io.sonant.internal.simd.range.RangeKernels;
+import java.util.stream.IntStream;
 
 /**
  * A piece of a signal, pre-emphasised, that can be read between its samples. A long half-band filter doubles the rate,
@@ -21,6 +22,8 @@ final class InterpolatedSound {
     private static final int REACH = 2;
     private static final int FIXED_BITS = 32;
     private static final float[] HALF_BAND = new WindowedSinc(1, 24, WindowedSinc.exponential(7)).unitTaps(48, 23.5);
+    private static final int[] TAP_OFFSETS =
+            IntStream.range(0, HALF_BAND.length).toArray();
 
     private float[] raw = new float[0];
     private float[] samples = new float[0];
@@ -31,7 +34,7 @@ final class InterpolatedSound {
     /** Takes {@code count} samples from {@code start}. */
     void load(Signal signal, long start, int count) {
         length = count;
-        int whole = (count + 15) & -16;
+        int whole = (count + RangeKernels.RUN - 1) & -RangeKernels.RUN;
         int lead = HALF_BAND.length / 2 - 1;
         int read = whole + HALF_BAND.length;
         if (halfway.length < whole) {
@@ -42,7 +45,7 @@ final class InterpolatedSound {
         }
         signal.read(start - lead - 1, raw, 0, read);
         emphasise(raw, read - 1);
-        ProductKernels.BEST.correlate(raw, HALF_BAND, whole, halfway);
+        RangeKernels.BEST.weightedSum(raw, TAP_OFFSETS, HALF_BAND, HALF_BAND.length, whole, halfway, 0);
         interleave(lead, count);
     }
 
