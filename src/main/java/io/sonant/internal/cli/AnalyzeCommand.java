@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,11 +42,13 @@ final class AnalyzeCommand extends ComputingCommand {
             description = "A list of any name: a path on each line, or Kaldi's wav.scp.")
     List<Path> lists = new ArrayList<>();
 
-    @Mixin
-    FeatureFlags features;
-
     @Option(names = "--force", description = "Redo finished files.")
     boolean force;
+
+    @Override
+    List<OptionSpec.Builder> flags() {
+        return OptionFlags.analyze();
+    }
 
     @Override
     int run(Sonant sonant) {
@@ -58,6 +60,6 @@ final class AnalyzeCommand extends ComputingCommand {
                 .run(
                         sonant,
                         corpus,
-                        AnalysisOptions.builder().with(OptionFlags.given(spec)).build());
+                        AnalysisOptions.builder().with(givenOptions()).build());
     }
 }

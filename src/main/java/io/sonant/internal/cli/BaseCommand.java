@@ -3,11 +3,15 @@ package io.sonant.internal.cli;
 import io.sonant.data.BackendException;
 import io.sonant.internal.io.files.Failures;
 import java.io.PrintWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -19,9 +23,6 @@ abstract class BaseCommand implements Callable<Integer> {
     static final int WRONG_CALL = 2;
     static final int INTERRUPTED = 130;
 
-    @Spec
-    CommandSpec spec;
-
     @Option(names = "--debug", order = 998, description = "Show stack traces.")
     boolean debug;
 
@@ -32,7 +33,32 @@ abstract class BaseCommand implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
+    private List<OptionSpec> optionFlags = List.of();
+    CommandSpec spec = CommandSpec.create();
     private @Nullable Terminal terminal;
+
+    /** The flags, from {@link OptionFlags}, that the command passes on to the library. */
+    List<OptionSpec.Builder> flags() {
+        return List.of();
+    }
+
+    @Spec
+    final void setSpec(CommandSpec spec) {
+        this.spec = spec;
+        optionFlags = flags().stream().map(OptionSpec.Builder::build).toList();
+        optionFlags.forEach(spec::addOption);
+    }
+
+    /** The options that the command was called with, for a builder's {@code with}. */
+    final Map<String, Object> givenOptions() {
+        Map<String, Object> given = new HashMap<>();
+        for (OptionSpec flag : optionFlags) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+                given.put(flag.longestName().substring(2).replace('-', '_'), flag.getValue());
+            }
+        }
+        return given;
+    }
 
     /** Does the work, and returns the exit status. */
     abstract int run();

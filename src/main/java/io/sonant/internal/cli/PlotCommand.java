@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,36 +39,9 @@ final class PlotCommand extends ComputingCommand {
             description = "One of ${COMPLETION-CANDIDATES}; several with --at.")
     List<EnvelopeMethod> methods = new ArrayList<>();
 
-    @Mixin
-    Flags flags;
-
-    static final class Flags implements OptionFlags {
-        @Option(names = "--start", paramLabel = "S", description = "The left edge, in seconds; 0 by default.")
-        double start;
-
-        @Option(names = "--end", paramLabel = "S", description = "The right edge. Default: the end.")
-        double end;
-
-        @Option(
-                names = "--at",
-                paramLabel = "S",
-                description = "Draw one frame: harmonics, amplitude range and methods.")
-        Double at;
-
-        @Option(
-                names = "--max-hz",
-                paramLabel = "HZ",
-                description = "The top frequency; 8000, or half the rate if lower.")
-        Double maxHz;
-
-        @Option(names = "--width", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
-        int width = PlotOptions.defaults().width();
-
-        @Option(names = "--height", paramLabel = "PIXELS", description = "${DEFAULT-VALUE} by default.")
-        int height = PlotOptions.defaults().height();
-
-        @Mixin
-        FrameFlags frames;
+    @Override
+    List<OptionSpec.Builder> flags() {
+        return OptionFlags.plot();
     }
 
     /** Keeps Java from connecting to a display. It holds for the whole process, so the library leaves it to commands. */
@@ -78,8 +51,7 @@ final class PlotCommand extends ComputingCommand {
 
     @Override
     int run(Sonant sonant) {
-        PlotOptions.Builder options =
-                PlotOptions.builder().with(OptionFlags.given(spec)).methods(methods);
+        PlotOptions.Builder options = PlotOptions.builder().with(givenOptions()).methods(methods);
         useNoDisplay();
         sonant.plot(input, output, options.build());
         return DONE;

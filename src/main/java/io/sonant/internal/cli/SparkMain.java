@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,9 +36,6 @@ public final class SparkMain extends BaseCommand {
     @Option(names = "--list", paramLabel = "FILE", description = "A list of any name, with a path on each line.")
     List<String> lists = new ArrayList<>();
 
-    @Mixin
-    FeatureFlags features;
-
     @Option(names = "--force", description = "Replace the results that the folder holds.")
     boolean force;
 
@@ -46,6 +43,11 @@ public final class SparkMain extends BaseCommand {
     BackendChoice backend = BackendChoice.AUTO;
 
     private SparkMain() {}
+
+    @Override
+    List<OptionSpec.Builder> flags() {
+        return OptionFlags.analyze();
+    }
 
     /** Runs the job. YARN takes any call of exit for a failure, so success returns instead. */
     public static void main(String[] arguments) {
@@ -69,7 +71,7 @@ public final class SparkMain extends BaseCommand {
         List<String> f0 = spec.findOption("--f0").originalStringValues();
         ParquetJob job = new ParquetJob(inputs, lists, f0.isEmpty() ? null : f0.get(f0.size() - 1), output, force);
         ParquetJob.Summary summary =
-                job.run(AnalysisOptions.builder().with(OptionFlags.given(spec)).build(), backend, terminal()::error);
+                job.run(AnalysisOptions.builder().with(givenOptions()).build(), backend, terminal()::error);
         terminal()
                 .line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
                         + " failed; the frames, warnings and errors are in " + output);

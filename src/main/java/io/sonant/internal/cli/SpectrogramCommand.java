@@ -3,9 +3,10 @@ package io.sonant.internal.cli;
 import io.sonant.Sonant;
 import io.sonant.data.SpectrogramOptions;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,27 +37,15 @@ final class SpectrogramCommand extends ComputingCommand {
     @Nullable
     Path groupDelay;
 
-    @Mixin
-    Flags flags;
-
-    static final class Flags implements OptionFlags {
-        @Option(names = "--start", paramLabel = "S", description = "The first row, in seconds; 0 by default.")
-        double start;
-
-        @Option(names = "--end", paramLabel = "S", description = "Stop before this time. Default: the end.")
-        double end;
-
-        @Option(names = "--stride", paramLabel = "N", description = "Samples between rows; 1 by default.")
-        int stride;
-
-        @Mixin
-        FrameFlags frames;
+    @Override
+    List<OptionSpec.Builder> flags() {
+        return OptionFlags.spectrogram();
     }
 
     @Override
     int run(Sonant sonant) {
         SpectrogramOptions options =
-                SpectrogramOptions.builder().with(OptionFlags.given(spec)).build();
+                SpectrogramOptions.builder().with(givenOptions()).build();
         sonant.spectrogram(input, output, groupDelay, options);
         return DONE;
     }

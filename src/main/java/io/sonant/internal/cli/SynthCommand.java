@@ -3,9 +3,10 @@ package io.sonant.internal.cli;
 import io.sonant.Sonant;
 import io.sonant.data.SynthesisOptions;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
 /** {@code sonant synth}. */
@@ -25,30 +26,15 @@ final class SynthCommand extends ComputingCommand {
     @Mixin
     AudioOutputOptions audio;
 
-    @Mixin
-    Flags flags;
-
-    static final class Flags implements OptionFlags {
-        @Option(names = "--pitch", paramLabel = "RATIO", description = "Multiply F0; 2 is an octave up.")
-        double pitch;
-
-        @Option(names = "--time", paramLabel = "RATIO", description = "Multiply the duration.")
-        double time;
-
-        @Option(names = "--formant", paramLabel = "RATIO", description = "Multiply the envelope's frequencies.")
-        double formant;
-
-        @Option(names = "--from-mcep", description = "Use the mel-cepstra even if there is an envelope.")
-        boolean fromMcep;
-
-        @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise; 0 by default.")
-        long seed;
+    @Override
+    List<OptionSpec.Builder> flags() {
+        return OptionFlags.synth();
     }
 
     @Override
     int run(Sonant sonant) {
         SynthesisOptions options =
-                SynthesisOptions.builder().with(OptionFlags.given(spec)).build();
+                SynthesisOptions.builder().with(givenOptions()).build();
         sonant.synthesize(input, audio.output, options, audio.format());
         return DONE;
     }
