@@ -37,7 +37,7 @@ final class ModulationFilter {
 
     /** How many frames the filter sees to each side. */
     int reach() {
-        return (int) Math.ceil(halfWidth) - 1;
+        return reach(halfWidth);
     }
 
     /**
@@ -95,12 +95,18 @@ final class ModulationFilter {
         return wide;
     }
 
-    /** The sum of w[n] cos(omega n). */
+    /** The sum of w[n] cos(omega n), as three Dirichlet kernels. */
     private static double transform(double halfWidth, double omega) {
-        double sum = 2;
-        for (int n = 1; n < halfWidth; n++) {
-            sum += 2 * (1 + Math.cos(Math.PI * n / halfWidth)) * Math.cos(omega * n);
-        }
-        return sum;
+        int length = 2 * reach(halfWidth) + 1;
+        double step = Math.PI / halfWidth;
+        return dirichlet(length, omega) + (dirichlet(length, omega - step) + dirichlet(length, omega + step)) / 2;
+    }
+
+    private static double dirichlet(int length, double omega) {
+        return omega == 0 ? length : Math.sin(length * omega / 2) / Math.sin(omega / 2);
+    }
+
+    private static int reach(double halfWidth) {
+        return (int) Math.ceil(halfWidth) - 1;
     }
 }
