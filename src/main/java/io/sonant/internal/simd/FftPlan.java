@@ -63,7 +63,8 @@ final class FftPlan {
             }
             float[] powers = new float[2 * MAX_TERMS];
             for (int j = 0; j < MAX_TERMS; j++) {
-                putRoot(residue * blockSize * j, powers, j);
+                powers[2 * j] = cosines[(residue * blockSize * j) & (size - 1)];
+                powers[2 * j + 1] = cosines[(residue * blockSize * j + size / 4) & (size - 1)];
             }
             branches.add(new Branch(powers, passes.toArray(new Pass[0])));
         }
@@ -116,11 +117,6 @@ final class FftPlan {
             }
         }
         return powers;
-    }
-
-    private void putRoot(int exponent, float[] pairs, int index) {
-        pairs[2 * index] = cosines[exponent & (size - 1)];
-        pairs[2 * index + 1] = cosines[(exponent + size / 4) & (size - 1)];
     }
 
     private static float[] cosines(int size) {

@@ -121,13 +121,9 @@ public final class TileFft {
         }
         int slot = Integer.numberOfTrailingZeros(block);
         if (plans[slot] == null) {
-            Long key = (long) size << Integer.SIZE | block;
-            FftPlan shared = PLANS.get(key);
-            if (shared == null) {
-                shared = new FftPlan(size, block);
-                PLANS.put(key, shared);
-            }
-            plans[slot] = shared;
+            int blockSize = block;
+            plans[slot] =
+                    PLANS.computeIfAbsent((long) size << Integer.SIZE | block, key -> new FftPlan(size, blockSize));
         }
         return plans[slot];
     }

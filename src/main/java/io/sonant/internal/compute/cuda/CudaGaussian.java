@@ -16,45 +16,10 @@ record CudaGaussian(int fftSize, boolean withGroupDelay) implements Operation<Cu
     /** The windows, and their spectra to fill. */
     record Job(Windows windows, GaussianBatch.Spectra result) {}
 
-    /** Windows and transforms a launch's windows, a chunk at a time. */
-    static final class Transformer {
-        final BatchedFft fft;
-        final CUdeviceptr gains;
-
-        private final DeviceStream stream;
-        private final Windows.OnDevice windows;
-        private final int size;
-        private final CUdeviceptr signals;
-
-        Transformer(DeviceStream stream, Windows.OnDevice windows, int size) {
-            this.stream = stream;
-            this.windows = windows;
-            this.size = size;
-            fft = stream.fft(size, stream.chunkRows(size));
-            signals = fft.newSignals();
-            gains = stream.allocate(fft.rows());
-        }
-
-        /** Queues X, or Y if {@code byTime}, of windows {@code first} to {@code first + rows - 1}, and their gains. */
-        void transform(int first, int rows, boolean byTime, CUdeviceptr spectra) {
-            CUdeviceptr samples = windows.samples();
-            CUdeviceptr centers = at(windows.centers(), first);
-            CUdeviceptr periods = at(windows.periods(), first);
-            int weighting = byTime ? 1 : 0;
-            stream.run(Kernel.GAUSSIAN_WINDOWS, rows, samples, centers, periods, rows, size, weighting, signals, gains);
-            fft.forward(signals, rows, spectra);
-        }
-    }
-
-    static Windows windowsOf(GaussianBatch batch) {
-        return Windows.checked(
-                batch.samples(), batch.centers(), batch.periods(), batch.fftSize(), period -> (int) period);
-    }
-
     Job jobFor(GaussianBatch batch) {
         int values = Math.multiplyExact(batch.windows(), bins());
         return new Job(
-                windowsOf(batch),
+                Windows.checked(batch.samples(), batch.centers(), batch.periods(), fftSize, period -> (int) period),
                 new GaussianBatch.Spectra(new float[values], withGroupDelay ? new float[values] : null));
     }
 
@@ -72,20 +37,46 @@ record CudaGaussian(int fftSize, boolean withGroupDelay) implements Operation<Cu
     @Override
     public void launch(DeviceStream stream, List<Slice<Job>> slices) {
         Windows.OnDevice windows = Windows.upload(stream, Operation.map(slices, Job::windows));
-        Transformer transformer = new Transformer(stream, windows, fftSize);
+        BatchedFft fft = stream.fft(fftSize, stream.chunkRows(fftSize));
+        CUdeviceptr signals = fft.newSignals();
+        CUdeviceptr gains = stream.allocate(fft.rows());
         int bins = bins();
         int values = windows.count() * bins;
         CUdeviceptr output = stream.allocate((long) outputs() * values);
-        CUdeviceptr spectra = transformer.fft.newSpectra();
-        CUdeviceptr byTime = withGroupDelay ? transformer.fft.newSpectra() : null;
+        CUdeviceptr spectra = fft.newSpectra();
+        CUdeviceptr byTime = withGroupDelay ? fft.newSpectra() : null;
 
-        for (int first = 0; first < windows.count(); first += transformer.fft.rows()) {
-            int rows = Math.min(transformer.fft.rows(), windows.count() - first);
+        for (int first = 0; first < windows.count(); first += fft.rows()) {
+            int rows = Math.min(fft.rows(), windows.count() - first);
             CUdeviceptr power = at(output, (long) first * bins);
-            transformer.transform(first, rows, false, spectra);
-            stream.run(Kernel.GAUSSIAN_POWER, rows, spectra, transformer.gains, rows, bins, power);
+            CUdeviceptr centers = at(windows.centers(), first);
+            CUdeviceptr periods = at(windows.periods(), first);
+            stream.run(
+                    Kernel.GAUSSIAN_WINDOWS,
+                    rows,
+                    windows.samples(),
+                    centers,
+                    periods,
+                    rows,
+                    fftSize,
+                    0,
+                    signals,
+                    gains);
+            fft.forward(signals, rows, spectra);
+            stream.run(Kernel.GAUSSIAN_POWER, rows, spectra, gains, rows, bins, power);
             if (byTime != null) {
-                transformer.transform(first, rows, true, byTime);
+                stream.run(
+                        Kernel.GAUSSIAN_WINDOWS,
+                        rows,
+                        windows.samples(),
+                        centers,
+                        periods,
+                        rows,
+                        fftSize,
+                        1,
+                        signals,
+                        gains);
+                fft.forward(signals, rows, byTime);
                 int blocks = Kernel.blocksFor((long) rows * bins);
                 stream.run(Kernel.GAUSSIAN_GROUP_DELAY, blocks, spectra, byTime, rows, bins, at(power, values));
             }
