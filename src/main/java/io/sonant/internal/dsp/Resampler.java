@@ -65,9 +65,9 @@ public final class Resampler {
     private static void convolve(SincFilter filter, float[] input, int firstPhase, float[] output, int count) {
         float[] scratch = new float[filter.taps()];
         float[] sums = new float[ResamplerKernels.SUMS];
-        int up = filter.up();
-        int wholeStep = filter.down() / up;
-        int phaseStep = filter.down() % up;
+        int up = filter.up;
+        int wholeStep = filter.down / up;
+        int phaseStep = filter.down % up;
         int first = 0;
         int phase = firstPhase;
         for (int i = 0; i < count; i++) {

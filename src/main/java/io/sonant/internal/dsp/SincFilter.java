@@ -25,8 +25,8 @@ final class SincFilter {
     /** A corpus has few rates and many files, and a table takes longer to make than a short file to resample. */
     private static final Map<Long, SincFilter> CACHE = new ConcurrentHashMap<>();
 
-    private final int up;
-    private final int down;
+    final int up;
+    final int down;
     private final int steps;
     private final float[][] table;
 
@@ -52,14 +52,6 @@ final class SincFilter {
             CACHE.clear();
         }
         return CACHE.computeIfAbsent((long) up << 32 | down, key -> new SincFilter(up, down));
-    }
-
-    int up() {
-        return up;
-    }
-
-    int down() {
-        return down;
     }
 
     /** The number of taps, a multiple of 32. */

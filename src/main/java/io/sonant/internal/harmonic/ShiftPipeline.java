@@ -13,8 +13,8 @@ import io.sonant.internal.harmonic.model.F0Guide;
 import io.sonant.internal.harmonic.model.HarmonicAnalysis;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import io.sonant.internal.harmonic.model.HarmonicSynthesis;
-import io.sonant.internal.harmonic.model.Seams;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -41,8 +41,8 @@ final class ShiftPipeline {
         this.engine = engine;
         boolean given = options.analysis().f0().isPresent()
                 || options.analysis().f0File().isPresent();
-        F0Track f0 =
-                given || keepsPitch(options) ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
+        boolean keepsPitch = Arrays.stream(options.pitch().ratios()).allMatch(ratio -> ratio == 1);
+        F0Track f0 = given || keepsPitch ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
         analysis = new HarmonicAnalysis(recording.signal(), f0);
         formants = new ShiftEnvelope(recording.signal(), f0, options, engine.backend());
     }
@@ -50,34 +50,16 @@ final class ShiftPipeline {
     /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
     void run(long length, Consumer<float[]> sink) {
         HarmonicSynthesis synthesis = new HarmonicSynthesis(length, engine.workers(), sink);
-        if (keepsPitch(options) && options.time() == 1 && options.formant() == 1) {
-            analysis.run(engine.workers(), synthesis::add);
-        } else {
-            Modification modification = new Modification(options, recording.rate());
-            Seams seams = new Seams();
-            engine.workers().inOrder(analysis.blocks(), this::targets, targets -> {
-                for (Target target : targets) {
-                    if (seams.keeps(target.source())) {
-                        modification.add(target);
-                    }
-                }
-                synthesis.add(modification.release(false));
-            });
-            synthesis.add(modification.release(true));
-        }
+        Modification modification = new Modification(options, recording.rate());
+        analysis.run(engine.workers(), this::targets, targets -> {
+            targets.forEach(modification::add);
+            synthesis.add(modification.release(false));
+        });
+        synthesis.add(modification.release(true));
         synthesis.finish();
     }
 
-    private static boolean keepsPitch(ShiftOptions options) {
-        boolean same = true;
-        for (double ratio : options.pitch().ratios()) {
-            same &= ratio == 1;
-        }
-        return same;
-    }
-
-    private List<Target> targets(int block) {
-        List<HarmonicFrame> frames = analysis.block(block);
+    private List<Target> targets(List<HarmonicFrame> frames) {
         List<Target> targets = new ArrayList<>(frames.size());
         AmplitudeMapping mapping = null;
         for (HarmonicFrame frame : frames) {

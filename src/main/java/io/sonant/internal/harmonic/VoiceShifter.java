@@ -70,7 +70,7 @@ public final class VoiceShifter {
     public HarmonicModel analyze(Audio audio, ShiftOptions options, Consumer<String> warnings) {
         Recording recording = recording(VoiceInput.select(audio, options.analysis()), options.analysis(), warnings);
         List<HarmonicFrame> frames = new ArrayList<>();
-        new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), frames::addAll);
+        new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), block -> block, frames::addAll);
         return Models.toModel(frames, audio.rate(), audio.length());
     }
 

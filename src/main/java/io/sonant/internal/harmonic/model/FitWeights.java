@@ -1,7 +1,8 @@
 package io.sonant.internal.harmonic.model;
 
 import io.sonant.internal.dsp.WindowedSinc;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The solution of the normal equations, for one number of points a period.
@@ -14,7 +15,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * <p>Each array has 3 M weights, for u = (n - 3 M / 2) / M.
  */
 final class FitWeights {
-    private static final AtomicReferenceArray<FitWeights> BY_SIZE = new AtomicReferenceArray<>(Integer.SIZE);
+    private static final Map<Integer, FitWeights> BY_SIZE = new ConcurrentHashMap<>();
 
     /** Gives p of the harmonic model, where q is 0. */
     final float[] mean;
@@ -55,10 +56,6 @@ final class FitWeights {
 
     /** The weights for a power of two of points a period. */
     static FitWeights of(int size) {
-        int slot = Integer.numberOfTrailingZeros(size);
-        if (BY_SIZE.get(slot) == null) {
-            BY_SIZE.set(slot, new FitWeights(size));
-        }
-        return BY_SIZE.get(slot);
+        return BY_SIZE.computeIfAbsent(size, FitWeights::new);
     }
 }

@@ -7,7 +7,9 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.batch.RowBatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Analysis by the adaptive harmonic model (Degottex and Stylianou, 2013), equations 1 and 2 of the shift's paper:
@@ -20,6 +22,9 @@ import java.util.function.Consumer;
 public final class HarmonicAnalysis {
     private static final int BLOCK_SECONDS = 2;
 
+    /** Blocks overlap. A frame that is less than this past the last one that was kept repeats it. */
+    private static final double LEAST_CYCLES = 0.2;
+
     private final Signal signal;
     private final F0Track track;
     private final int blockSamples;
@@ -31,13 +36,8 @@ public final class HarmonicAnalysis {
         blockSamples = BLOCK_SECONDS * signal.rate();
     }
 
-    /** The number of blocks. */
-    public int blocks() {
-        return Math.toIntExact((signal.length() + blockSamples - 1) / blockSamples);
-    }
-
     /** The frames of one block, from just before its start to just after its end. */
-    public List<HarmonicFrame> block(int index) {
+    List<HarmonicFrame> block(int index) {
         double start = (double) index * blockSamples;
         double end = Math.min((double) signal.length(), start + blockSamples);
         PeriodInstants instants = new F0Guide(track, signal.rate(), start, end).instants(start, end);
@@ -62,17 +62,31 @@ public final class HarmonicAnalysis {
         return frames;
     }
 
-    /** Gives {@code sink} all frames in order of time, a block at a time. */
-    public void run(Workers workers, Consumer<List<HarmonicFrame>> sink) {
-        Seams seams = new Seams();
-        workers.inOrder(blocks(), this::block, frames -> {
-            List<HarmonicFrame> kept = new ArrayList<>(frames.size());
-            for (HarmonicFrame frame : frames) {
-                if (seams.keeps(frame)) {
-                    kept.add(frame);
-                }
-            }
-            sink.accept(kept);
-        });
+    /**
+     * Gives {@code sink} what {@code prepare} makes of all frames, in order of time and a block at a time. Frames hold
+     * absolute phases, so blocks are joined by dropping the repeats.
+     *
+     * @param prepare makes one item of each frame of a block; it runs on many threads
+     */
+    public <T> void run(Workers workers, Function<List<HarmonicFrame>, List<T>> prepare, Consumer<List<T>> sink) {
+        int blocks = Math.toIntExact((signal.length() + blockSamples - 1) / blockSamples);
+        HarmonicFrame[] last = {null};
+        workers.inOrder(
+                blocks,
+                index -> {
+                    List<HarmonicFrame> frames = block(index);
+                    return Map.entry(frames, prepare.apply(frames));
+                },
+                block -> {
+                    List<T> kept = new ArrayList<>();
+                    for (int i = 0; i < block.getKey().size(); i++) {
+                        if (last[0] == null
+                                || last[0].cyclesUntil(block.getKey().get(i)) >= LEAST_CYCLES) {
+                            last[0] = block.getKey().get(i);
+                            kept.add(block.getValue().get(i));
+                        }
+                    }
+                    sink.accept(kept);
+                });
     }
 }

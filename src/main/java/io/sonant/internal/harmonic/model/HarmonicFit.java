@@ -6,7 +6,9 @@ import io.sonant.internal.dsp.batch.BatchFft;
 import io.sonant.internal.dsp.batch.RowBatch;
 import io.sonant.internal.dsp.batch.SpectrumBatch;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The least-squares fit of the adaptive harmonic or quasi-harmonic model at a batch of instants, under a Blackman window
@@ -21,7 +23,7 @@ final class HarmonicFit {
     private static final int PIECES = 8;
 
     private final OversampledSound sound;
-    private final BatchFft[] transforms = new BatchFft[Integer.SIZE];
+    private final Map<Integer, BatchFft> transforms = new HashMap<>();
     private final int[] windowStarts = new int[RowBatch.CAPACITY];
     private final RowBatch folded = new RowBatch(0);
     private float[] warped = new float[0];
@@ -137,11 +139,7 @@ final class HarmonicFit {
     }
 
     private BatchFft transform(int points) {
-        int slot = Integer.numberOfTrailingZeros(points);
-        if (transforms[slot] == null) {
-            transforms[slot] = new BatchFft(points);
-        }
-        return transforms[slot];
+        return transforms.computeIfAbsent(points, BatchFft::new);
     }
 
     private void reserve(int points) {

@@ -59,10 +59,10 @@ public final class HarmonicSynthesis {
         }
         int first = lastFrameAt(start);
         int end = Math.min(frames.size() - 1, lastFrameAt(start + samples.length - 1) + 1);
-        int most = 0;
-        for (int i = first; i <= end; i++) {
-            most = Math.max(most, frames.get(i).count());
-        }
+        int most = frames.subList(first, end + 1).stream()
+                .mapToInt(HarmonicFrame::count)
+                .max()
+                .orElse(0);
         OscillatorBank bank = new OscillatorBank(2 * most);
         FrameTransition before = span(first - 1);
         FrameTransition span = span(first);
