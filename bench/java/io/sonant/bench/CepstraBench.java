@@ -49,7 +49,8 @@ public final class CepstraBench {
             EnvelopeMethod.LINEAR_MFA_LIFT,
             EnvelopeMethod.DAP,
             EnvelopeMethod.DCE,
-            EnvelopeMethod.TRUE_ENVELOPE);
+            EnvelopeMethod.TRUE_ENVELOPE,
+            EnvelopeMethod.TANDEM_STRAIGHT);
     private static final String PEER = "WORLD CheapTrick";
     private static final List<String> TAKES =
             List.of("singing/singing-female.wav", "singing/vignesh.wav", "speech/p376_193.wav");
