@@ -64,7 +64,7 @@ public final class CorpusRun {
 
     private void process(Entry entry, OutputFolder output) {
         try {
-            FileJob job = new FileJob(entry, optionsFor(entry), output);
+            FileJob job = new FileJob(entry, F0Files.forStem(options, entry.stem()), output);
             if (!corpus.force() && job.isFinished()) {
                 tally.skipped(entry);
             } else {
@@ -78,19 +78,8 @@ public final class CorpusRun {
                 throw new CancellationException(
                         "cancelled"); // The interrupt closed a channel; the file is not at fault.
             }
-            String message = Failures.describe(e);
-            String name = entry.name();
-            tally.failed(
-                    name, new SonantException(message.startsWith(name + ": ") ? message : name + ": " + message, e));
+            tally.failed(entry.name(), new SonantException(Failures.describe(entry.name(), e), e));
             tally.abandoned(entry);
         }
-    }
-
-    private AnalysisOptions optionsFor(Entry entry) {
-        Path folder = options.f0File().orElse(null);
-        if (folder == null || !Files.isDirectory(folder)) {
-            return options;
-        }
-        return options.toBuilder().f0File(F0Files.locate(folder, entry.stem())).build();
     }
 }

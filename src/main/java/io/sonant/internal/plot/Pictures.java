@@ -20,7 +20,8 @@ public final class Pictures {
 
     /** Draws the picture that the options describe. */
     public static void write(Engine engine, Path input, Path png, PlotOptions options, Consumer<String> warnings) {
-        checkOutput(input, png);
+        checkOutput(png);
+        Outputs.refuseToReplace(png, input, options.analysis().f0File().orElse(null));
         requireGraphics(png);
         try (Subject subject = Subject.open(engine, input, options.analysis(), warnings)) {
             double nyquist = subject.grid().rate() / 2.0;
@@ -39,12 +40,11 @@ public final class Pictures {
         }
     }
 
-    private static void checkOutput(Path input, Path png) {
+    private static void checkOutput(Path png) {
         String name = String.valueOf(png.getFileName()).toLowerCase(Locale.ROOT);
         if (name.matches(".*\\.(svg|pdf|eps|jpe?g|gif|tiff?|webp|html|json|npy|wav|flac)")) {
             throw new IllegalArgumentException(Stem.display(png) + ": the picture is a PNG; end its name with .png");
         }
-        Outputs.refuseToReplace(png, input);
     }
 
     /** Fails before the analysis, and in one line. Java reports a missing font in a different way in each version. */

@@ -94,8 +94,7 @@ final class FrameRows implements Iterator<Row>, AutoCloseable {
             if (Thread.currentThread().isInterrupted()) {
                 throw e; // The interrupt closed a channel; the file is not at fault.
             }
-            String message = Failures.describe(e);
-            return fail(row, message.startsWith(name) ? message : name + ": " + message);
+            return fail(row, Failures.describe(name, e));
         }
     }
 

@@ -16,7 +16,6 @@ import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +41,6 @@ final class Listing {
         return spark.sessionState().newHadoopConf();
     }
 
-    /** Without the local checksum files, whose names cannot hold a colon. */
-    static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
-        FileSystem files = path.getFileSystem(hadoop);
-        return files instanceof LocalFileSystem local ? local.getRaw() : files;
-    }
-
     /** A file's name without its folders and its ending. */
     static String stem(String path) {
         return withoutEnding(path.substring(path.lastIndexOf('/') + 1));
@@ -61,7 +54,7 @@ final class Listing {
     void add(String input) {
         try {
             Path path = new Path(input);
-            FileSystem files = fileSystem(path, hadoop);
+            FileSystem files = HadoopFiles.fileSystem(path, hadoop);
             FileStatus[] matches =
                     files.exists(path) ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path);
             if (matches == null || matches.length == 0) {
@@ -78,7 +71,7 @@ final class Listing {
     /** A path on each line, or in a {@code .scp} a key and a path. */
     void addList(String list) {
         Path path = new Path(list);
-        try (InputStream in = fileSystem(path, hadoop).open(path)) {
+        try (InputStream in = HadoopFiles.fileSystem(path, hadoop).open(path)) {
             List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .replace("\uFEFF", "")
                     .lines()
@@ -146,10 +139,11 @@ final class Listing {
         try {
             Path path = new Path(fields[fields.length - 1]);
             // As in Kaldi, a relative path starts from the working folder; else from the list's own.
-            if (!path.isAbsolute() && !fileSystem(path, hadoop).exists(path)) {
+            if (!path.isAbsolute() && !HadoopFiles.fileSystem(path, hadoop).exists(path)) {
                 path = new Path(list.getParent(), path);
             }
-            String name = fileSystem(path, hadoop).makeQualified(path).toString();
+            String name =
+                    HadoopFiles.fileSystem(path, hadoop).makeQualified(path).toString();
             String stem = fields.length == 2 ? fields[0] : stem(name);
             // Two keys for one file are two utterances.
             byPath.putIfAbsent(
@@ -162,7 +156,7 @@ final class Listing {
     private void unreadable(String name, IOException e) {
         byPath.put(
                 name,
-                new Found(name, stem(name), 0, LocalFile.unreadable(name, e).getMessage()));
+                new Found(name, stem(name), 0, HadoopFiles.unreadable(name, e).getMessage()));
     }
 
     private void fail(String name, String why) {

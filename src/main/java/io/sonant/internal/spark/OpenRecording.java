@@ -2,7 +2,6 @@ package io.sonant.internal.spark;
 
 import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
-import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
@@ -10,6 +9,8 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.files.LocalCopy;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +30,11 @@ final class OpenRecording implements AutoCloseable {
         this.engine = engine;
         List<String> warnings = new ArrayList<>();
         byte[] content = FrameTable.cell(input, FrameTable.CONTENT, byte[].class);
-        try (LocalFile file = content != null ? LocalFile.of(name, content) : LocalFile.fetch(name, hadoop)) {
+        try (LocalCopy file =
+                content != null ? LocalCopy.of(new ByteArrayInputStream(content)) : HadoopFiles.fetch(name, hadoop)) {
             audio = VoiceInput.load(file.path(), name, options, warnings::add);
+        } catch (IOException e) {
+            throw HadoopFiles.unreadable(name, e);
         }
         try {
             String f0 = FrameTable.cell(input, FrameTable.F0_PATH, String.class);
@@ -68,15 +72,13 @@ final class OpenRecording implements AutoCloseable {
     }
 
     private AnalysisOptions withF0(AnalysisOptions options, String name, Configuration hadoop, List<String> warnings) {
-        try (LocalFile file = LocalFile.fetch(name, hadoop)) {
-            try {
-                FrameGrid grid =
-                        options.grid(audio.signal().rate(), audio.signal().length());
-                F0Track track = F0Files.read(file.path(), grid, warning -> warnings.add(file.rename(warning)));
-                return options.toBuilder().f0(track).build();
-            } catch (SonantException e) {
-                throw new SonantException(file.rename(String.valueOf(e.getMessage())), e);
-            }
+        FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
+        try (LocalCopy file = HadoopFiles.fetch(name, hadoop)) {
+            return options.toBuilder()
+                    .f0(F0Files.read(file.path(), name, grid, warnings::add))
+                    .build();
+        } catch (IOException e) {
+            throw HadoopFiles.unreadable(name, e);
         }
     }
 
@@ -84,7 +86,7 @@ final class OpenRecording implements AutoCloseable {
     private static String locate(String place, String stem, Configuration hadoop) {
         List<String> found = new ArrayList<>();
         try {
-            FileSystem files = Listing.fileSystem(new Path(place), hadoop);
+            FileSystem files = HadoopFiles.fileSystem(new Path(place), hadoop);
             if (!files.getFileStatus(new Path(place)).isDirectory()) {
                 return place;
             }
@@ -94,7 +96,7 @@ final class OpenRecording implements AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            throw LocalFile.unreadable(place, e);
+            throw HadoopFiles.unreadable(place, e);
         }
         if (found.size() != 1) {
             throw new SonantException(place + "/" + stem + ": " + (found.isEmpty() ? "no" : "more than one")

@@ -77,11 +77,11 @@ public record ParquetJob(
     /** Spark replaces a folder by deleting it, so it may hold nothing but what Spark wrote. */
     private void checkPlaces(Configuration hadoop) {
         try {
-            if (f0 != null && !Listing.fileSystem(new Path(f0), hadoop).exists(new Path(f0))) {
+            if (f0 != null && !HadoopFiles.fileSystem(new Path(f0), hadoop).exists(new Path(f0))) {
                 throw new IllegalArgumentException(f0 + ": no such F0 file or folder; check its name");
             }
             Path folder = new Path(output);
-            FileSystem files = Listing.fileSystem(folder, hadoop);
+            FileSystem files = HadoopFiles.fileSystem(folder, hadoop);
             for (FileStatus file : files.exists(folder) ? files.listStatus(folder) : new FileStatus[0]) {
                 String name = file.getPath().getName();
                 if (!name.matches("\\.?(part-.*\\.parquet|_SUCCESS)(\\.crc)?|_temporary")) {

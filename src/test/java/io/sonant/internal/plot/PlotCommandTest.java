@@ -141,6 +141,9 @@ class PlotCommandTest {
         Files.copy(wav, png);
         assertThat(run(png).status()).isEqualTo(2);
         assertThat(png).hasSameBinaryContentAs(wav);
+        Files.writeString(png, "0 200\n1 200\n");
+        assertThat(run(wav, "--f0", png.toString()).status()).isEqualTo(2);
+        assertThat(png).hasContent("0 200\n1 200\n");
     }
 
     @Test

@@ -1,5 +1,12 @@
 package io.sonant.internal.io.audio;
 
+import io.sonant.internal.io.audio.flac.FlacDecoder;
+import io.sonant.internal.io.audio.pcm.AiffHeader;
+import io.sonant.internal.io.audio.pcm.AuHeader;
+import io.sonant.internal.io.audio.pcm.Decoder;
+import io.sonant.internal.io.audio.pcm.PcmDecoder;
+import io.sonant.internal.io.audio.pcm.SphereHeader;
+import io.sonant.internal.io.audio.pcm.WavHeader;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.InputFile;

@@ -5,16 +5,16 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.io.audio.pcm.Decoder;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.InputFile;
-import io.sonant.internal.io.files.PipeCopy;
+import io.sonant.internal.io.files.LocalCopy;
 import io.sonant.internal.io.files.Stem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ public final class AudioInput {
 
     /** Reads the rest of a stream into memory, and leaves it open. */
     public static Audio read(InputStream stream, Consumer<String> warnings) {
-        try (PipeCopy copy = PipeCopy.of(stream)) {
+        try (LocalCopy copy = LocalCopy.of(stream)) {
             return read(copy.path(), "the stream", warnings);
         } catch (IOException e) {
             throw FileErrors.reading("the stream", e);
@@ -105,13 +105,8 @@ public final class AudioInput {
         }
     }
 
-    /** Reads only the header. */
-    public static AudioInfo probe(Path path) {
-        return decode(path, path.toString(), Decoder::info);
-    }
-
     private static <T> T decode(Path path, String name, Reading<T> reading) {
-        try (PipeCopy source = PipeCopy.of(path);
+        try (LocalCopy source = LocalCopy.ifPiped(path);
                 InputFile file = InputFile.open(source.path());
                 Decoder decoder = AudioFormats.open(source.path(), file)) {
             return reading.apply(decoder);
@@ -124,7 +119,7 @@ public final class AudioInput {
 
     private static LoadedAudio mix(Decoder decoder, @Nullable Integer channel, Consumer<String> warnings)
             throws IOException {
-        AudioInfo info = decoder.info();
+        Decoder.Header info = decoder.header();
         if (channel != null && channel >= info.channels()) {
             throw new BadFileException(
                     "there is no channel " + channel + "; channels are counted from 0, and the file has "
@@ -132,20 +127,17 @@ public final class AudioInput {
         }
         int first = channel == null ? 0 : channel;
         int used = channel == null ? info.channels() : 1;
-        Levels levels = new Levels(decoder.clipLevel());
-        double[] sums = {};
+        Levels levels = new Levels(info.clipLevel());
         try (SignalBuilder builder = new SignalBuilder(info.rate(), info.samples())) {
             for (int count = decoder.next(); count > 0; count = decoder.next()) {
-                float[] block = decoder.channel(first);
-                levels.measure(block, count, builder.length(), first);
+                float[] block = levels.measure(decoder, first, count, builder.length());
                 if (used > 1) {
-                    sums = sums.length < count ? new double[count] : sums;
-                    Arrays.fill(sums, 0, count, 0);
-                    add(block, sums, count);
-                    for (int c = 1; c < used; c++) {
-                        block = decoder.channel(c);
-                        levels.measure(block, count, builder.length(), c);
-                        add(block, sums, count);
+                    double[] sums = new double[count];
+                    for (int c = 0; c < used; c++) {
+                        block = c == 0 ? block : levels.measure(decoder, c, count, builder.length());
+                        for (int i = 0; i < count; i++) {
+                            sums[i] += block[i];
+                        }
                     }
                     for (int i = 0; i < count; i++) {
                         block[i] = (float) (sums[i] / used);
@@ -158,15 +150,9 @@ public final class AudioInput {
         }
     }
 
-    private static void add(float[] block, double[] sums, int count) {
-        for (int i = 0; i < count; i++) {
-            sums[i] += block[i];
-        }
-    }
-
     private static List<Signal> split(Decoder decoder, Consumer<String> warnings) throws IOException {
-        AudioInfo info = decoder.info();
-        Levels levels = new Levels(decoder.clipLevel());
+        Decoder.Header info = decoder.header();
+        Levels levels = new Levels(info.clipLevel());
         List<SignalBuilder> builders = new ArrayList<>();
         try {
             int heapShare = SignalBuilder.HEAP_SAMPLES / Math.max(1, info.channels() / 2);
@@ -175,17 +161,12 @@ public final class AudioInput {
             }
             for (int count = decoder.next(); count > 0; count = decoder.next()) {
                 for (int c = 0; c < info.channels(); c++) {
-                    float[] block = decoder.channel(c);
-                    levels.measure(block, count, builders.get(c).length(), c);
-                    builders.get(c).append(block, 0, count);
+                    SignalBuilder builder = builders.get(c);
+                    builder.append(levels.measure(decoder, c, count, builder.length()), 0, count);
                 }
             }
             finish(decoder, builders.get(0).length(), warnings);
-            List<Signal> signals = new ArrayList<>();
-            for (SignalBuilder builder : builders) {
-                signals.add(builder.build());
-            }
-            return signals;
+            return builders.stream().map(SignalBuilder::build).toList();
         } finally {
             builders.forEach(SignalBuilder::close);
         }

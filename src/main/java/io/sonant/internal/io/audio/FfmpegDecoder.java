@@ -1,5 +1,9 @@
 package io.sonant.internal.io.audio;
 
+import io.sonant.internal.io.audio.pcm.AuHeader;
+import io.sonant.internal.io.audio.pcm.Decoder;
+import io.sonant.internal.io.audio.pcm.PcmEncoding;
+import io.sonant.internal.io.audio.pcm.PcmLayout;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.InputFile;
 import java.io.IOException;
@@ -15,7 +19,7 @@ final class FfmpegDecoder implements Decoder {
     private static final int MAX_OGG_PAGE_BYTES = 65_307;
 
     private final FfmpegProcess ffmpeg;
-    private final AudioInfo info;
+    private final Header info;
     private final PcmEncoding encoding;
     private final ByteBuffer bytes;
     private final float[] samples;
@@ -29,10 +33,11 @@ final class FfmpegDecoder implements Decoder {
                     + ffmpeg.finish() + "); copy or export it again");
         }
         PcmLayout layout = AuHeader.parse(ByteBuffer.wrap(header), 0);
-        AudioLimits.check(layout.rate(), layout.channels());
+        Decoder.checkLimits(layout.rate(), layout.channels());
         ffmpeg.output().readNBytes((int) layout.start() - AuHeader.BYTES);
         this.ffmpeg = ffmpeg;
-        this.info = new AudioInfo(container.title(), (int) layout.rate(), layout.channels(), AudioInfo.UNKNOWN);
+        this.info = new Header(
+                (int) layout.rate(), layout.channels(), 0, layout.encoding().clipLevel());
         this.encoding = layout.encoding();
         this.samples = new float[Math.max(1, BLOCK_SAMPLES / layout.channels())];
         this.bytes = ByteBuffer.allocate(samples.length * frameBytes() + Long.BYTES);
@@ -54,7 +59,7 @@ final class FfmpegDecoder implements Decoder {
     }
 
     @Override
-    public AudioInfo info() {
+    public Header header() {
         return info;
     }
 
@@ -77,11 +82,6 @@ final class FfmpegDecoder implements Decoder {
     public float[] channel(int index) {
         encoding.decode(bytes, index * encoding.bytes(), frameBytes(), samples, count);
         return samples;
-    }
-
-    @Override
-    public float clipLevel() {
-        return encoding.clipLevel();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.sonant.internal.io.audio;
 
+import io.sonant.internal.io.audio.pcm.Decoder;
 import io.sonant.internal.io.files.BadFileException;
 
 /** Measures the peak and the clipping of decoded blocks, and refuses samples that are not finite or far too large. */
@@ -15,8 +16,9 @@ final class Levels {
         this.clipBits = Float.floatToRawIntBits(clipLevel);
     }
 
-    /** Takes in {@code count} samples of a channel, the first of which is sample {@code start} of the file. */
-    void measure(float[] samples, int count, long start, int channel) throws BadFileException {
+    /** Takes in and returns a channel of the decoder's block: {@code count} samples, from sample {@code start}. */
+    float[] measure(Decoder decoder, int channel, int count, long start) throws BadFileException {
+        float[] samples = decoder.channel(channel);
         // Magnitudes order as their bits do, with infinity and NaN on top.
         int peak = 0;
         for (int i = 0; i < count; i++) {
@@ -30,6 +32,7 @@ final class Levels {
             }
             clipped += Float.floatToRawIntBits(Math.abs(samples[i])) >= clipBits ? 1 : 0;
         }
+        return samples;
     }
 
     private static String fault(float sample) {

@@ -58,7 +58,7 @@ final class F0Columns {
         if (isNamed(table, time, MILLISECONDS)) {
             Arrays.setAll(seconds, row -> seconds[row] / 1000);
         }
-        return new F0Points(seconds, hz(table, f0), row -> "line " + table.line(row)).expectToReachEnd(grid, warnings);
+        return new F0Points(seconds, hz(table, f0), row -> "line " + table.line(row));
     }
 
     private static F0Points perFrame(NumberTable table, int column, FrameGrid grid, Consumer<String> warnings)

@@ -1,5 +1,6 @@
 package io.sonant.internal.io.f0;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
@@ -26,17 +27,29 @@ public final class F0Files {
 
     private F0Files() {}
 
-    /**
-     * Reads points of (seconds, Hz), or a value for each frame of {@code grid}. The content decides the format. Errors
-     * and warnings start with the file's name.
-     */
+    /** Reads points of (seconds, Hz), or a value for each frame of {@code grid}. The content decides the format. */
     public static F0Track read(Path path, FrameGrid grid, Consumer<String> warnings) {
-        Consumer<String> named = warning -> warnings.accept(path + ": " + warning);
+        return read(path, Stem.display(path), grid, warnings);
+    }
+
+    /** Reads a file whose errors and warnings start with {@code name}, such as the local copy of a remote one. */
+    public static F0Track read(Path path, String name, FrameGrid grid, Consumer<String> warnings) {
+        Consumer<String> named = warning -> warnings.accept(name + ": " + warning);
         try {
             return points(path, grid, named).toTrack(grid, named);
         } catch (IOException e) {
-            throw FileErrors.reading(path, e);
+            throw FileErrors.reading(name, e);
+        } catch (SonantException e) {
+            throw e.getCause() instanceof IOException cause ? FileErrors.reading(name, cause) : e;
         }
+    }
+
+    /** The options for one recording: a folder of F0 files gives way to the file with its relative stem. */
+    public static AnalysisOptions forStem(AnalysisOptions options, Path stem) {
+        return options.f0File()
+                .filter(Files::isDirectory)
+                .map(folder -> options.toBuilder().f0File(locate(folder, stem)).build())
+                .orElse(options);
     }
 
     /**
@@ -101,7 +114,7 @@ public final class F0Files {
             double[] hz = new double[seconds.length];
             Arrays.setAll(seconds, i -> values[inColumns ? 2 * i : i]);
             Arrays.setAll(hz, i -> values[inColumns ? 2 * i + 1 : hz.length + i]);
-            return new F0Points(seconds, hz, point -> "index " + point).expectToReachEnd(grid, warnings);
+            return new F0Points(seconds, hz, point -> "index " + point);
         }
     }
 }

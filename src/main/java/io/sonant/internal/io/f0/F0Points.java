@@ -14,7 +14,7 @@ final class F0Points {
     /** Tools differ on whether the frames at the two ends count. */
     static final int FRAME_SLACK = 2;
 
-    /** Fewer points than this are drawn by hand, and need not reach the end. */
+    /** Fewer points than this are drawn by hand, and may be seconds apart. */
     private static final int TRACKED_POINTS = 20;
 
     private static final double[] USUAL_HOPS_MS = {10, 5, 1, 2, 2.5, 4, 8, 12.5, 15, 16, 20, 25};
@@ -49,15 +49,6 @@ final class F0Points {
         return new F0Points(seconds, hz, place);
     }
 
-    /** Warns of a track that stops well before the recording does, as a file that was cut short would. */
-    F0Points expectToReachEnd(FrameGrid grid, Consumer<String> warnings) {
-        int last = hz.length - 1;
-        if (hz.length >= TRACKED_POINTS && seconds[last] < 0.9 * duration(grid) - 0.1) {
-            warnings.accept(ends(grid) + "; the last value holds to the end");
-        }
-        return this;
-    }
-
     F0Track toTrack(FrameGrid grid, Consumer<String> warnings) throws BadFileException {
         if (hz.length == 0) {
             warnings.accept("holds no points, so all frames are unvoiced");
@@ -76,11 +67,11 @@ final class F0Points {
                         + "; give Hz, and write 0 or NaN where it is unvoiced");
             }
         }
-        checkTimes(grid, warnings);
+        checkTimes(grid);
         return F0Track.of(seconds, hz);
     }
 
-    private void checkTimes(FrameGrid grid, Consumer<String> warnings) throws BadFileException {
+    private void checkTimes(FrameGrid grid) throws BadFileException {
         int last = hz.length - 1;
         double end = duration(grid) + (FRAME_SLACK + 1) * grid.hopSeconds();
         if (last == 0 || seconds[last] <= 1.1 * end + 0.1) {
@@ -93,11 +84,6 @@ final class F0Points {
                     + show(duration(grid)) + " s; give times in seconds from the start of this recording, not in"
                     + " milliseconds, samples or frames");
         }
-        warnings.accept(ends(grid) + "; check that the two belong together");
-    }
-
-    private String ends(FrameGrid grid) {
-        return "the F0 ends at " + show(seconds[hz.length - 1]) + " s and the audio at " + show(duration(grid)) + " s";
     }
 
     private static String suggestHop(int values, FrameGrid grid) {

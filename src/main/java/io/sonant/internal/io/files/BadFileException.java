@@ -6,14 +6,17 @@ import java.io.IOException;
 public final class BadFileException extends IOException {
     private static final long serialVersionUID = 1L;
 
+    /** Takes "cause; remedy". */
     public BadFileException(String causeAndRemedy) {
         super(causeAndRemedy);
     }
 
+    /** A file that breaks its format's rules. */
     public static BadFileException damaged(String cause) {
         return new BadFileException(cause + "; the file is damaged, so copy or export it again");
     }
 
+    /** Sound in a valid encoding that is not read. */
     public static BadFileException unsupported(String encoding) {
         return new BadFileException(encoding + " is not supported; convert the file to PCM WAV or FLAC");
     }

@@ -10,6 +10,12 @@ public final class Failures {
 
     private Failures() {}
 
+    /** The input's name, the cause and the remedy. */
+    public static String describe(String input, Throwable e) {
+        String message = describe(e);
+        return message.startsWith(input + ": ") ? message : input + ": " + message;
+    }
+
     /** The cause and the remedy. */
     public static String describe(Throwable e) {
         if (e instanceof OutOfMemoryError) {

@@ -35,6 +35,7 @@ public final class InputFile implements Closeable {
         return new InputFile(FileChannel.open(path), attributes.size());
     }
 
+    /** In bytes, when it was opened. */
     public long size() {
         return size;
     }

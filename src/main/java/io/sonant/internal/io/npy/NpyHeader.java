@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 
 /** The header of a NumPy file, checked against the file's size. {@code kind} is NumPy's letter: f, i, u or b. */
 public record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean fortran, List<Long> shape, long dataStart) {
+    /** The first bytes of every such file. */
     public static final String MAGIC = "\u0093NUMPY";
 
     private static final int MAX_TEXT_BYTES = 1 << 16;

@@ -7,6 +7,7 @@ import io.sonant.internal.io.files.InputFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -27,13 +28,13 @@ public final class NpyReader implements AutoCloseable {
         this.path = path;
         this.file = file;
         this.header = NpyHeader.read(file);
-        long[] shape = shape();
-        if (shape.length > 2 || (shape.length == 2 && shape[1] > Integer.MAX_VALUE)) {
+        List<Long> shape = header.shape();
+        if (shape.size() > 2 || (shape.size() == 2 && shape.get(1) > Integer.MAX_VALUE)) {
             throw new BadFileException(
                     "the array has shape " + shapeText() + "; save it as (frames,) or (frames, values)");
         }
-        this.rows = shape.length > 0 ? shape[0] : 1;
-        this.columns = shape.length > 1 ? (int) shape[1] : 1;
+        this.rows = shape.size() > 0 ? shape.get(0) : 1;
+        this.columns = shape.size() > 1 ? shape.get(1).intValue() : 1;
     }
 
     /** Opens a file and checks that it holds all that its header claims. */
@@ -53,11 +54,7 @@ public final class NpyReader implements AutoCloseable {
 
     /** The array's shape, of 0 to 2 sides. */
     public long[] shape() {
-        long[] shape = new long[header.shape().size()];
-        for (int i = 0; i < shape.length; i++) {
-            shape[i] = header.shape().get(i);
-        }
-        return shape;
+        return header.shape().stream().mapToLong(Long::longValue).toArray();
     }
 
     /** The shape as Python prints it, for messages. */
@@ -81,20 +78,7 @@ public final class NpyReader implements AutoCloseable {
             copyRows(first, count, target, offset);
             return;
         }
-        read(first, count, (values, size, at, step) -> {
-            for (int i = 0; i < size; i++) {
-                target[offset + at + i * step] = (float) values[i];
-            }
-        });
-    }
-
-    /** Copies {@code count} rows, one after another, to {@code target[offset...]}. */
-    public void readRows(long first, int count, double[] target, int offset) {
-        read(first, count, (values, size, at, step) -> {
-            for (int i = 0; i < size; i++) {
-                target[offset + at + i * step] = values[i];
-            }
-        });
+        read(first, count, (at, value) -> target[offset + at] = (float) value);
     }
 
     /** The whole array, row after row. */
@@ -107,7 +91,7 @@ public final class NpyReader implements AutoCloseable {
     /** The whole array, row after row. */
     public double[] readDoubles() {
         double[] values = new double[wholeSize()];
-        readRows(0, values.length == 0 ? 0 : (int) rows, values, 0);
+        read(0, values.length == 0 ? 0 : (int) rows, (at, value) -> values[at] = value);
         return values;
     }
 
@@ -132,15 +116,14 @@ public final class NpyReader implements AutoCloseable {
         int total = Math.multiplyExact(count, columns);
         int runs = header.fortran() && total > 0 ? columns : 1;
         int runLength = total / runs;
-        double[] values = new double[Math.min(BLOCK_VALUES, runLength)];
-        ByteBuffer bytes =
-                ByteBuffer.allocate(values.length * header.itemBytes()).order(header.order());
+        ByteBuffer bytes = buffer(runLength);
         for (int run = 0; run < runs; run++) {
             long start = header.fortran() ? run * rows + first : first * columns;
-            for (int done = 0; done < runLength; done += values.length) {
-                int size = Math.min(values.length, runLength - done);
-                decode(fill(bytes, start + done, size), values, size);
-                scatter.put(values, size, run + done * runs, runs);
+            for (int i = 0; i < runLength; i++) {
+                if (i % BLOCK_VALUES == 0) {
+                    fill(bytes, start + i, Math.min(BLOCK_VALUES, runLength - i));
+                }
+                scatter.put(run + i * runs, next(bytes));
             }
         }
     }
@@ -149,8 +132,7 @@ public final class NpyReader implements AutoCloseable {
     private void copyRows(long first, int count, float[] target, int offset) {
         Objects.checkFromIndexSize(first, count, rows);
         int total = Math.multiplyExact(count, columns);
-        ByteBuffer bytes =
-                ByteBuffer.allocate(Math.min(BLOCK_VALUES, total) * Float.BYTES).order(header.order());
+        ByteBuffer bytes = buffer(total);
         for (int done = 0; done < total; done += BLOCK_VALUES) {
             int size = Math.min(BLOCK_VALUES, total - done);
             fill(bytes, first * columns + done, size).asFloatBuffer().get(target, offset + done, size);
@@ -171,27 +153,25 @@ public final class NpyReader implements AutoCloseable {
         }
     }
 
-    private void decode(ByteBuffer bytes, double[] values, int count) {
+    private ByteBuffer buffer(int values) {
+        return ByteBuffer.allocate(Math.min(BLOCK_VALUES, values) * header.itemBytes())
+                .order(header.order());
+    }
+
+    private double next(ByteBuffer bytes) {
         int size = header.itemBytes();
-        boolean isFloat = header.kind() == 'f';
-        if (isFloat && size == Double.BYTES) {
-            bytes.asDoubleBuffer().get(values, 0, count);
-        } else if (isFloat && size == Float.BYTES) {
-            for (int i = 0; i < count; i++) {
-                values[i] = bytes.getFloat(i * Float.BYTES);
-            }
-        } else {
-            double wrap = header.kind() == 'u' ? Math.scalb(1.0, Byte.SIZE * size) : 0;
-            for (int i = 0; i < count; i++) {
-                long bits = switch (size) {
-                    case 1 -> bytes.get();
-                    case 2 -> bytes.getShort();
-                    case 4 -> bytes.getInt();
-                    default -> bytes.getLong();
-                };
-                values[i] = isFloat ? halfToDouble((int) bits) : (double) bits + (bits < 0 ? wrap : 0);
-            }
+        if (header.kind() == 'f') {
+            return size == Double.BYTES
+                    ? bytes.getDouble()
+                    : size == Float.BYTES ? bytes.getFloat() : halfToDouble(bytes.getShort());
         }
+        long bits = switch (size) {
+            case 1 -> bytes.get();
+            case 2 -> bytes.getShort();
+            case 4 -> bytes.getInt();
+            default -> bytes.getLong();
+        };
+        return (double) bits + (bits < 0 && header.kind() == 'u' ? Math.scalb(1.0, Byte.SIZE * size) : 0);
     }
 
     private static double halfToDouble(int bits) {
@@ -205,8 +185,8 @@ public final class NpyReader implements AutoCloseable {
         return bits < 0 ? -magnitude : magnitude;
     }
 
-    /** Takes {@code size} values that belong at {@code at}, {@code at + step} and so on. */
+    /** Takes a value and its place in C order. */
     private interface Scatter {
-        void put(double[] values, int size, int at, int step);
+        void put(int at, double value);
     }
 }

@@ -51,7 +51,6 @@ class AudioInputTest {
             assertThat(List.of(low.signal().rate(), low.sourceRate(), low.sourceChannels()))
                     .containsExactly(8000, 16_000, 2);
         }
-        assertThat(AudioInput.probe(wav)).isEqualTo(new AudioInfo("WAV", 16_000, 2, 32_000));
         assertThatThrownBy(() -> AudioInput.load(wav, "remote.wav", 2, null, warnings::add))
                 .hasMessageStartingWith("remote.wav: there is no channel 2");
     }
@@ -138,7 +137,6 @@ class AudioInputTest {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(wav)).order(ByteOrder.LITTLE_ENDIAN);
         assertSame(readClean(save(bytes.putInt(40, 0).array())), SOUND);
         Path boastful = save(bytes.putInt(40, 0xF000_0000).array());
-        assertThat(AudioInput.probe(boastful).samples()).isEqualTo(SOUND.length());
         assertSame(AudioInput.read(boastful, warnings::add), SOUND);
         assertThat(AudioInput.read(save(bytes.putInt(40, 400).array()), warnings::add)
                         .length())

@@ -9,6 +9,7 @@ import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.InputFile;
 import io.sonant.internal.io.npy.NpyWriter;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -56,7 +57,9 @@ class OutputTest {
             file.write(header.array(), 0, header.limit());
             file.setLength(header.limit() + 4 * frames + 400);
         }
-        assertThat(AudioInput.probe(path).samples()).isEqualTo(frames);
+        try (InputFile file = InputFile.open(path)) {
+            assertThat(AudioFormats.open(path, file).header().samples()).isEqualTo(frames);
+        }
         assertThat(Fixtures.run("ffprobe", "-show_entries", "stream=duration_ts", path))
                 .asString()
                 .contains("=" + frames);

@@ -40,7 +40,7 @@ class NpyTest {
         Fixtures.runPython(NUMPY_SCRIPT, folder);
         for (int i = 0; i < 18; i++) {
             try (NpyReader reader = NpyReader.open(folder.resolve(i / 2 + (i % 2 == 0 ? "C.npy" : "F.npy")))) {
-                double[] rows = new double[5];
+                float[] rows = new float[5];
                 reader.readRows(1, 2, rows, 1);
                 assertThat(rows).containsExactly(0, 3, 4, -5, 100);
                 assertThat(reader.shape()).containsExactly(3, 2);

@@ -1,4 +1,4 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.flac;
 
 /** The two checksums of a FLAC frame: x^8 + x^2 + x + 1 over its header, and x^16 + x^15 + x^2 + 1 over all of it. */
 final class FlacChecksums {

@@ -1,4 +1,4 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.flac;
 
 import java.io.EOFException;
 import java.util.Arrays;

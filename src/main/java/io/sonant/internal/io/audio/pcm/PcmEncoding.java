@@ -1,4 +1,4 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.pcm;
 
 import io.sonant.internal.io.files.BadFileException;
 import java.nio.ByteBuffer;
@@ -10,12 +10,12 @@ import java.nio.ByteOrder;
  * @param bytes the size of its container
  * @param bits how many of the container's highest bits are in use
  */
-record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
+public record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
     static final PcmEncoding MU_LAW = new PcmEncoding(Kind.MU_LAW, 1, 8, ByteOrder.BIG_ENDIAN);
     static final PcmEncoding A_LAW = new PcmEncoding(Kind.A_LAW, 1, 8, ByteOrder.BIG_ENDIAN);
 
     /** The meaning of the bits. */
-    enum Kind {
+    public enum Kind {
         SIGNED,
         UNSIGNED,
         FLOAT,
@@ -40,11 +40,12 @@ record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
     }
 
     /** The largest positive sample, or that of 16 bits if the encoding is finer. */
-    static float clipLevel(int bits) {
+    public static float clipLevel(int bits) {
         return 1 - Math.scalb(1f, 1 - Math.max(2, Math.min(16, bits)));
     }
 
-    float clipLevel() {
+    /** The magnitude from which a sample counts as clipped. */
+    public float clipLevel() {
         return switch (kind) {
             case MU_LAW -> muLaw(0x80);
             case A_LAW -> aLaw(0xAA);
@@ -64,7 +65,7 @@ record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
     }
 
     /** Converts {@code count} samples that lie {@code step} bytes apart. The buffer has this order and 8 spare bytes. */
-    void decode(ByteBuffer source, int first, int step, float[] target, int count) {
+    public void decode(ByteBuffer source, int first, int step, float[] target, int count) {
         if (kind == Kind.SIGNED && bytes == 2) {
             for (int i = 0; i < count; i++) {
                 target[i] = source.getShort(first + i * step) * 0x1p-15f;

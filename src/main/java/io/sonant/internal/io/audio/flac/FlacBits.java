@@ -1,4 +1,4 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.flac;
 
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.InputFile;

@@ -1,6 +1,6 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.pcm;
 
-import io.sonant.internal.io.audio.PcmEncoding.Kind;
+import io.sonant.internal.io.audio.pcm.PcmEncoding.Kind;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.InputFile;
@@ -11,13 +11,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
 /** Finds the samples of an AIFF or AIFF-C file, with its chunks in any order. */
-final class AiffHeader {
+public final class AiffHeader {
     private static final int COMMON_BYTES = 18;
     private static final int SOUND_PREFIX_BYTES = 8;
 
     private AiffHeader() {}
 
-    static PcmLayout read(InputFile file, long origin) throws IOException {
+    /** Reads the header that starts at byte {@code origin}. */
+    public static PcmLayout read(InputFile file, long origin) throws IOException {
         boolean namesEncoding = file.text(origin + 8, 4).equals("AIFC");
         ByteBuffer common = null;
         long start = -1;
@@ -43,7 +44,7 @@ final class AiffHeader {
                 .decode(common.position(COMMON_BYTES))
                 .toString();
         return new PcmLayout(
-                "AIFF", rate(common), common.getChar(0), encoding(type, common.getChar(6)), Math.max(0, start), bytes);
+                rate(common), common.getChar(0), encoding(type, common.getChar(6)), Math.max(0, start), bytes);
     }
 
     /** An 80-bit float: the sign, 15 bits of exponent, and 64 of fraction with the leading one written out. */

@@ -1,6 +1,6 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.pcm;
 
-import io.sonant.internal.io.audio.PcmEncoding.Kind;
+import io.sonant.internal.io.audio.pcm.PcmEncoding.Kind;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.InputFile;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the samples of a RIFF, RIFX, RF64 or BW64 WAVE file, with its chunks in any order. */
-final class WavHeader {
+public final class WavHeader {
     private static final int EXTENSIBLE = 0xFFFE;
     private static final int EXTENSIBLE_BYTES = 40;
 
@@ -19,7 +19,8 @@ final class WavHeader {
 
     private WavHeader() {}
 
-    static PcmLayout read(InputFile file, long origin) throws IOException {
+    /** Reads the header that starts at byte {@code origin}. */
+    public static PcmLayout read(InputFile file, long origin) throws IOException {
         ByteOrder order = file.text(origin, 4).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         ByteBuffer format = null;
         long largeSize = PcmLayout.TO_THE_END;
@@ -43,14 +44,14 @@ final class WavHeader {
         }
         int channels = format.getChar(2);
         long rate = Integer.toUnsignedLong(format.getInt(4));
-        AudioLimits.check((double) rate, channels);
+        Decoder.checkLimits((double) rate, channels);
         PcmEncoding encoding = encoding(format, channels);
         if (encoding.usesPadding(file.text(start, bytes < 0 ? 1024 : (int) Math.min(1024, bytes)))) {
             doubts.add("the header gives " + encoding.bits() + "-bit samples in " + encoding.bytes()
                     + " bytes, but their lowest byte is in use, so all " + 8 * encoding.bytes()
                     + " bits were read; if it was recorded as ALSA's S24_LE, convert it to packed 24-bit");
         }
-        return new PcmLayout("WAV", (double) rate, channels, encoding, start, bytes, doubts);
+        return new PcmLayout((double) rate, channels, encoding, start, bytes, doubts);
     }
 
     private static long dataBytes(Chunks data, long largeSize, List<String> doubts) throws IOException {

@@ -1,35 +1,32 @@
 package io.sonant.internal.io.files;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/**
- * A file to read by position: the input itself, or a temporary copy if the shell pipes it in. A named pipe is not
- * copied, because opening one that nobody writes to would hang the run.
- */
-public record PipeCopy(Path path, boolean isCopy) implements Closeable {
-    public static PipeCopy of(Path input) throws IOException {
+/** A file to read by position: the input itself, or a temporary copy of a stream, which closing removes. */
+public record LocalCopy(Path path, boolean isCopy) implements AutoCloseable {
+    /** Copies what the shell pipes in. Not a named pipe, because opening one that nobody writes to would hang. */
+    public static LocalCopy ifPiped(Path input) throws IOException {
         boolean inherited =
                 input.startsWith("/dev/stdin") || input.startsWith("/dev/fd") || input.startsWith("/proc/self/fd");
         if (!inherited || Files.isDirectory(input)) {
-            return new PipeCopy(input, false);
+            return new LocalCopy(input, false);
         }
         try (InputStream in = Files.newInputStream(input)) {
             return of(in);
         }
     }
 
-    /** A temporary copy of the rest of a stream, which stays open. */
-    public static PipeCopy of(InputStream in) throws IOException {
-        PipeCopy copy = new PipeCopy(Files.createTempFile("sonant-", ".pipe"), true);
+    /** Copies the rest of a stream, and leaves it open. */
+    public static LocalCopy of(InputStream in) throws IOException {
+        LocalCopy copy = new LocalCopy(Files.createTempFile("sonant-", ".copy"), true);
         try (OutputStream out = Files.newOutputStream(copy.path)) {
             in.transferTo(out);
             return copy;
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             copy.close();
             throw e;
         }

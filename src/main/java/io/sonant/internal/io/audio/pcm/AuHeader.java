@@ -1,6 +1,6 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.pcm;
 
-import io.sonant.internal.io.audio.PcmEncoding.Kind;
+import io.sonant.internal.io.audio.pcm.PcmEncoding.Kind;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.InputFile;
 import java.io.IOException;
@@ -8,24 +8,26 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Finds the samples of a Sun AU file. Its header is six integers: magic, start, size, encoding, rate and channels. */
-final class AuHeader {
-    static final int BYTES = 24;
+public final class AuHeader {
+    /** The size of the six integers. */
+    public static final int BYTES = 24;
 
     private AuHeader() {}
 
-    static PcmLayout read(InputFile file, long origin) throws IOException {
+    /** Reads the header that starts at byte {@code origin}. */
+    public static PcmLayout read(InputFile file, long origin) throws IOException {
         ByteOrder order = file.text(origin, 4).equals(".snd") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         return parse(file.header(origin, BYTES, order), origin);
     }
 
-    static PcmLayout parse(ByteBuffer header, long origin) throws BadFileException {
+    /** Reads a header that is already in memory, as from a pipe. */
+    public static PcmLayout parse(ByteBuffer header, long origin) throws BadFileException {
         int start = header.getInt(4);
         int size = header.getInt(8);
         if (start < BYTES) {
             throw BadFileException.damaged("the AU header puts the samples at byte " + start);
         }
         return new PcmLayout(
-                "AU",
                 (double) Integer.toUnsignedLong(header.getInt(16)),
                 header.getInt(20),
                 encoding(header.getInt(12), header.order()),

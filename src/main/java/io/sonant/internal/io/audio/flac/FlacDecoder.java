@@ -1,5 +1,7 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.flac;
 
+import io.sonant.internal.io.audio.pcm.Decoder;
+import io.sonant.internal.io.audio.pcm.PcmEncoding;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.InputFile;
 import java.io.EOFException;
@@ -15,7 +17,7 @@ import java.util.List;
  * <p>jFLAC 1.5.2, the decoder on Maven Central, dates from 2017 and gives no samples for the 12 and 20-bit conformance
  * files.
  */
-final class FlacDecoder implements Decoder {
+public final class FlacDecoder implements Decoder {
     private static final int SYNC = 0x7FFC;
     private static final int LEFT_SIDE = 8;
     private static final int SIDE_RIGHT = 9;
@@ -27,7 +29,7 @@ final class FlacDecoder implements Decoder {
     };
 
     private final InputFile file;
-    private final AudioInfo info;
+    private final Header info;
     private final int depth;
     private final long claimed;
     private final FlacBits bits;
@@ -39,7 +41,8 @@ final class FlacDecoder implements Decoder {
     private long frameNumber;
     private boolean endsInFrame;
 
-    FlacDecoder(InputFile file, long origin) throws IOException {
+    /** Reads the header that starts at byte {@code origin}. */
+    public FlacDecoder(InputFile file, long origin) throws IOException {
         ByteBuffer header = file.header(origin + 4, 38, ByteOrder.BIG_ENDIAN);
         if ((header.getInt(0) & Integer.MAX_VALUE) != 34) {
             throw BadFileException.damaged("the FLAC file has no stream header");
@@ -47,20 +50,19 @@ final class FlacDecoder implements Decoder {
         long packed = header.getLong(14);
         int rate = (int) (packed >>> 44);
         int channels = (int) (packed >>> 41 & 7) + 1;
-        AudioLimits.check(rate, channels);
+        Decoder.checkLimits(rate, channels);
         this.file = file;
         this.depth = (int) (packed >>> 36 & 31) + 1;
         this.claimed = packed & ((1L << 36) - 1);
         long possible = file.size() / MIN_FRAME_BYTES * header.getChar(6);
-        this.info =
-                new AudioInfo("FLAC", rate, channels, claimed == 0 ? AudioInfo.UNKNOWN : Math.min(claimed, possible));
+        this.info = new Header(rate, channels, Math.min(claimed, possible), PcmEncoding.clipLevel(depth));
         this.bits = new FlacBits(file, skipMetadata(file, origin + 4));
         this.subframe = new FlacSubframe(bits);
         this.planes = new long[channels][0];
     }
 
     @Override
-    public AudioInfo info() {
+    public Header header() {
         return info;
     }
 
@@ -94,11 +96,6 @@ final class FlacDecoder implements Decoder {
             samples[i] = (int) plane[FlacSubframe.START + i] * scale;
         }
         return samples;
-    }
-
-    @Override
-    public float clipLevel() {
-        return PcmEncoding.clipLevel(depth);
     }
 
     @Override

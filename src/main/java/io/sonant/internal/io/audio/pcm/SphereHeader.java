@@ -1,6 +1,6 @@
-package io.sonant.internal.io.audio;
+package io.sonant.internal.io.audio.pcm;
 
-import io.sonant.internal.io.audio.PcmEncoding.Kind;
+import io.sonant.internal.io.audio.pcm.PcmEncoding.Kind;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.InputFile;
@@ -10,14 +10,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Finds the samples of a NIST SPHERE file. Its header is text: its own size, then lines of name, type and value. */
-final class SphereHeader {
+public final class SphereHeader {
     private static final int MAX_HEADER_BYTES = 1 << 20;
 
     private final Map<String, String> fields = new HashMap<>();
 
     private SphereHeader() {}
 
-    static PcmLayout read(InputFile file, long origin) throws IOException {
+    /** Reads the header that starts at byte {@code origin}. */
+    public static PcmLayout read(InputFile file, long origin) throws IOException {
         SphereHeader header = new SphereHeader();
         double size =
                 number("size", file.text(origin + 8, 8).lines().findFirst().orElse(""));
@@ -44,12 +45,7 @@ final class SphereHeader {
         }
         long bytes = (long) (field("sample_count", "0") * channels * encoding.bytes());
         return new PcmLayout(
-                "SPHERE",
-                field("sample_rate", ""),
-                channels,
-                encoding,
-                start,
-                bytes == 0 ? PcmLayout.TO_THE_END : bytes);
+                field("sample_rate", ""), channels, encoding, start, bytes == 0 ? PcmLayout.TO_THE_END : bytes);
     }
 
     private PcmEncoding encoding() throws BadFileException {
