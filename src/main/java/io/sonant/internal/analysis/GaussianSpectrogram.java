@@ -12,7 +12,6 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
-import io.sonant.internal.io.files.DiskSpace;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyWriter;
@@ -111,7 +110,7 @@ public final class GaussianSpectrogram {
                 throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
             }
             long[] shape = {spectrogram.rows, spectrogram.recording.bins()};
-            DiskSpace.require(powerFile, shape[0] * shape[1] * Float.BYTES * (delayFile == null ? 1 : 2), SMALLER);
+            Outputs.requireSpace(powerFile, shape[0] * shape[1] * Float.BYTES * (delayFile == null ? 1 : 2), SMALLER);
             try (NpyWriter power = NpyWriter.create(powerFile, shape);
                     NpyWriter delay = delayFile == null ? null : NpyWriter.create(delayFile, shape)) {
                 spectrogram.run(delay != null, block -> {

@@ -28,15 +28,7 @@ final class FailureRecord {
     }
 
     void stopped() {
-        // A pending interrupt would close the list's channel.
-        boolean interrupted = Thread.interrupted();
-        try {
-            write(true, List.of());
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
+        OutputFolder.despiteInterrupt(() -> write(true, List.of()));
     }
 
     private void write(boolean keepEarlier, List<Entry> settled) {

@@ -9,7 +9,6 @@ import io.sonant.internal.analysis.ArrayLayout;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
-import io.sonant.internal.io.files.DiskSpace;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
@@ -79,7 +78,7 @@ final class FileJob {
         try (LoadedAudio audio = VoiceInput.load(entry.source(), entry.name(), options, warnings::add)) {
             ArrayLayout layout = new ArrayLayout(options, audio.signal().rate());
             FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
-            DiskSpace.require(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
+            Outputs.requireSpace(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
             Analyzer analyzer = new Analyzer(engine, audio.signal(), options, warnings);
             for (String warning : analyzer.warnings()) {
                 tally.warning(warning.startsWith(entry.name()) ? warning : entry.name() + ": " + warning);
@@ -115,10 +114,10 @@ final class FileJob {
     private void refuseToReplaceInputs() {
         Path f0 = options.f0File().orElse(null);
         Path json = stem.file(Manifest.ENDING);
-        if (Outputs.wouldReplace(json, entry.source())) {
+        if (Outputs.isSameFile(json, entry.source())) {
             throw new SonantException("the results would replace this recording; choose another output folder");
         }
-        if (f0 != null && options.features().contains(Feature.F0) && Outputs.wouldReplace(stem.file(".f0.npy"), f0)) {
+        if (f0 != null && options.features().contains(Feature.F0) && Outputs.isSameFile(stem.array("f0"), f0)) {
             try (NpyReader array = NpyReader.open(f0)) {
                 if (array.columns() != 1) {
                     throw new SonantException("the results would replace its F0 file, " + Stem.display(f0)

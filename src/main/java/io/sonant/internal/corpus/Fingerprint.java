@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32C;
 
 /** Two ways to tell that a file is the one that was analysed: a stamp that costs nothing, and its content. */
-public final class Fingerprint {
+final class Fingerprint {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private Fingerprint() {}
@@ -34,7 +34,7 @@ public final class Fingerprint {
     }
 
     /** The size and the CRC-32C of the content. A pipe can be read only once, so it equals nothing. */
-    public static String content(Path file) {
+    static String content(Path file) {
         if (!Files.isRegularFile(file)) {
             return "pipe-" + System.nanoTime();
         }

@@ -4,6 +4,7 @@ import io.sonant.data.CorpusOptions;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.audio.AudioFormats;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
@@ -68,7 +69,7 @@ final class InputFinder {
 
     private void add(Entry entry) {
         List<Entry> rivals = byStem.putIfAbsent(entry.stem(), List.of(entry));
-        if (rivals != null && rivals.stream().noneMatch(rival -> isSameFile(rival, entry))) {
+        if (rivals != null && rivals.stream().noneMatch(rival -> Outputs.isSameFile(rival.source(), entry.source()))) {
             List<Entry> all = new ArrayList<>(rivals);
             all.add(entry);
             byStem.put(entry.stem(), all);
@@ -83,8 +84,7 @@ final class InputFinder {
             unreadable(folder, e);
         }
         if (!search.found) {
-            String name = Stem.display(folder);
-            tally.failed(name, new SonantException(name + ": holds no audio files; check the folder's name"));
+            tally.failed(Stem.display(folder), "holds no audio files; check the folder's name");
         }
     }
 
@@ -95,14 +95,12 @@ final class InputFinder {
                 entries.add(rivals.get(0));
                 continue;
             }
-            for (int i = 0; i < rivals.size(); i++) {
-                Entry entry = rivals.get(i);
+            for (Entry entry : rivals) {
+                Entry other = rivals.get(entry.equals(rivals.get(0)) ? 1 : 0);
                 tally.failed(
                         entry.name(),
-                        new SonantException(entry.name() + ": its results would have the same stem, "
-                                + Stem.display(entry.stem()) + ", as those of "
-                                + rivals.get(i == 0 ? 1 : 0).name()
-                                + "; rename one, or give them different output folders"));
+                        "its results would have the same stem, " + Stem.display(entry.stem()) + ", as those of "
+                                + other.name() + "; rename one, or give them different output folders");
             }
         }
         return entries;
@@ -110,14 +108,6 @@ final class InputFinder {
 
     private void unreadable(Path file, IOException e) {
         tally.failed(Stem.display(file), FileErrors.reading(Stem.display(file), e));
-    }
-
-    private static boolean isSameFile(Entry a, Entry b) {
-        try {
-            return Files.isSameFile(a.source(), b.source());
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     /** Takes what is audio by its content, and what claims to be, so that a broken recording is reported. */

@@ -106,15 +106,24 @@ final class OutputFolder implements AutoCloseable {
                 return;
             }
             OPEN.remove(realPath);
-            boolean interrupted = Thread.interrupted();
-            try (lockFile) {
-                leave();
-            } catch (IOException e) {
-                throw FileErrors.writing(Stem.display(path), e);
-            } finally {
-                if (interrupted) {
-                    Thread.currentThread().interrupt();
+            despiteInterrupt(() -> {
+                try (lockFile) {
+                    leave();
+                } catch (IOException e) {
+                    throw FileErrors.writing(Stem.display(path), e);
                 }
+            });
+        }
+    }
+
+    /** Tidies up after a cancelled run too, whose pending interrupt would close any channel. */
+    static void despiteInterrupt(Runnable work) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            work.run();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
             }
         }
     }

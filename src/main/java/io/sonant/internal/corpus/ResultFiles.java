@@ -34,7 +34,7 @@ final class ResultFiles implements AutoCloseable {
         try {
             for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
                 long[] shape = array.getValue() == 1 ? new long[] {frames} : new long[] {frames, array.getValue()};
-                writers.put(array.getKey(), NpyWriter.create(arrayFile(stem, array.getKey()), shape));
+                writers.put(array.getKey(), NpyWriter.create(stem.array(array.getKey()), shape));
             }
         } catch (RuntimeException e) {
             close();
@@ -51,9 +51,7 @@ final class ResultFiles implements AutoCloseable {
 
     /** Replaces the stem's files. Arrays of other features go too, except {@code input}, the F0 file that was read. */
     void commit(String manifest, @Nullable Path input) {
-        for (NpyWriter writer : writers.values()) {
-            writer.finish();
-        }
+        writers.values().forEach(NpyWriter::finish);
         Path manifestFile = stem.file(Manifest.ENDING);
         try (AtomicFiles.Pending pending = AtomicFiles.begin(manifestFile)) {
             pending.write(ByteBuffer.wrap(manifest.getBytes(StandardCharsets.UTF_8)));
@@ -64,7 +62,7 @@ final class ResultFiles implements AutoCloseable {
                     if (writer != null) {
                         writer.commit();
                     } else {
-                        remove(arrayFile(stem, name), input);
+                        remove(stem.array(name), input);
                     }
                 }
             }
@@ -74,18 +72,12 @@ final class ResultFiles implements AutoCloseable {
 
     @Override
     public void close() {
-        for (NpyWriter writer : writers.values()) {
-            writer.close();
-        }
-    }
-
-    private static Path arrayFile(Stem stem, String name) {
-        return stem.file("." + name + ".npy");
+        writers.values().forEach(NpyWriter::close);
     }
 
     private static void remove(Path file, @Nullable Path unless) {
         try {
-            if (Files.exists(file) && (unless == null || !Outputs.wouldReplace(file, unless))) {
+            if (Files.exists(file) && (unless == null || !Outputs.isSameFile(file, unless))) {
                 Files.delete(file);
             }
         } catch (IOException e) {

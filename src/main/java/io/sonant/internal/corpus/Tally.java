@@ -63,6 +63,10 @@ final class Tally {
         report();
     }
 
+    void failed(String input, String causeAndRemedy) {
+        failed(input, new SonantException(input + ": " + causeAndRemedy));
+    }
+
     synchronized void failed(String input, SonantException cause) {
         failures.put(input, String.valueOf(cause.getMessage()));
         listener.failure(cause);

@@ -11,8 +11,6 @@ import io.sonant.internal.io.f0.F0Files;
 import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,19 +43,14 @@ public final class F0Source {
                             + signal.rate() + " Hz; keep the option `f0Max` under half the rate");
         }
         Path file = options.f0File().orElse(null);
-        List<String> aboutFile = new ArrayList<>();
-        F0Track given = file != null
-                ? F0Files.read(file, grid, aboutFile::add)
-                : options.f0().orElse(null);
+        F0Track given =
+                file != null ? F0Files.read(file, grid, warnings) : options.f0().orElse(null);
         if (given == null) {
             return new Recording(signal, estimate(), grid, fftSize);
         }
         String name = file != null ? file + ": " : "";
         checkRange(given, fftSize, name, warnings);
-        if (aboutFile.isEmpty()) {
-            checkSpan(given, name, warnings); // Otherwise the reader has said how the file misfits the sound.
-        }
-        aboutFile.forEach(warnings);
+        checkSpan(given, name, warnings);
         return new Recording(signal, given, grid, fftSize);
     }
 
@@ -107,7 +100,7 @@ public final class F0Source {
     private void checkSpan(F0Track given, String name, Consumer<String> warnings) {
         int last = given.size() - 1;
         double seconds = (double) signal.length() / signal.rate();
-        double margin = Math.max(USUAL_MARGIN_SECONDS, 2 * grid.hopSeconds());
+        double margin = Math.max(USUAL_MARGIN_SECONDS, 3 * grid.hopSeconds());
         if (last > 0 && (given.seconds(0) > margin || Math.abs(given.seconds(last) - seconds) > margin)) {
             warnings.accept(name
                     + String.format(

@@ -8,7 +8,6 @@ import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.f0.F0Files;
 import io.sonant.internal.io.files.Stem;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -25,13 +24,8 @@ public final class VoiceInput {
 
     /** The options for one file: a folder of F0 files gives way to the one with that file's stem. */
     public static AnalysisOptions optionsFor(Path file, AnalysisOptions options) {
-        Path f0 = options.f0File().orElse(null);
-        if (f0 == null || !Files.isDirectory(f0) || file.getFileName() == null) {
-            return options;
-        }
-        return options.toBuilder()
-                .f0File(F0Files.locate(f0, Stem.of(file.getFileName()).path()))
-                .build();
+        Path name = file.getFileName();
+        return name == null ? options : F0Files.forStem(options, Stem.of(name).path());
     }
 
     /** The channel that the options ask for, at their rate. */

@@ -3,7 +3,7 @@ package io.sonant.internal.corpus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.sonant.internal.io.files.DiskSpace;
+import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.FailureList;
@@ -98,7 +98,7 @@ class InputsTest extends CorpusFixture {
 
     @Test
     void resultsTooLargeForTheDiskAreRefusedBeforeTheWork() {
-        assertThat(catchThrowable(() -> DiskSpace.require(out, 1L << 60, "ask for less")))
+        assertThat(catchThrowable(() -> Outputs.requireSpace(out, 1L << 60, "ask for less")))
                 .hasMessageContainingAll("MiB free", "ask for less");
     }
 

@@ -33,15 +33,11 @@ public final class AudioFormats {
     public static boolean isAudio(Path path) {
         try (InputFile file = InputFile.open(path)) {
             Container container = Container.at(file, Container.origin(file));
-            return container != null && (!container.isOftenVideo() || hasAudioEnding(path));
+            return container != null
+                    && (!container.isOftenVideo() || hasAudioEnding(String.valueOf(path.getFileName())));
         } catch (IOException e) {
             return false;
         }
-    }
-
-    /** Whether a file's name ends as audio files do, in any case of letters. */
-    public static boolean hasAudioEnding(Path path) {
-        return hasAudioEnding(String.valueOf(path.getFileName()));
     }
 
     /** Whether a name ends as audio files do, in any case of letters. */

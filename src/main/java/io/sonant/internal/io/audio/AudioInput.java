@@ -172,7 +172,7 @@ public final class AudioInput {
         }
     }
 
-    private static void finish(Decoder decoder, long length, Consumer<String> warnings) throws BadFileException {
+    private static void finish(Decoder decoder, long length, Consumer<String> warnings) throws IOException {
         List<String> problems = decoder.problems();
         if (length == 0) {
             throw new BadFileException(

@@ -1,26 +1,41 @@
 package io.sonant.internal.io.files;
 
+import io.sonant.data.SonantException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a command from writing over what it reads. */
+/** Checks an output before it is computed. */
 public final class Outputs {
     private Outputs() {}
 
     /** Refuses, as a wrong call, an output that is one of the inputs under any name or link. Nulls are ignored. */
     public static void refuseToReplace(@Nullable Path output, @Nullable Path... inputs) {
         for (Path input : inputs) {
-            if (output != null && input != null && wouldReplace(output, input)) {
+            if (output != null && input != null && isSameFile(output, input)) {
                 throw new IllegalArgumentException(
                         Stem.display(output) + ": the output would replace an input; give it another name");
             }
         }
     }
 
+    /** Refuses results that cannot fit on the disk of {@code target}. A disk that reports no size passes. */
+    public static void requireSpace(Path target, long bytes, String remedy) {
+        File place = target.toAbsolutePath().toFile();
+        while (!place.exists() && place.getParentFile() != null) {
+            place = place.getParentFile();
+        }
+        long free = place.getUsableSpace();
+        if (bytes > free && place.getTotalSpace() > 0) {
+            throw new SonantException("the results need " + ((bytes >> 20) + 1) + " MiB and the disk of "
+                    + Stem.display(target) + " has " + (free >> 20) + " MiB free; free some space, or " + remedy);
+        }
+    }
+
     /** Whether both are one regular file. A missing or unreadable input is left for its reader to report. */
-    public static boolean wouldReplace(Path output, Path input) {
+    public static boolean isSameFile(Path output, Path input) {
         try {
             return Files.isRegularFile(output) && Files.isSameFile(input, output);
         } catch (IOException e) {

@@ -29,6 +29,11 @@ public record Stem(Path path) {
         return sibling(path, nameOf(path) + ending);
     }
 
+    /** The file of an array such as {@code envelope}. */
+    public Path array(String name) {
+        return file("." + name + ".npy");
+    }
+
     /** The path that a text names. If the locale cannot spell it, it is taken as UTF-8. */
     public static Path parse(String text) {
         try {

@@ -101,7 +101,7 @@ public final class Manifest {
 
     /** Where the array of a name such as {@code envelope} is, if there is one. */
     public Path array(String name) {
-        return Stem.of(path).file("." + name + ".npy");
+        return Stem.of(path).array(name);
     }
 
     /** Whether a key is there and not null. */

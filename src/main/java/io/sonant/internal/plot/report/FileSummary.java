@@ -25,16 +25,19 @@ final class FileSummary {
 
     private static final Pattern ENDING = Pattern.compile("\\.\\w{1,5}$");
 
+    final Set<Finding> findings = EnumSet.noneOf(Finding.class);
+    String method = "";
+    double seconds = Double.NaN;
+    double rate = Double.NaN;
+    double hopSeconds;
+
+    /** The F0 of the voiced frames, rising. */
+    double[] voicedHz = new double[0];
+
     private final String name;
-    private final Set<Finding> findings = EnumSet.noneOf(Finding.class);
     private final List<String> notes = new ArrayList<>();
-    private String method = "";
-    private double seconds = Double.NaN;
-    private double rate = Double.NaN;
     private double peak = Double.NaN;
     private double voicedShare = Double.NaN;
-    private double hopSeconds;
-    private double[] voicedHz = new double[0];
 
     private FileSummary(String name) {
         this.name = name;
@@ -65,31 +68,6 @@ final class FileSummary {
         }
         manifest.texts("warnings").forEach(warning -> summary.find(Finding.WARNINGS, warning));
         return summary;
-    }
-
-    Set<Finding> findings() {
-        return findings;
-    }
-
-    String method() {
-        return method;
-    }
-
-    double seconds() {
-        return seconds;
-    }
-
-    double rate() {
-        return rate;
-    }
-
-    double hopSeconds() {
-        return hopSeconds;
-    }
-
-    /** The F0 of the voiced frames, rising. */
-    double[] voicedHz() {
-        return voicedHz;
     }
 
     /** The row as the page's script reads it. Without any {@code <}, no name can end the element that holds it. */

@@ -24,15 +24,15 @@ final class Totals {
 
     void add(FileSummary file) {
         rows++;
-        file.findings().forEach(finding -> counts.merge(finding, 1, Integer::sum));
-        suspicious += Collections.disjoint(file.findings(), SUSPICIOUS) ? 0 : 1;
-        seconds += Double.isNaN(file.seconds()) ? 0 : file.seconds();
-        f0.add(file.voicedHz(), file.hopSeconds());
-        if (file.rate() > 0) {
-            rates.merge((long) file.rate(), 1, Integer::sum);
+        file.findings.forEach(finding -> counts.merge(finding, 1, Integer::sum));
+        suspicious += Collections.disjoint(file.findings, SUSPICIOUS) ? 0 : 1;
+        seconds += Double.isNaN(file.seconds) ? 0 : file.seconds;
+        f0.add(file.voicedHz, file.hopSeconds);
+        if (file.rate > 0) {
+            rates.merge((long) file.rate, 1, Integer::sum);
         }
-        if (!file.method().isEmpty()) {
-            methods.merge(file.method(), 1, Integer::sum);
+        if (!file.method.isEmpty()) {
+            methods.merge(file.method, 1, Integer::sum);
         }
     }
 

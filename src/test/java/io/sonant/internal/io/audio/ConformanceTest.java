@@ -76,8 +76,9 @@ class ConformanceTest {
         List<DynamicTest> tests = new ArrayList<>();
         for (String folder : folders) {
             try (Stream<Path> files = Files.list(SharedData.path("formats/" + folder))) {
-                for (Path file :
-                        files.filter(AudioFormats::hasAudioEnding).sorted().toList()) {
+                for (Path file : files.filter(path -> AudioFormats.hasAudioEnding(path.toString()))
+                        .sorted()
+                        .toList()) {
                     tests.add(dynamicTest(file.getFileName().toString(), () -> checkOrRefuse(file, check)));
                 }
             }

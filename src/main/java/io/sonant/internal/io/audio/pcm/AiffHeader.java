@@ -25,16 +25,16 @@ public final class AiffHeader {
         long bytes = 0;
         Chunks chunks = new Chunks(file, origin + 12, ByteOrder.BIG_ENDIAN);
         while ((common == null || start < 0) && chunks.next()) {
-            if (chunks.id().equals("COMM")) {
+            if (chunks.id.equals("COMM")) {
                 common = chunks.body(COMMON_BYTES, COMMON_BYTES + (namesEncoding ? 4 : 0));
-            } else if (chunks.id().equals("SSND")) {
+            } else if (chunks.id.equals("SSND")) {
                 long skipped = SOUND_PREFIX_BYTES
-                        + Integer.toUnsignedLong(file.header(chunks.start(), 4, ByteOrder.BIG_ENDIAN)
+                        + Integer.toUnsignedLong(file.header(chunks.start, 4, ByteOrder.BIG_ENDIAN)
                                 .getInt());
-                start = chunks.start() + skipped;
+                start = chunks.start + skipped;
                 bytes = chunks.sizeIsUnset(SOUND_PREFIX_BYTES)
                         ? PcmLayout.TO_THE_END
-                        : Math.max(0, chunks.size() - skipped);
+                        : Math.max(0, chunks.size - skipped);
             }
         }
         if (common == null || (start < 0 && common.getInt(2) != 0)) {

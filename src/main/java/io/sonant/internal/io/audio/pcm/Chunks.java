@@ -13,11 +13,16 @@ final class Chunks {
     /** Real files have a dozen. This ends the walk through a large file of zeros. */
     private static final int MAX_CHUNKS = 10_000;
 
+    String id = "";
+
+    /** The position of the body. */
+    long start;
+
+    /** The size of the body as the chunk claims it. */
+    long size;
+
     private final InputFile file;
     private final ByteOrder order;
-    private String id = "";
-    private long start;
-    private long size;
     private int count;
 
     Chunks(InputFile file, long first, ByteOrder order) {
@@ -40,20 +45,6 @@ final class Chunks {
         size = sizeAt(position);
         start = position + HEADER_BYTES;
         return true;
-    }
-
-    String id() {
-        return id;
-    }
-
-    /** The position of the body. */
-    long start() {
-        return start;
-    }
-
-    /** The size of the body as the chunk claims it. */
-    long size() {
-        return size;
     }
 
     /** The first {@code most} bytes of a body that must have {@code least}. */

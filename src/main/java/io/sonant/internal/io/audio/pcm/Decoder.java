@@ -12,7 +12,7 @@ public interface Decoder extends Closeable {
      * What an audio file's header says.
      *
      * @param rate samples per second
-     * @param samples in each channel, no more than a file of this size can hold; 0 if only decoding can tell
+     * @param samples in each channel, as a guess for sizing buffers; only decoding can tell for sure
      * @param clipLevel the magnitude from which a sample counts as clipped
      */
     record Header(int rate, int channels, long samples, float clipLevel) {}
@@ -27,7 +27,7 @@ public interface Decoder extends Closeable {
     float[] channel(int index);
 
     /** What was wrong with the file, once {@link #next} has returned 0. */
-    List<String> problems();
+    List<String> problems() throws IOException;
 
     @Override
     default void close() throws IOException {}

@@ -44,8 +44,7 @@ public record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
         return 1 - Math.scalb(1f, 1 - Math.max(2, Math.min(16, bits)));
     }
 
-    /** The magnitude from which a sample counts as clipped. */
-    public float clipLevel() {
+    float clipLevel() {
         return switch (kind) {
             case MU_LAW -> muLaw(0x80);
             case A_LAW -> aLaw(0xAA);
@@ -65,7 +64,7 @@ public record PcmEncoding(Kind kind, int bytes, int bits, ByteOrder order) {
     }
 
     /** Converts {@code count} samples that lie {@code step} bytes apart. The buffer has this order and 8 spare bytes. */
-    public void decode(ByteBuffer source, int first, int step, float[] target, int count) {
+    void decode(ByteBuffer source, int first, int step, float[] target, int count) {
         if (kind == Kind.SIGNED && bytes == 2) {
             for (int i = 0; i < count; i++) {
                 target[i] = source.getShort(first + i * step) * 0x1p-15f;

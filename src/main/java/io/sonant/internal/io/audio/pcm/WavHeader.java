@@ -29,11 +29,11 @@ public final class WavHeader {
         List<String> doubts = new ArrayList<>();
         Chunks chunks = new Chunks(file, origin + 12, order);
         while ((format == null || start < 0) && chunks.next()) {
-            switch (chunks.id()) {
+            switch (chunks.id) {
                 case "fmt " -> format = chunks.body(14, EXTENSIBLE_BYTES);
                 case "ds64" -> largeSize = chunks.body(16, 16).getLong(8);
                 case "data" -> {
-                    start = chunks.start();
+                    start = chunks.start;
                     bytes = dataBytes(chunks, largeSize, doubts);
                 }
                 default -> {}
@@ -55,7 +55,7 @@ public final class WavHeader {
     }
 
     private static long dataBytes(Chunks data, long largeSize, List<String> doubts) throws IOException {
-        if (data.size() == 0xFFFF_FFFFL && largeSize > 0) {
+        if (data.size == 0xFFFF_FFFFL && largeSize > 0) {
             return largeSize;
         }
         if (data.sizeIsUnset(0)) {
@@ -65,7 +65,7 @@ public final class WavHeader {
             doubts.add(data.strayBytes() + " bytes follow the samples that the header counts, and were not read;"
                     + " if they are sound, repair the file with: sox --ignore-length IN OUT.wav");
         }
-        return data.size();
+        return data.size;
     }
 
     private static PcmEncoding encoding(ByteBuffer format, int channels) throws BadFileException {
