@@ -141,7 +141,7 @@ class SonantTest {
         assertThatThrownBy(() -> SONANT.analyze(
                         NOTE, AnalysisOptions.builder().f0(F0Track.constant(20)).build()))
                 .isInstanceOf(SonantException.class)
-                .hasMessageContainingAll("20", "f0-min");
+                .hasMessageContainingAll("20", "f0Min");
     }
 
     @Test
