@@ -1,6 +1,8 @@
 package io.sonant.bench;
 
+import io.sonant.Sonant;
 import io.sonant.data.F0Track;
+import io.sonant.data.FrameMatrix;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.aperiodicity.Aperiodicity;
@@ -16,13 +18,17 @@ import io.sonant.testing.RoundTrip;
 import io.sonant.testing.SharedData;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
-/** Aperiodicity and synthesis against WORLD, on one core. Arguments choose among noise, round-trip and speed. */
+/** Aperiodicity and synthesis against WORLD, on one core. Arguments choose among noise, round-trip, codecs and speed. */
 public final class VocoderBench {
     private static final double WORLD_F0_MIN = 71;
     private static final double WORLD_F0_MAX = 800;
+    private static final int CODE_SIZE = 60;
 
     private final Engine engine = new Engine(new CpuBackend(), new Workers(1));
     private final Optional<World> world = World.load();
@@ -31,14 +37,17 @@ public final class VocoderBench {
 
     /** Prints the tables that the arguments name, or all. */
     public static void main(String[] arguments) {
-        List<String> parts = arguments.length == 0 ? List.of("speed", "noise", "round-trip") : List.of(arguments);
+        List<String> parts =
+                arguments.length == 0 ? List.of("speed", "noise", "round-trip", "codecs") : List.of(arguments);
         VocoderBench bench = new VocoderBench();
         for (String part : parts) {
             switch (part) {
                 case "noise" -> bench.noise();
                 case "round-trip" -> bench.roundTrip();
+                case "codecs" -> bench.world.ifPresent(bench::codecs);
                 case "speed" -> bench.speed();
-                default -> throw new IllegalArgumentException(part + " is not one of noise, round-trip and speed");
+                default ->
+                    throw new IllegalArgumentException(part + " is not one of noise, round-trip, codecs and speed");
             }
         }
     }
@@ -82,18 +91,19 @@ public final class VocoderBench {
                 "File",
                 "Sonant",
                 "Sonant through mcep",
+                "Through mcep and bap",
                 "WORLD",
                 "WORLD's synthesis of our arrays");
         List<Path> files = SharedData.recordings("speech");
-        double[] means = new double[4];
+        double[] means = new double[5];
         for (Path file : files) {
             double[] distances = distances(AudioInput.mono(file));
-            table.row(file.getFileName(), distances[0], distances[1], distances[2], distances[3]);
+            table.row(file.getFileName(), distances[0], distances[1], distances[2], distances[3], distances[4]);
             for (int i = 0; i < means.length; i++) {
                 means[i] += distances[i] / files.size();
             }
         }
-        table.row("Mean", means[0], means[1], means[2], means[3]);
+        table.row("Mean", means[0], means[1], means[2], means[3], means[4]);
     }
 
     private double[] distances(Signal signal) {
@@ -104,19 +114,72 @@ public final class VocoderBench {
         double[] distances = {
             RoundTrip.distanceDb(samples, synthesize(frames), rate),
             RoundTrip.distanceDb(samples, synthesize(RoundTrip.throughMcep(frames)), rate),
+            RoundTrip.distanceDb(samples, synthesize(throughBap(RoundTrip.throughMcep(frames))), rate),
             Double.NaN,
             Double.NaN
         };
         world.ifPresent(peer -> {
             World.Take own = peer.on(samples, rate, worldFftSize(rate));
-            distances[2] = RoundTrip.distanceDb(samples, own.synthesis(analyze(own)), rate);
+            distances[3] = RoundTrip.distanceDb(samples, own.synthesis(analyze(own)), rate);
             World.Take ours = peer.on(samples, rate, recording.fftSize());
             ours.envelope.set(frames.envelope().toArray());
             ours.aperiodicity.set(frames.aperiodicity().toArray());
-            distances[3] =
+            distances[4] =
                     RoundTrip.distanceDb(samples, ours.synthesis(frames.f0().hz()), rate);
         });
         return distances;
+    }
+
+    /** With WORLD's decoder, which makes noise of more frames than {@code synth} does. */
+    private static VocoderFrames throughBap(VocoderFrames frames) {
+        int rate = frames.grid().rate();
+        FrameMatrix bap = Sonant.codeAperiodicity(frames.aperiodicity(), rate);
+        FrameMatrix decoded =
+                Sonant.decodeAperiodicity(bap, rate, 2 * (frames.envelope().columns() - 1));
+        return VocoderFrames.of(frames.grid(), frames.f0(), frames.envelope(), decoded);
+    }
+
+    private void codecs(World peer) {
+        Table table = new Table(
+                "WORLD's codecs: the largest difference from WORLD",
+                "File",
+                "Coded envelope",
+                "Decoded envelope, dB",
+                "Coded aperiodicity, dB",
+                "Decoded aperiodicity, dB",
+                "Voiced frames that WORLD decodes as noise, %");
+        for (Path file : SharedData.recordings("speech")) {
+            Recording recording = RoundTrip.recording(AudioInput.mono(file), engine);
+            VocoderFrames frames = RoundTrip.analyze(recording, engine);
+            int rate = recording.rate();
+            int size = recording.fftSize();
+            FrameMatrix code = peer.codec("CodeSpectralEnvelope", frames.envelope(), CODE_SIZE, rate, size, CODE_SIZE);
+            FrameMatrix envelope = peer.codec("DecodeSpectralEnvelope", code, recording.bins(), rate, size, CODE_SIZE);
+            int bands = Sonant.aperiodicityBands(rate);
+            FrameMatrix bap = peer.codec("CodeAperiodicity", frames.aperiodicity(), bands, rate, size);
+            FrameMatrix noise = peer.codec("DecodeAperiodicity", bap, recording.bins(), rate, size);
+            table.row(
+                    file.getFileName(),
+                    worst(code, Sonant.codeSpectralEnvelope(frames.envelope(), rate, CODE_SIZE), x -> x),
+                    worst(envelope, Sonant.decodeSpectralEnvelope(code, rate, size), x -> 10 * Math.log10(x)),
+                    worst(bap, Sonant.codeAperiodicity(frames.aperiodicity(), rate), x -> x),
+                    worst(noise, Sonant.decodeAperiodicity(bap, rate, size), x -> 20 * Math.log10(x)),
+                    IntStream.range(0, noise.frames())
+                            .filter(frame -> recording.frameF0(frame) > 0)
+                            .mapToDouble(frame -> noise.get(frame, 0) > 0.5 ? 100 : 0)
+                            .average()
+                            .orElse(0));
+        }
+    }
+
+    private static String worst(FrameMatrix theirs, FrameMatrix ours, DoubleUnaryOperator unit) {
+        float[] a = theirs.toArray();
+        float[] b = ours.toArray();
+        double worst = 0;
+        for (int i = 0; i < a.length; i++) {
+            worst = Math.max(worst, Math.abs(unit.applyAsDouble(a[i]) - unit.applyAsDouble(b[i])));
+        }
+        return String.format(Locale.ROOT, "%.6f", worst);
     }
 
     private void speed() {

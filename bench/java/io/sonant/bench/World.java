@@ -3,6 +3,10 @@ package io.sonant.bench;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import io.sonant.data.FrameMatrix;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -39,6 +43,19 @@ final class World {
     /** WORLD's calls on one recording, at a hop of 5 ms. */
     Take on(float[] samples, int rate, int fftSize) {
         return new Take(samples, rate, fftSize);
+    }
+
+    /** Calls one of the four codec functions, whose arguments are an array, its frames, some sizes and the result. */
+    FrameMatrix codec(String function, FrameMatrix input, int resultColumns, Integer... sizes) {
+        Rows source = new Rows(input.frames(), input.columns());
+        source.set(input.toArray());
+        Rows result = new Rows(input.frames(), resultColumns);
+        List<Object> arguments = new ArrayList<>(List.of(source.pointers, input.frames()));
+        arguments.addAll(List.of(sizes));
+        arguments.add(result.pointers);
+        call(function, arguments.toArray());
+        Reference.reachabilityFence(source);
+        return FrameMatrix.wrap(result.get(), resultColumns);
     }
 
     /** One recording and its envelope and aperiodicity, which the analysis calls fill and synthesis reads. */

@@ -10,6 +10,7 @@ import io.sonant.data.CorpusOptions;
 import io.sonant.data.CorpusSummary;
 import io.sonant.data.CrossOptions;
 import io.sonant.data.DeviceStatus;
+import io.sonant.data.Feature;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
 import io.sonant.data.PitchCurve;
@@ -24,6 +25,7 @@ import io.sonant.data.VocoderFrames;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.GaussianSpectrogram;
 import io.sonant.internal.analysis.SavedAnalysis;
+import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.cuda.CudaInstaller;
 import io.sonant.internal.compute.select.Backends;
@@ -40,6 +42,7 @@ import io.sonant.internal.io.f0.PitchCurveFiles;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.plot.Pictures;
 import io.sonant.internal.plot.report.Report;
+import io.sonant.internal.vocoder.Codecs;
 import io.sonant.internal.vocoder.Vocoder;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -432,7 +435,7 @@ public final class Sonant implements AutoCloseable {
      * @return [frames][order + 1]
      */
     public static FrameMatrix mcepOfEnvelope(FrameMatrix envelope, int order, double alpha) {
-        return Vocoder.mcepOfEnvelope(envelope, order, alpha);
+        return Codecs.mcepOfEnvelope(envelope, order, alpha);
     }
 
     /**
@@ -444,7 +447,64 @@ public final class Sonant implements AutoCloseable {
      * @return [frames][fftSize / 2 + 1]: power
      */
     public static FrameMatrix envelopeOfMcep(FrameMatrix mcep, double alpha, int fftSize) {
-        return Vocoder.envelopeOfMcep(mcep, alpha, fftSize);
+        return Codecs.envelopeOfMcep(mcep, alpha, fftSize);
+    }
+
+    /**
+     * Codes envelopes as WORLD's {@code CodeSpectralEnvelope} does. The result is not {@link #mcepOfEnvelope}'s.
+     *
+     * @param envelope [frames][bins]: power
+     * @param rate in Hz
+     * @param dimensions the number of coefficients, from 1 to a quarter of the FFT size
+     * @return [frames][dimensions]
+     */
+    public static FrameMatrix codeSpectralEnvelope(FrameMatrix envelope, int rate, int dimensions) {
+        return Codecs.codeSpectralEnvelope(envelope, rate, dimensions);
+    }
+
+    /**
+     * Decodes envelopes as WORLD's {@code DecodeSpectralEnvelope} does.
+     *
+     * @param coded [frames][dimensions]
+     * @param rate in Hz
+     * @param fftSize the envelopes' FFT size, a power of two
+     * @return [frames][fftSize / 2 + 1]: power
+     */
+    public static FrameMatrix decodeSpectralEnvelope(FrameMatrix coded, int rate, int fftSize) {
+        return Codecs.decodeSpectralEnvelope(coded, rate, fftSize);
+    }
+
+    /**
+     * Codes aperiodicity as WORLD's {@code CodeAperiodicity} does, which gives the {@code bap} feature.
+     *
+     * @param aperiodicity [frames][bins]: noise amplitude over total amplitude
+     * @param rate in Hz, from 12,000
+     * @return [frames][{@link #aperiodicityBands}]: the level in dB at 3 kHz, 6 kHz and so on
+     */
+    public static FrameMatrix codeAperiodicity(FrameMatrix aperiodicity, int rate) {
+        return Codecs.codeAperiodicity(aperiodicity, rate);
+    }
+
+    /**
+     * Decodes aperiodicity as WORLD's {@code DecodeAperiodicity} does. A frame whose mean is above -0.5 dB is all 1.
+     *
+     * @param bap [frames][{@link #aperiodicityBands}]: dB. Under 12 kHz, it is the one band of {@link Feature#BAP}.
+     * @param rate in Hz
+     * @param fftSize the result's FFT size, a power of two
+     * @return [frames][fftSize / 2 + 1]: noise amplitude over total amplitude
+     */
+    public static FrameMatrix decodeAperiodicity(FrameMatrix bap, int rate, int fftSize) {
+        return Codecs.decodeAperiodicity(bap, rate, fftSize);
+    }
+
+    /**
+     * The number of bands in WORLD's code for aperiodicity.
+     *
+     * @param rate in Hz
+     * @return 0 under 12 kHz, 1 at 16 kHz, and up to 5
+     */
+    public static int aperiodicityBands(int rate) {
+        return CodedBands.countInWorld(rate);
     }
 
     /** Frees the threads and everything on the GPU. Call it when no other call is running. */

@@ -71,6 +71,11 @@ public interface Analysis {
         return array("mcep");
     }
 
+    /** [frames][bands]: aperiodicity in dB, in WORLD's coded bands. */
+    default FrameMatrix bap() {
+        return array("bap");
+    }
+
     /** F0 against the recording's time, to give to another call. */
     default F0Track f0Track() {
         float[] f0 = f0();

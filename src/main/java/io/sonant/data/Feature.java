@@ -18,7 +18,9 @@ public enum Feature {
     /** [frames][bins]: noise amplitude over total amplitude, 0.001 to 1. */
     APERIODICITY,
     /** [frames][order + 1]: the envelope's mel-cepstrum, in SPTK's convention. */
-    MCEP;
+    MCEP,
+    /** [frames][bands]: aperiodicity in dB at every 3 kHz, in WORLD's code. Under 12 kHz, at a quarter of the rate. */
+    BAP;
 
     /** The names of this feature's arrays, as in {@code STEM.<name>.npy}. */
     public List<String> arrayNames() {

@@ -9,6 +9,7 @@ import io.sonant.data.Analysis;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SynthesisOptions;
+import io.sonant.internal.io.results.SavedResult;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -50,7 +51,7 @@ public final class FeatureBatch {
         requireItems(grids);
         int frames = mostFrames(grids);
         arrays.forEach((name, array) -> {
-            int rank = name.equals("f0") || name.equals("voicing") ? 2 : 3;
+            int rank = SavedResult.PER_FRAME.contains(name) ? 2 : 3;
             Values.require(array, name, rank == 2 ? "[batch, frames]" : "[batch, frames, columns]", rank);
             if (array.size(0) != grids.size() || array.size(1) < frames) {
                 throw new IllegalArgumentException(name + " has shape " + Arrays.toString(array.shape())
@@ -144,7 +145,9 @@ public final class FeatureBatch {
                     Objects.requireNonNull(analyses.get(item).arrays().get(name));
             matrix.asBuffer().get(values, item * frames * columns, matrix.frames() * columns);
         }
-        return columns == 1 ? Values.array(values, batch, frames) : Values.array(values, batch, frames, columns);
+        return SavedResult.PER_FRAME.contains(name)
+                ? Values.array(values, batch, frames)
+                : Values.array(values, batch, frames, columns);
     }
 
     private static int mostFrames(List<FrameGrid> grids) {

@@ -6,6 +6,7 @@ import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.io.results.SavedResult;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -92,7 +93,10 @@ public final class NdArrays {
         Map<String, INDArray> arrays = new LinkedHashMap<>();
         analysis.arrays()
                 .forEach((name, matrix) -> arrays.put(
-                        name, matrix.columns() == 1 ? Values.array(matrix.toArray(), matrix.frames()) : of(matrix)));
+                        name,
+                        SavedResult.PER_FRAME.contains(name)
+                                ? Values.array(matrix.toArray(), matrix.frames())
+                                : of(matrix)));
         return Collections.unmodifiableMap(arrays);
     }
 }

@@ -1,5 +1,6 @@
 package io.sonant.testing;
 
+import io.sonant.Sonant;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
@@ -11,7 +12,6 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.internal.pitch.PitchTracker;
 import io.sonant.internal.vocoder.MelCepstrum;
-import io.sonant.internal.vocoder.Vocoder;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -45,9 +45,9 @@ public final class RoundTrip {
     public static VocoderFrames throughMcep(VocoderFrames frames) {
         int rate = frames.grid().rate();
         double alpha = MelCepstrum.defaultAlpha(rate);
-        FrameMatrix mcep = Vocoder.mcepOfEnvelope(frames.envelope(), MelCepstrum.defaultOrder(rate), alpha);
+        FrameMatrix mcep = Sonant.mcepOfEnvelope(frames.envelope(), MelCepstrum.defaultOrder(rate), alpha);
         FrameMatrix decoded =
-                Vocoder.envelopeOfMcep(mcep, alpha, 2 * (frames.envelope().columns() - 1));
+                Sonant.envelopeOfMcep(mcep, alpha, 2 * (frames.envelope().columns() - 1));
         return VocoderFrames.of(frames.grid(), frames.f0(), decoded, frames.aperiodicity());
     }
 

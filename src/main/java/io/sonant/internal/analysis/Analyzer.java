@@ -8,6 +8,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SonantException;
 import io.sonant.internal.aperiodicity.Aperiodicity;
+import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
@@ -60,10 +61,16 @@ public final class Analyzer {
         List<String> found = new ArrayList<>(earlierWarnings);
         F0Source f0 = new F0Source(signal, options, engine);
         recording = f0.recording(found::add);
+        if (wants(Feature.BAP) && CodedBands.countInWorld(signal.rate()) == 0) {
+            found.add("WORLD's code has no band under a rate of 12000 Hz, so bap has one at " + signal.rate() / 4
+                    + " Hz, which only Sonant decodes");
+        }
         warnings = List.copyOf(found);
         voicing = wants(Feature.VOICING) ? f0.voicing() : new float[0];
         ranges = wants(Feature.RANGE) ? new MultiFrame(recording, engine.backend(), options.fast()) : null;
-        aperiodicity = wants(Feature.APERIODICITY) ? new Aperiodicity(recording, engine.backend()) : null;
+        aperiodicity = wants(Feature.APERIODICITY) || wants(Feature.BAP)
+                ? new Aperiodicity(recording, engine.backend())
+                : null;
         mcep = wants(Feature.MCEP) ? layout.melCepstrum().coding() : null;
         if (ranges != null && options.method() == EnvelopeMethod.MULTI_FRAME) {
             envelopes = ranges;

@@ -2,6 +2,7 @@ package io.sonant.internal.analysis;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Feature;
+import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
 import io.sonant.internal.vocoder.MelCepstrum;
 import java.util.Collections;
@@ -25,6 +26,7 @@ public final class ArrayLayout {
                 case F0, VOICING -> 1;
                 case ENVELOPE, RANGE, APERIODICITY -> fftSize / 2 + 1;
                 case MCEP -> melCepstrum().order() + 1;
+                case BAP -> CodedBands.count(rate);
                 case CEPSTRUM -> cepstrumOrder() + 1;
             };
             for (String name : feature.arrayNames()) {
@@ -33,7 +35,7 @@ public final class ArrayLayout {
         }
     }
 
-    /** The number of columns of each array, by name; 1 stands for a one-dimensional array. */
+    /** The number of columns of each array, by name. */
     public Map<String, Integer> columns() {
         return Collections.unmodifiableMap(columns);
     }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 /** {@code sonant synth}. */
 @Command(
         name = "synth",
-        description = "Turn F0, an envelope or mel-cepstra, and aperiodicity back into sound.",
+        description = "Turn f0, envelope or mcep, and aperiodicity or bap back into sound.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  sonant analyze voice.wav -o out --features f0,envelope,aperiodicity",

@@ -11,7 +11,9 @@ public enum FrameArray {
     /** The envelope's mel-cepstrum: [frames][order + 1]. */
     MCEP("mcep"),
     /** The noise's amplitude over the total, from 0.001 to 1: [frames][bins]. */
-    APERIODICITY("aperiodicity");
+    APERIODICITY("aperiodicity"),
+    /** The aperiodicity in dB at the {@link CodedBands}: [frames][bands]. */
+    BAP("bap");
 
     private final String arrayName;
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param range the source of the envelope's min and max, or null if they are not wanted. If it equals {@code envelope},
  *     the two share their work.
  * @param mcep what turns the envelope into mel-cepstra, or null if they are not wanted
- * @param aperiodicity the source of the aperiodicity, or null if it is not wanted
+ * @param aperiodicity the source of the aperiodicity and of its coding, or null if neither is wanted
  */
 public record FrameBatch(
         Recording recording,

@@ -76,6 +76,24 @@ public final class NoiseBands {
         return centers[band];
     }
 
+    /** The bin of a spectrum that has a band's own level. Between such bins, the level is linear in dB. */
+    public int middleBin(int band, int spectrumFftSize) {
+        return (int) (centers[band] * spectrumFftSize + 0.5);
+    }
+
+    /** Where a bin, whole or not, lies among the bands; 2.5 is halfway from the middle of band 2 to that of band 3. */
+    public double place(double bin, int spectrumFftSize) {
+        int above = 0;
+        while (above < count() && middleBin(above, spectrumFftSize) <= bin) {
+            above++;
+        }
+        if (above == 0 || above == count()) {
+            return Math.max(0, above - 1);
+        }
+        int from = middleBin(above - 1, spectrumFftSize);
+        return above - 1 + (bin - from) / (middleBin(above, spectrumFftSize) - from);
+    }
+
     /** How many independent complex values of noise a band holds. */
     public double freedom(int band) {
         return freedoms[band];

@@ -10,6 +10,7 @@ import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyWriter;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.SavedResult;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -33,7 +34,9 @@ final class ResultFiles implements AutoCloseable {
         this.stem = stem;
         try {
             for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
-                long[] shape = array.getValue() == 1 ? new long[] {frames} : new long[] {frames, array.getValue()};
+                long[] shape = SavedResult.PER_FRAME.contains(array.getKey())
+                        ? new long[] {frames}
+                        : new long[] {frames, array.getValue()};
                 writers.put(array.getKey(), NpyWriter.create(stem.array(array.getKey()), shape));
             }
         } catch (RuntimeException e) {

@@ -14,6 +14,7 @@ import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.internal.analysis.ArrayLayout;
+import io.sonant.internal.io.results.SavedResult;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +91,8 @@ final class FrameTable implements Serializable {
         cells[column++] = frame;
         cells[column++] = block.grid().seconds(frame);
         for (FrameMatrix array : block.arrays().values()) {
-            cells[column++] = array.columns() == 1 ? (Object) array.get(index, 0) : array.row(index);
+            boolean single = schema.fields()[column].dataType().equals(FloatType);
+            cells[column++] = single ? (Object) array.get(index, 0) : array.row(index);
         }
         cells[column] = frame == 0 ? block.warnings().toArray(String[]::new) : null;
         return RowFactory.create(cells);
@@ -129,8 +131,8 @@ final class FrameTable implements Serializable {
         }
         results = results.add(FRAME, IntegerType).add("seconds", DoubleType);
         for (Feature feature : options.features()) {
-            boolean single = feature == Feature.F0 || feature == Feature.VOICING;
             for (String name : feature.arrayNames()) {
+                boolean single = SavedResult.PER_FRAME.contains(name);
                 // SQL would read a hyphen as a minus.
                 results = results.add(name.replace('-', '_'), single ? FloatType : createArrayType(FloatType, false));
             }

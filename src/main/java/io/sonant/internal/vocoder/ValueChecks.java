@@ -15,6 +15,8 @@ final class ValueChecks {
     /** A model that predicts aperiodicity overshoots a little; far more than 1 is some other quantity. */
     private static final float MAX_APERIODICITY = 2;
 
+    private static final float MAX_BAP_DB = 6;
+
     private static final double LOWEST_LIKELY_HZ = 20;
 
     private ValueChecks() {}
@@ -33,6 +35,11 @@ final class ValueChecks {
         };
     }
 
+    /** Aperiodicity as it is, which may be a little over 1. */
+    static RowSource ratios(String name, RowSource rows, int bins) {
+        return (first, count) -> requireRatios(name, rows.read(first, count), first, bins);
+    }
+
     /** Values a little over 1 count as 1, and each block that has them warns. */
     static RowSource aperiodicity(String name, RowSource rows, int bins, Consumer<String> warnings) {
         return (first, count) -> {
@@ -40,11 +47,7 @@ final class ValueChecks {
             if (firstOutside(values, 1) < 0) {
                 return values;
             }
-            int bad = firstOutside(values, MAX_APERIODICITY);
-            if (bad >= 0) {
-                String remedy = "aperiodicity is a ratio of amplitudes from 0 to 1, not dB";
-                throw failure(name, values[bad], first + bad / bins, "bin " + bad % bins, remedy);
-            }
+            requireRatios(name, values, first, bins);
             warnings.accept(name + ": values over 1 are taken as 1, which is all noise");
             for (int i = 0; i < values.length; i++) {
                 values[i] = Math.min(values[i], 1);
@@ -53,14 +56,28 @@ final class ValueChecks {
         };
     }
 
-    /** The envelopes of mel-cepstra. */
+    /** Aperiodicity in coded bands. */
+    static RowSource bap(String name, RowSource rows, int bands) {
+        return (first, count) -> {
+            float[] values = rows.read(first, count);
+            for (int i = 0; i < values.length; i++) {
+                if (!(values[i] <= MAX_BAP_DB && Float.isFinite(values[i]))) {
+                    String remedy = "bap is in dB, finite and up to 0; undo any normalisation";
+                    throw failure(name, values[i], first + i / bands, "band " + i % bands, remedy);
+                }
+            }
+            return values;
+        };
+    }
+
+    /** The envelopes of a code, such as mel-cepstra. */
     static RowSource decoded(String name, RowSource cepstra, LogCoding coding) {
         int columns = coding.size();
         return (first, count) -> {
             float[] values = cepstra.read(first, count);
             for (int i = 0; i < values.length; i++) {
                 if (!(Math.abs(values[i]) < MAX_POWER)) {
-                    String remedy = "mel-cepstra must be finite";
+                    String remedy = "coefficients must be finite";
                     throw failure(name, values[i], first + i / columns, "coefficient " + i % columns, remedy);
                 }
             }
@@ -91,6 +108,15 @@ final class ValueChecks {
                     + " Hz, which will sound as clicks; give F0 in Hz, not its logarithm, and 0 where unvoiced");
         }
         return hz;
+    }
+
+    private static float[] requireRatios(String name, float[] values, int first, int bins) {
+        int bad = firstOutside(values, MAX_APERIODICITY);
+        if (bad >= 0) {
+            String remedy = "aperiodicity is a ratio of amplitudes from 0 to 1, not dB";
+            throw failure(name, values[bad], first + bad / bins, "bin " + bad % bins, remedy);
+        }
+        return values;
     }
 
     private static int firstOutside(float[] values, float most) {

@@ -2,14 +2,12 @@ package io.sonant.internal.vocoder;
 
 import io.sonant.data.Audio;
 import io.sonant.data.FrameGrid;
-import io.sonant.data.FrameMatrix;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.dsp.batch.LogCoding;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.SavedResult;
@@ -18,7 +16,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The way from F0, envelope and aperiodicity back to sound, and between envelopes and mel-cepstra. Thread-safe. */
+/** The way from F0, envelope and aperiodicity back to sound. Thread-safe. */
 public final class Vocoder {
     private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
@@ -68,22 +66,6 @@ public final class Vocoder {
                 Signal sound = new Synthesis(SavedScore.of(saved, options, once), options).run(engine.workers())) {
             WavOutput.write(wav, sound, format, warnings);
         }
-    }
-
-    /** The mel-cepstra, [frames][order + 1], of envelopes of shape [frames][bins]. */
-    public static FrameMatrix mcepOfEnvelope(FrameMatrix envelope, int order, double alpha) {
-        int bins = envelope.columns();
-        LogCoding coding = MelCepstrum.of(2 * (bins - 1), order, alpha).coding();
-        float[] power = ValueChecks.envelope("the envelope", RowSource.of(envelope), bins)
-                .read(0, envelope.frames());
-        return FrameMatrix.wrap(coding.encode(power), order + 1);
-    }
-
-    /** The envelopes, [frames][fftSize / 2 + 1], of mel-cepstra of shape [frames][order + 1]. */
-    public static FrameMatrix envelopeOfMcep(FrameMatrix mcep, double alpha, int fftSize) {
-        LogCoding coding = MelCepstrum.of(fftSize, mcep.columns() - 1, alpha).coding();
-        return FrameMatrix.wrap(
-                ValueChecks.decoded("the mcep", RowSource.of(mcep), coding).read(0, mcep.frames()), fftSize / 2 + 1);
     }
 
     /** Blocks warn on their own, from many threads. */

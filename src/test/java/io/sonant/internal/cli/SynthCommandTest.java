@@ -67,6 +67,40 @@ class SynthCommandTest {
     }
 
     @Test
+    void speechComesBackFromMcepAndBapAlone(@TempDir Path inputs) throws IOException {
+        Path input = Files.copy(SharedData.path("audio/speech/arctic_a0009.wav"), inputs.resolve("a.wav"));
+        Files.delete(folder.resolve("a.json"));
+        Commands.run("analyze", input, "-o", folder, "--features", "f0,mcep,bap", "--force");
+        try (NpyReader bap = NpyReader.open(array("bap"))) {
+            assertThat(bap.shape()).containsExactly(620, 1);
+        }
+        assertThat(array("aperiodicity")).doesNotExist();
+        float[] original = AudioInput.read(input, warning -> {}).mono();
+        assertThat(RoundTrip.distanceDb(original, sound().mono(), 16_000)).isLessThan(4);
+    }
+
+    @Test
+    void bapSoundsAsItsDecodingButLeavesVoicingToF0() throws IOException {
+        Files.writeString(folder.resolve("a.json"), "{\"sample_rate\": 12000, \"hop_seconds\": 0.005}");
+        float[] decoded = new float[FRAMES * BINS];
+        for (int i = 0; i < decoded.length; i++) {
+            double khz = 6.0 * (i % BINS) / (BINS - 1);
+            decoded[i] = (float) Math.pow(10, (khz < 3 ? -60 + 59.7 * khz / 3 : -0.1 * (6 - khz)) / 20);
+        }
+        NpyWriter.write(array("aperiodicity"), decoded, FRAMES, BINS);
+        float[] expected = sound().mono();
+        Files.delete(array("aperiodicity"));
+        NpyWriter.write(array("bap"), filled(FRAMES, -0.3f), FRAMES, 1);
+        assertThat(sound().mono()).containsExactly(expected, within(1e-5f));
+
+        NpyWriter.write(array("bap"), filled(FRAMES, 20), FRAMES, 1);
+        Files.delete(folder.resolve("out.wav"));
+        assertRefused("a.bap.npy: frame 0, band 0 is 20.0");
+        NpyWriter.write(array("bap"), filled(2 * FRAMES, -9), FRAMES, 2);
+        assertRefused("a.bap.npy", "number of coded bands is 1");
+    }
+
+    @Test
     void float64InFortranOrderSoundsTheSame() throws IOException {
         Audio expected = sound();
         assertThat(expected.length()).isEqualTo(FRAMES * 40);

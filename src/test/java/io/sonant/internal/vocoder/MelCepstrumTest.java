@@ -47,7 +47,7 @@ class MelCepstrumTest {
         SharedData.require(Files.isExecutable(SPTK), "SPTK is not installed");
         int order = MelCepstrum.defaultOrder(rate);
         double alpha = MelCepstrum.defaultAlpha(rate);
-        FrameMatrix mcep = Vocoder.mcepOfEnvelope(envelopes(19, rate, fftSize), order, alpha);
+        FrameMatrix mcep = Codecs.mcepOfEnvelope(envelopes(19, rate, fftSize), order, alpha);
         ByteBuffer bytes =
                 ByteBuffer.allocate(4 * mcep.frames() * mcep.columns()).order(ByteOrder.nativeOrder());
         bytes.asFloatBuffer().put(mcep.asBuffer());
@@ -59,7 +59,7 @@ class MelCepstrumTest {
                 ByteBuffer.wrap(sptk.getInputStream().readAllBytes()).order(ByteOrder.nativeOrder());
         assertThat(sptk.waitFor()).isZero();
         double worst = 0;
-        for (float power : Vocoder.envelopeOfMcep(mcep, alpha, fftSize).toArray()) {
+        for (float power : Codecs.envelopeOfMcep(mcep, alpha, fftSize).toArray()) {
             worst = Math.max(worst, Math.abs(10 * Math.log10(power) - theirDb.getFloat()));
         }
         assertThat(worst).isLessThan(0.001);
@@ -67,8 +67,8 @@ class MelCepstrumTest {
 
     @Test
     void codingWhatWasDecodedGivesTheSameCoefficients() {
-        FrameMatrix mcep = Vocoder.mcepOfEnvelope(envelopes(33, 16_000, 1024), 39, 0.42);
-        FrameMatrix again = Vocoder.mcepOfEnvelope(Vocoder.envelopeOfMcep(mcep, 0.42, 1024), 39, 0.42);
+        FrameMatrix mcep = Codecs.mcepOfEnvelope(envelopes(33, 16_000, 1024), 39, 0.42);
+        FrameMatrix again = Codecs.mcepOfEnvelope(Codecs.envelopeOfMcep(mcep, 0.42, 1024), 39, 0.42);
         assertThat(again.toArray()).containsExactly(mcep.toArray(), within(1e-4f));
     }
 

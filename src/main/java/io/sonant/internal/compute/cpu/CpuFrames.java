@@ -6,7 +6,6 @@ import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.MultiFrameRequest;
-import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.compute.cpu.aperiodicity.CpuAperiodicity;
@@ -37,10 +36,7 @@ final class CpuFrames {
         }
         AperiodicityRequest runs = batch.aperiodicity();
         if (runs != null) {
-            Recording recording = batch.recording();
-            result.put(
-                    FrameArray.APERIODICITY,
-                    aperiodicity.with(recording.rate(), cpu -> cpu.compute(recording, batch.frames().length, runs)));
+            aperiodicity.with(batch.recording().rate(), cpu -> cpu.compute(batch, runs, result));
         }
         return result;
     }

@@ -27,7 +27,9 @@ import java.util.function.Consumer;
  * for a picture that may show what went wrong, or an error. Arrays stay open until this is closed. For one thread.
  */
 public final class SavedResult implements AutoCloseable {
-    private static final List<String> PER_FRAME = List.of("f0", "voicing");
+    /** The arrays of shape (frames,). All others have two dimensions, even with one column. */
+    public static final List<String> PER_FRAME = List.of("f0", "voicing");
+
     private static final List<String> PER_BIN = List.of("envelope", "envelope-min", "envelope-max", "aperiodicity");
 
     private final Manifest manifest;
@@ -97,13 +99,12 @@ public final class SavedResult implements AutoCloseable {
 
     /** The array that gives the envelope: {@code mcep} if the JSON vouches for no {@code envelope} that is there. */
     public String envelopeName() {
-        if (!has("mcep") || (has("envelope") && (listed.contains("envelope") || !listed.contains("mcep")))) {
-            return "envelope";
-        }
-        if (listed.contains("envelope")) {
-            warnings.accept(Stem.display(manifest.array("envelope")) + ": is missing, so the mel-cepstra are used");
-        }
-        return "mcep";
+        return wholeOrCoded("envelope", "mcep", "the mel-cepstra");
+    }
+
+    /** In the same way, {@code aperiodicity} or {@code bap}. */
+    public String aperiodicityName() {
+        return wholeOrCoded("aperiodicity", "bap", "the coded bands");
     }
 
     /** Opens an array and checks its shape. */
@@ -128,6 +129,16 @@ public final class SavedResult implements AutoCloseable {
     @Override
     public void close() {
         opened.values().forEach(SavedArray::close);
+    }
+
+    private String wholeOrCoded(String whole, String coded, String description) {
+        if (!has(coded) || (has(whole) && (listed.contains(whole) || !listed.contains(coded)))) {
+            return whole;
+        }
+        if (listed.contains(whole)) {
+            warnings.accept(Stem.display(manifest.array(whole)) + ": is missing, so " + description + " are used");
+        }
+        return coded;
     }
 
     private void readFeatures() {

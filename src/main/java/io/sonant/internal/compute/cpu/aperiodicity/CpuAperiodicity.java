@@ -4,6 +4,10 @@ import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.internal.compute.AperiodicityRequest;
 import io.sonant.internal.compute.AperiodicityRequest.Run;
+import io.sonant.internal.compute.CodedBands;
+import io.sonant.internal.compute.FrameArray;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.NoiseBands;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
@@ -26,20 +30,38 @@ public final class CpuAperiodicity {
         noise = new BandNoise(bands);
     }
 
-    /** Values from 0.001 to 1, of shape [rows][bins]. */
-    public float[] compute(Recording recording, int rows, AperiodicityRequest request) {
-        int bins = recording.bins();
-        float[] result = new float[Math.multiplyExact(rows, bins)];
+    /** Adds the aperiodicity and its coding to a result, as far as they are wanted. */
+    public FrameResult compute(FrameBatch batch, AperiodicityRequest request, FrameResult result) {
+        Recording recording = batch.recording();
+        int rows = batch.frames().length;
+        int bins = batch.wanted().contains(FrameArray.APERIODICITY) ? recording.bins() : 0;
+        double[] coded = batch.wanted().contains(FrameArray.BAP)
+                ? CodedBands.places(recording.rate(), recording.fftSize())
+                : new double[0];
+        float[] aperiodicity = new float[Math.multiplyExact(rows, bins)];
+        float[] bap = new float[rows * coded.length];
+        double[] frame = new double[bands.count()];
         int row = 0;
         for (Run run : request.runs()) {
-            Arrays.fill(result, row * bins, run.firstRow() * bins, 1);
+            Arrays.fill(aperiodicity, row * bins, run.firstRow() * bins, 1);
             row = run.firstRow();
             double[] levels = logLevels(recording.signal(), run);
             for (double place : run.places()) {
-                writeRow(levels, place, recording.fftSize(), result, row++ * bins);
+                for (int band = 0; band < frame.length; band++) {
+                    frame[band] = between(levels, band, frame.length, place);
+                }
+                if (bins > 0) {
+                    writeRow(frame, recording.fftSize(), aperiodicity, row * bins);
+                }
+                for (int i = 0; i < coded.length; i++) {
+                    bap[row * coded.length + i] = (float) (CodedBands.DB_PER_NEPER * between(frame, 0, 1, coded[i]));
+                }
+                row++;
             }
         }
-        Arrays.fill(result, row * bins, result.length, 1);
+        Arrays.fill(aperiodicity, row * bins, aperiodicity.length, 1);
+        result.put(FrameArray.APERIODICITY, aperiodicity);
+        result.put(FrameArray.BAP, bap);
         return result;
     }
 
@@ -68,23 +90,25 @@ public final class CpuAperiodicity {
     }
 
     /** Writes the bins of one frame: level outside the middles of the outer bands, geometric between. */
-    private void writeRow(double[] levels, double place, int fftSize, float[] result, int offset) {
-        int row = (int) place * bands.count();
-        int nextRow = (int) Math.ceil(place) * bands.count();
-        double share = place - (int) place;
-        double level = levels[row] + share * (levels[nextRow] - levels[row]);
-        double value = Math.exp(level);
+    private void writeRow(double[] levels, int fftSize, float[] result, int offset) {
+        double value = Math.exp(levels[0]);
         int from = offset;
-        for (int band = 0; band < bands.count(); band++) {
-            int to = offset + (int) (bands.center(band) * fftSize + 0.5);
-            double target = levels[row + band] + share * (levels[nextRow + band] - levels[row + band]);
-            if (to > from) {
-                value = fillGeometric(result, from, to, value, Math.exp((target - level) / (to - from)));
-                level = target;
-            }
+        for (int band = 0; band < levels.length; band++) {
+            int to = offset + bands.middleBin(band, fftSize);
+            double rise = levels[band] - levels[Math.max(0, band - 1)];
+            value = to > from
+                    ? fillGeometric(result, from, to, value, Math.exp(rise / (to - from)))
+                    : Math.exp(levels[band]);
             from = to;
         }
         Arrays.fill(result, from, offset + fftSize / 2 + 1, (float) value);
+    }
+
+    /** Reads between values[first], values[first + stride] and so on. */
+    private static double between(double[] values, int first, int stride, double place) {
+        int below = (int) place;
+        double value = values[first + below * stride];
+        return place == below ? value : value + (place - below) * (values[first + (below + 1) * stride] - value);
     }
 
     /** Fills a range with a geometric series and returns its next term. */
