@@ -411,9 +411,10 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <launcher.directory>target/launcher-build</launcher.directory>
       </properties>
       <build>
-        <directory>target/launcher-build</directory>
+        <directory>${launcher.directory}</directory>
         <finalName>sonant</finalName>
         <plugins>
           <plugin>

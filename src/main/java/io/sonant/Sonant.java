@@ -50,6 +50,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -76,13 +77,21 @@ public final class Sonant implements AutoCloseable {
     private final Engine engine;
     private final String backendChoice;
     private final Consumer<String> warnings;
-    private volatile boolean closed;
+    private final AtomicBoolean closed;
 
     private Sonant(Builder builder) {
         Backends.Selection selection = Backends.select(builder.backend, builder.device);
         engine = Engine.of(selection.backend(), builder.threads);
         backendChoice = selection.reason();
         warnings = builder.warnings;
+        closed = new AtomicBoolean();
+    }
+
+    private Sonant(Sonant shared, Consumer<String> warnings) {
+        engine = shared.engine;
+        backendChoice = shared.backendChoice;
+        closed = shared.closed;
+        this.warnings = warnings;
     }
 
     /** {@return an instance on the best back end, with a thread for each core} */
@@ -129,6 +138,16 @@ public final class Sonant implements AutoCloseable {
      */
     public static PitchCurve readPitchCurve(Path file) {
         return PitchCurveFiles.read(file);
+    }
+
+    /**
+     * A view that keeps one caller's warnings apart from those of others. It costs nothing, and needs no closing.
+     *
+     * @param warnings takes the warnings of the view's calls, from any thread
+     * @return an instance on this one's back end and threads; closing either closes both
+     */
+    public Sonant withWarnings(Consumer<String> warnings) {
+        return new Sonant(this, Objects.requireNonNull(warnings));
     }
 
     /** {@return the back end in use: {@code cpu} or {@code cuda}} */
@@ -510,8 +529,7 @@ public final class Sonant implements AutoCloseable {
     /** Frees the threads and everything on the GPU. Call it when no other call is running. */
     @Override
     public synchronized void close() {
-        if (!closed) {
-            closed = true;
+        if (!closed.getAndSet(true)) {
             engine.close();
         }
     }
@@ -552,7 +570,7 @@ public final class Sonant implements AutoCloseable {
     }
 
     private <T> T call(Function<Engine, T> work) {
-        if (closed) {
+        if (closed.get()) {
             throw new IllegalStateException("this Sonant is closed");
         }
         try {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the top down. A package may import its own layer and those below. */
     private static final List<String> LAYERS = List.of(
-            ".internal.cli..",
+            ".internal.cli.. .internal.worker..",
             ".spark.. .nd4j.. .internal.spark.. .internal.demo..",
             "",
             ".internal.corpus.. .internal.plot..",
@@ -74,11 +74,12 @@ class ArchitectureTest {
     void commandsComputeOnlyThroughTheFacade() {
         noClasses()
                 .that()
-                .resideInAPackage("..cli..")
+                .resideInAnyPackage("..cli..", "..worker..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("io.sonant.internal..")
                         .and(resideOutsideOfPackages(
                                 "..cli..",
+                                "..worker..",
                                 "..demo..",
                                 "..internal.spark..",
                                 "..options..",

@@ -3,6 +3,7 @@ package io.sonant.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * The features of consecutive frames: of a whole recording, or of one block of it. {@link Feature} gives their units.
@@ -74,6 +75,11 @@ public interface Analysis {
     /** [frames][bands]: aperiodicity in dB, in WORLD's coded bands. */
     default FrameMatrix bap() {
         return array("bap");
+    }
+
+    /** The all-pass constant of {@link #mcep}, if there are mel-cepstra and it is known. */
+    default OptionalDouble mcepAlpha() {
+        return OptionalDouble.empty();
     }
 
     /** F0 against the recording's time, to give to another call. */

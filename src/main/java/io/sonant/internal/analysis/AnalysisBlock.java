@@ -5,6 +5,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** The one implementation of {@link Analysis}. */
 record AnalysisBlock(
@@ -14,5 +15,6 @@ record AnalysisBlock(
         int fftSize,
         String backend,
         List<String> warnings,
-        Map<String, FrameMatrix> arrays)
+        Map<String, FrameMatrix> arrays,
+        OptionalDouble mcepAlpha)
         implements Analysis {}

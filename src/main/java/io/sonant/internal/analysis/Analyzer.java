@@ -29,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class Analyzer {
     private final ArrayLayout layout;
     private final Recording recording;
     private final List<String> warnings;
+    private final OptionalDouble mcepAlpha;
     private final float[] voicing;
     private final @Nullable EnvelopeEstimator envelopes;
     private final @Nullable MultiFrame ranges;
@@ -58,6 +60,7 @@ public final class Analyzer {
         this.engine = engine;
         this.options = options;
         layout = new ArrayLayout(options, signal.rate());
+        mcepAlpha = wants(Feature.MCEP) ? OptionalDouble.of(layout.melCepstrum().alpha()) : OptionalDouble.empty();
         List<String> found = new ArrayList<>(earlierWarnings);
         F0Source f0 = new F0Source(signal, options, engine);
         recording = f0.recording(found::add);
@@ -183,7 +186,8 @@ public final class Analyzer {
                 recording.fftSize(),
                 backend,
                 warnings,
-                Collections.unmodifiableMap(arrays));
+                Collections.unmodifiableMap(arrays),
+                mcepAlpha);
     }
 
     private boolean wants(Feature feature) {

@@ -47,7 +47,8 @@ public final class SavedAnalysis {
                     fftSize,
                     manifest.text("backend", "cpu"),
                     List.copyOf(warnings),
-                    Collections.unmodifiableMap(arrays));
+                    Collections.unmodifiableMap(arrays),
+                    saved.mcepAlpha());
         }
     }
 }

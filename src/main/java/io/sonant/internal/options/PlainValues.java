@@ -76,6 +76,9 @@ public final class PlainValues {
 
     /** One list of numbers in a map, such as the {@code seconds} of a track. */
     public static double[] column(Object given, String name) {
+        if (given instanceof Map<?, ?> columns && columns.get(name) instanceof double[] numbers) {
+            return numbers;
+        }
         if (given instanceof Map<?, ?> columns && columns.get(name) instanceof Collection<?> numbers) {
             return numbers.stream().mapToDouble(PlainValues::number).toArray();
         }

@@ -1,0 +1,222 @@
+package io.sonant.internal.worker;
+
+import io.sonant.Sonant;
+import io.sonant.data.Analysis;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.CorpusSummary;
+import io.sonant.data.CrossOptions;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
+import io.sonant.data.FrameMatrix;
+import io.sonant.data.Options;
+import io.sonant.data.SampleFormat;
+import io.sonant.data.ShiftOptions;
+import io.sonant.data.Spectrogram;
+import io.sonant.data.SpectrogramOptions;
+import io.sonant.data.SynthesisOptions;
+import io.sonant.data.VocoderFrames;
+import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.PlainValues;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * What Python can call: each turns a request into a call of the facade, and its result into plain values. The
+ * request's {@code options} reach the builders by name, so a new option needs nothing here.
+ */
+final class Calls {
+    /** Tools differ on whether the frames at the two ends count. */
+    private static final int FRAME_SLACK = 2;
+
+    private final Sonant sonant;
+    private final Fields request;
+    private final Consumer<String> warnings;
+    private final Map<String, Object> options;
+
+    Calls(Sonant sonant, Fields request, Consumer<String> warnings) {
+        this.sonant = sonant;
+        this.request = request;
+        this.warnings = warnings;
+        options = new LinkedHashMap<>(request.fields("options").asMap());
+    }
+
+    Object run() {
+        String call = request.get("call", String::valueOf);
+        return switch (call) {
+            case "backend" -> sonant.backendDescription();
+            case "read" -> plain(audio("sound"));
+            case "write" -> write();
+            case "resample" -> plain(sonant.resample(audio("sound"), request.integer("rate")));
+            case "analyze" -> plain(analyze());
+            case "analyze_corpus" -> analyzeCorpus();
+            case "load" -> plain(sonant.load(request.path("path")));
+            case "spectrogram" -> spectrogram();
+            case "shift" -> shift();
+            case "cross" ->
+                plain(sonant.cross(
+                        voice("voice"), audio("carrier"), build(CrossOptions.builder(), CrossOptions.Builder::build)));
+            case "synthesize" -> synthesize();
+            case "code_spectral_envelope" ->
+                Sonant.codeSpectralEnvelope(
+                        request.matrix("values"), request.integer("fs"), request.integer("dimensions"));
+            case "decode_spectral_envelope" ->
+                Sonant.decodeSpectralEnvelope(
+                        request.matrix("values"), request.integer("fs"), request.integer("fft_size"));
+            case "code_aperiodicity" -> Sonant.codeAperiodicity(request.matrix("values"), request.integer("fs"));
+            case "decode_aperiodicity" ->
+                Sonant.decodeAperiodicity(request.matrix("values"), request.integer("fs"), request.integer("fft_size"));
+            default -> throw new IllegalStateException("there is no call " + call);
+        };
+    }
+
+    private Analysis analyze() {
+        // A file is analysed as the command does it, unless its length is needed first.
+        if (request.asMap().get("sound") instanceof Path file && !(options.get("f0") instanceof double[])) {
+            return sonant.analyze(file, analysisOptions());
+        }
+        return sonant.analyze(voice("sound"), analysisOptions());
+    }
+
+    private Object analyzeCorpus() {
+        List<Path> inputs = request.paths("inputs");
+        CorpusOptions corpus =
+                CorpusOptions.of(inputs, request.path("output")).withForce(request.get("force", PlainValues::flag));
+        CorpusSummary summary = sonant.analyze(corpus, analysisOptions());
+        Map<String, String> failures = new LinkedHashMap<>(summary.failures());
+        failures.replaceAll((source, message) -> OptionNames.asKeywords(message));
+        return Map.of("analysed", summary.analysed(), "skipped", summary.skipped(), "failures", failures);
+    }
+
+    private Object spectrogram() {
+        Audio audio = voice("sound");
+        SpectrogramOptions chosen = build(SpectrogramOptions.builder(), SpectrogramOptions.Builder::build);
+        Spectrogram spectrogram = sonant.spectrogram(audio, chosen);
+        Map<String, Object> result = new HashMap<>();
+        result.put("power", spectrogram.power());
+        spectrogram.groupDelay().ifPresent(delay -> result.put("group_delay", delay));
+        result.put("fs", chosen.analysis().rate().orElse(audio.rate()));
+        result.put("first_sample", spectrogram.firstSample());
+        result.put("stride", chosen.stride());
+        return result;
+    }
+
+    private Object shift() {
+        options.computeIfPresent(
+                "pitch_curve", (name, curve) -> curve instanceof Path file ? Sonant.readPitchCurve(file) : curve);
+        return plain(sonant.shift(voice("sound"), build(ShiftOptions.builder(), ShiftOptions.Builder::build)));
+    }
+
+    private Object synthesize() {
+        SynthesisOptions chosen = build(SynthesisOptions.builder(), SynthesisOptions.Builder::build);
+        int rate = request.integer("fs");
+        FrameGrid grid = FrameGrid.ofMilliseconds(
+                rate, request.get("samples", PlainValues::whole), 1000 * request.number("hop_seconds"));
+        int fftSize = request.find("fft_size", PlainValues::integer)
+                .orElse(AnalysisOptions.defaults().fftSize(rate));
+        FrameMatrix envelope = request.has("envelope")
+                ? request.matrix("envelope")
+                : Sonant.envelopeOfMcep(request.matrix("mcep"), request.number("mcep_alpha"), fftSize);
+        FrameMatrix aperiodicity = request.has("aperiodicity")
+                ? request.matrix("aperiodicity")
+                : Sonant.decodeAperiodicity(request.matrix("bap"), rate, 2 * (envelope.columns() - 1));
+        F0Track f0 = F0Track.ofFrames(request.doubles("f0"), grid.hopSeconds());
+        return plain(sonant.synthesize(
+                VocoderFrames.of(grid, f0, onGrid(envelope, grid), onGrid(aperiodicity, grid)), chosen));
+    }
+
+    private Object write() {
+        sonant.write(
+                request.path("path"),
+                audio("sound"),
+                request.get("format", given -> PlainValues.choice(given, SampleFormat.class)));
+        return true;
+    }
+
+    private AnalysisOptions analysisOptions() {
+        return build(AnalysisOptions.builder(), AnalysisOptions.Builder::build);
+    }
+
+    /** The options' own messages speak of "the hop", so a refusal also lists the keywords that it is about. */
+    private <B extends Options.AbstractBuilder<B>, O> O build(B builder, Function<B, O> build) {
+        try {
+            return build.apply(builder.with(options));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    e.getMessage() + " (given: " + String.join(", ", options.keySet()) + ")", e);
+        }
+    }
+
+    private Audio audio(String name) {
+        if (request.asMap().get(name) instanceof Path file) {
+            return sonant.read(file);
+        }
+        FrameMatrix samples = request.fields(name).matrix("samples");
+        float[][] channels = new float[samples.frames()][];
+        Arrays.setAll(channels, samples::row);
+        return Audio.of(channels, request.fields(name).integer("fs"));
+    }
+
+    /** The sound that the options' F0 is about. An F0 with a value for each frame gets its times from it. */
+    private Audio voice(String name) {
+        Audio audio = audio(name);
+        if (options.get("f0") instanceof double[] hz) {
+            Map<String, Object> framing = new HashMap<>(options);
+            framing.keySet().retainAll(Set.of("hop_ms", "hop_samples", "rate"));
+            AnalysisOptions frames = AnalysisOptions.builder().with(framing).build();
+            int rate = frames.rate().orElse(audio.rate());
+            FrameGrid grid = frames.grid(rate, Math.round(audio.seconds() * rate));
+            if (Math.abs(hz.length - grid.frames()) > FRAME_SLACK) {
+                throw new IllegalArgumentException("f0 has " + hz.length + " values and the sound has " + grid.frames()
+                        + " frames at a hop of " + (float) (1000 * grid.hopSeconds())
+                        + " ms; give a value for each, or give (seconds, hz)");
+            }
+            options.put("f0", F0Track.ofFrames(hz, grid.hopSeconds()));
+        }
+        return audio;
+    }
+
+    /** Arrays may be a frame long or short, since a sound of n hops has n + 1 frames. The last row then holds. */
+    private static FrameMatrix onGrid(FrameMatrix rows, FrameGrid grid) {
+        if (Math.abs(rows.frames() - grid.frames()) != 1) {
+            return rows;
+        }
+        int columns = rows.columns();
+        float[] values = new float[grid.frames() * columns];
+        rows.asBuffer().get(values, 0, Math.min(rows.frames(), grid.frames()) * columns);
+        if (rows.frames() < grid.frames()) {
+            System.arraycopy(values, values.length - 2 * columns, values, values.length - columns, columns);
+        }
+        return FrameMatrix.wrap(values, columns);
+    }
+
+    private Object plain(Analysis analysis) {
+        analysis.warnings().forEach(warnings);
+        Map<String, Object> result = new HashMap<>();
+        result.put("arrays", analysis.arrays());
+        result.put("fs", analysis.grid().rate());
+        result.put("samples", analysis.grid().samples());
+        result.put("hop_seconds", analysis.grid().hopSeconds());
+        result.put("fft_size", analysis.fftSize());
+        result.put("backend", analysis.backend());
+        result.put(
+                "warnings",
+                analysis.warnings().stream().map(OptionNames::asKeywords).toList());
+        analysis.mcepAlpha().ifPresent(alpha -> result.put("mcep_alpha", alpha));
+        return result;
+    }
+
+    private static Object plain(Audio audio) {
+        float[][] channels = new float[audio.channels()][];
+        Arrays.setAll(channels, audio::channel);
+        return Map.of("samples", FrameMatrix.of(channels), "fs", audio.rate());
+    }
+}

@@ -1,0 +1,189 @@
+package io.sonant.internal.worker;
+
+import io.sonant.Sonant;
+import io.sonant.data.BackendChoice;
+import io.sonant.data.BackendException;
+import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.Failures;
+import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.PlainValues;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves one Python process, over standard input and output, for as long as that process lives. Each request has an
+ * {@code id} and runs on a thread of its own; its reply has the same id, its {@code warnings}, and a {@code result} or an
+ * {@code error} with its {@code kind}. A request with no {@code call} cancels the one with its id.
+ */
+public final class PythonWorker {
+    private static final long CLEAN_UP_NANOS = 1_000_000_000;
+    private static final long WATCH_NANOS = 500_000_000;
+
+    private final Wire wire;
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final Map<Object, Task> tasks = new ConcurrentHashMap<>();
+    private final Map<Map<String, Object>, Sonant> instances = new ConcurrentHashMap<>();
+
+    private PythonWorker(Wire wire) {
+        this.wire = wire;
+    }
+
+    /** Takes the client's process id. */
+    public static void main(String[] arguments) throws IOException {
+        System.setOut(System.err); // Standard output is the wire.
+        PythonWorker worker = new PythonWorker(new Wire(
+                new FileInputStream(FileDescriptor.in).getChannel(),
+                new FileOutputStream(FileDescriptor.out).getChannel()));
+        worker.threads.execute(worker::serve);
+        worker.watch(Long.parseLong(arguments[0]));
+    }
+
+    /** Reads up to the next call, hands the reading on to another thread, and runs the call without waiting for that. */
+    private void serve() {
+        Task task = null;
+        try {
+            while (task == null) {
+                task = accept();
+            }
+            threads.execute(this::serve);
+        } catch (IOException | RuntimeException | Error e) {
+            System.err.println(e); // The client shows this, if it is still there.
+            stop();
+            return;
+        }
+        task.run();
+    }
+
+    private @Nullable Task accept() throws IOException {
+        Map<String, Object> request = new HashMap<>();
+        try {
+            wire.read(request);
+        } catch (OutOfMemoryError | IllegalArgumentException e) {
+            wire.write(new Task(request).failure(e));
+            return null;
+        }
+        Task task = new Task(request);
+        if (!request.containsKey("call")) {
+            tasks.getOrDefault(task.id, task).cancel();
+            return null;
+        }
+        tasks.put(task.id, task);
+        return task;
+    }
+
+    /** The input usually ends with the client, but a process that the client forked in C keeps it open. */
+    private void watch(long client) {
+        do {
+            LockSupport.parkNanos(WATCH_NANOS);
+        } while (ProcessHandle.of(client).isPresent());
+        stop();
+    }
+
+    /** Gives running calls a moment to remove what they had begun to write. */
+    private void stop() {
+        tasks.values().forEach(Task::cancel);
+        for (long start = System.nanoTime(); !tasks.isEmpty() && System.nanoTime() - start < CLEAN_UP_NANOS; ) {
+            LockSupport.parkNanos(CLEAN_UP_NANOS / 100);
+        }
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static Sonant open(Map<String, Object> engine) {
+        Fields fields = new Fields(engine);
+        Sonant.Builder builder = Sonant.builder();
+        fields.find("backend", given -> PlainValues.choice(given, BackendChoice.class))
+                .ifPresent(builder::backend);
+        fields.find("device", PlainValues::integer).ifPresent(builder::device);
+        fields.find("threads", PlainValues::integer).ifPresent(builder::threads);
+        return builder.build();
+    }
+
+    /** One request, from its arrival to its reply. */
+    private final class Task {
+        private final Object id;
+        private final Fields request;
+        private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+        private @Nullable Thread thread;
+        private boolean cancelled;
+
+        Task(Map<String, Object> request) {
+            this.id = Objects.requireNonNull(request.get("id"));
+            this.request = new Fields(request);
+        }
+
+        void run() {
+            Map<String, Object> reply;
+            try {
+                runOn(Thread.currentThread());
+                Sonant sonant = instances
+                        .computeIfAbsent(request.fields("engine").asMap(), PythonWorker::open)
+                        .withWarnings(this::warn);
+                Object result = new Calls(sonant, request, this::warn).run();
+                reply = Map.of("id", id, "warnings", warnings, "result", result, "doubles", request.has("doubles"));
+            } catch (RuntimeException | Error e) {
+                reply = failure(e);
+            }
+            runOn(null);
+            tasks.remove(id);
+            try {
+                wire.write(reply);
+            } catch (IOException | RuntimeException | Error e) {
+                // Half a reply cannot be taken back. The client starts another worker.
+                System.err.println(e);
+                Runtime.getRuntime().halt(1);
+            }
+        }
+
+        synchronized void cancel() {
+            cancelled = true;
+            if (thread != null) {
+                thread.interrupt();
+            }
+        }
+
+        /** Only the work may be interrupted, and never the writing of the reply. */
+        private synchronized void runOn(@Nullable Thread current) {
+            thread = current;
+            if (current == null) {
+                Thread.interrupted();
+            } else if (cancelled) {
+                current.interrupt();
+            }
+        }
+
+        private void warn(String message) {
+            warnings.add(OptionNames.asKeywords(message));
+        }
+
+        private Map<String, Object> failure(Throwable e) {
+            String kind = "fault";
+            if (e instanceof OutOfMemoryError) {
+                kind = "memory";
+            } else if (e instanceof BackendException) {
+                kind = "backend";
+            } else if (e instanceof SonantException || e instanceof IllegalArgumentException) {
+                kind = "input";
+            }
+            StringWriter message = new StringWriter().append(OptionNames.asKeywords(Failures.describe(e)));
+            if (kind.equals("fault")) {
+                e.printStackTrace(new PrintWriter(message.append('\n'), true));
+            }
+            return Map.of("id", id, "warnings", warnings, "kind", kind, "error", message.toString());
+        }
+    }
+}

@@ -1,0 +1,54 @@
+"""F0-adaptive analysis and transformation of speech and singing.
+
+    import sonant
+
+    analysis = sonant.analyze("voice.wav", features="f0,envelope")
+    higher = sonant.shift("voice.wav", semitones=4)
+
+The work is done in Java, by one worker that starts at the first call and ends with this process. `sonant.pyworld` has
+pyworld's functions.
+"""
+
+from ._calls import (
+    analyze,
+    analyze_corpus,
+    backend,
+    configure,
+    cross,
+    load,
+    read,
+    resample,
+    shift,
+    spectrogram,
+    synthesize,
+    write,
+)
+from ._errors import BackendError, InputError, SonantError, SonantWarning, WorkerError
+from ._map import map as map  # Not in __all__, where a star would hide the built-in.  # noqa: F401
+from ._values import Analysis, CorpusSummary, Sound, Spectrogram
+from ._worker import close
+
+__all__ = [
+    "Analysis",
+    "BackendError",
+    "CorpusSummary",
+    "InputError",
+    "SonantError",
+    "SonantWarning",
+    "Sound",
+    "Spectrogram",
+    "WorkerError",
+    "analyze",
+    "analyze_corpus",
+    "backend",
+    "close",
+    "configure",
+    "cross",
+    "load",
+    "read",
+    "resample",
+    "shift",
+    "spectrogram",
+    "synthesize",
+    "write",
+]

@@ -1,0 +1,35 @@
+"""The `sonant` command, on the wheel's jars."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import shutil
+import subprocess
+import sys
+
+from . import _java
+from ._errors import WorkerError
+
+
+def main() -> int:
+    try:
+        command = _java.command("io.sonant.internal.cli.Main")
+    except WorkerError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    if sys.platform == "win32":
+        return subprocess.call(command + sys.argv[1:])
+    bash = shutil.which("bash")
+    variables = _java.environment()
+    if bash is not None:
+        # The archive's own launcher, which starts sooner.
+        command = [bash, str(_java.home() / "bin" / "sonant")]
+        variables["sonant_cache"] = str(_java.cache())
+        with contextlib.suppress(OSError):
+            _java.cache().mkdir(parents=True, exist_ok=True)
+    os.execve(command[0], command + sys.argv[1:], variables)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,182 @@
+"""Checks what callers give, and puts it into the forms that the wire carries. Every error names the argument."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+from ._values import Analysis
+
+_MIN_RATE = 8_000
+_MAX_RATE = 192_000
+_MOST_CHANNELS = 64
+_MOST_VALUES = 2**31 - 16
+
+#: The options that name a file, and what their points are called if they can also be given as (seconds, values).
+_FILE_OPTIONS = {"f0": "hz", "pitch_curve": "ratios", "textgrids": None}
+
+
+def number(name: str, value: object) -> float:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise InputError(f"{name} is {_show(value)}; it must be a finite number")
+    return float(value)
+
+
+def positive(name: str, value: object) -> float:
+    result = number(name, value)
+    if result <= 0:
+        raise InputError(f"{name} is {value}; it must be above 0")
+    return result
+
+
+def whole(name: str, value: object, least: int, most: int) -> int:
+    result = number(name, value)
+    if not (result.is_integer() and least <= result <= most):
+        raise InputError(f"{name} is {value}; it must be a whole number from {least} to {most}")
+    return int(result)
+
+
+def rate(name: str, value: object) -> int:
+    return whole(name, value, _MIN_RATE, _MAX_RATE)
+
+
+def path(name: str, value: object) -> Path:
+    if not isinstance(value, (str, os.PathLike)) or not os.fspath(value) or "\0" in os.fsdecode(value):
+        raise InputError(f"{name} is {_show(value)}; it must be a path")
+    return Path(os.fsdecode(value))
+
+
+def existing(name: str, value: object) -> Path:
+    """A path, or Python's own FileNotFoundError."""
+    result = path(name, value)
+    result.stat()
+    return result
+
+
+def array(name: str, value: object, dimensions: tuple[int, ...], shape: str) -> NDArray[Any]:
+    """Real numbers in one of some numbers of dimensions, not empty. `shape` describes them to the user."""
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
+        raise InputError(f"{name} has masked values; fill them first")
+    try:
+        values = np.asarray(value)
+    except (TypeError, ValueError, RuntimeError) as error:
+        raise InputError(f"{name} is not an array of numbers: {error}") from error
+    if values.dtype.kind not in "fiu":
+        raise InputError(f"{name} is {_show(value)}; it must be an array of real numbers")
+    if values.ndim not in dimensions:
+        raise InputError(f"{name} has shape {values.shape}; it must be {shape}")
+    if not 0 < values.size <= _MOST_VALUES:
+        raise InputError(f"{name} " + ("has over 2^31 values; split it" if values.size else "is empty"))
+    return values
+
+
+def finite(name: str, values: NDArray[Any], dtype: str) -> NDArray[Any]:
+    """A contiguous array of the wire's type."""
+    with np.errstate(over="ignore", under="ignore"):
+        result = np.ascontiguousarray(values, dtype)
+    good = np.isfinite(result)
+    if not good.all():
+        index = np.unravel_index(np.argmin(good), good.shape)
+        place = ", ".join(map(str, index))
+        raise InputError(f"{name}[{place}] is {values[index]}; it must be finite in {result.dtype}")
+    return result
+
+
+def matrix(name: str, value: object) -> NDArray[np.float32]:
+    return finite(name, array(name, value, (2,), "(frames, columns)"), "<f4")
+
+
+def vector(name: str, value: object) -> NDArray[np.float64]:
+    return finite(name, array(name, value, (1,), "(frames,)"), "<f8")
+
+
+def f0(name: str, value: object) -> NDArray[np.float64]:
+    """Hz for each frame. NaN, as librosa writes it, means unvoiced like 0."""
+    values = array(name, value, (1,), "(frames,)")
+    hz = vector(name, np.where(np.isnan(values), 0, values))
+    if hz.min() < 0:
+        raise InputError(f"{name}[{hz.argmin()}] is {hz.min()}; give Hz, and 0 where it is unvoiced")
+    return hz
+
+
+def sound(name: str, value: object, fs: object = None) -> object:
+    """A path, an array with `fs`, or a pair of an array and its rate."""
+    is_path = isinstance(value, (str, os.PathLike))
+    is_pair = isinstance(value, tuple) and len(value) == 2 and not isinstance(value[0], numbers.Number)
+    if fs is not None and (is_path or is_pair):
+        raise InputError(f"fs is given, but {name} has its own rate; to resample, use rate")
+    if is_path:
+        return existing(name, value)
+    if is_pair and isinstance(value, tuple):
+        value, fs = value
+    values = array(name, value, (1, 2), "(samples,) or (samples, channels)")
+    if fs is None:
+        raise InputError(f"{name} is an array, so it needs its sample rate, fs; give ({name}, fs)")
+    if values.ndim == 2 and values.shape[1] > min(_MOST_CHANNELS, values.shape[0]):
+        raise InputError(f"{name} has shape {values.shape}; it must be (samples, channels), so transpose it")
+    samples = finite(name, _to_full_scale(name, values), "<f4")
+    return {"samples": np.ascontiguousarray(np.atleast_2d(samples.T)), "fs": rate("fs", fs)}
+
+
+def options(given: Mapping[str, object]) -> dict[str, object]:
+    """Keywords as plain values. The worker knows their names and limits, so a new option needs nothing here."""
+    return {name: _option(name, value) for name, value in given.items() if value is not None}
+
+
+def _option(name: str, value: object) -> object:
+    if name in _FILE_OPTIONS:
+        column = _FILE_OPTIONS[name]
+        if column is None or isinstance(value, (str, os.PathLike)):
+            return existing(name, value)
+        return _points(name, value, column)
+    if isinstance(value, (np.generic, np.ndarray)):
+        value = value.tolist()
+    if isinstance(value, (list, tuple, set, frozenset)):
+        return [_option(name, element) for element in value]
+    if isinstance(value, os.PathLike):
+        return path(name, value)
+    return value if isinstance(value, (str, int)) else number(name, value)
+
+
+def _points(name: str, value: object, column: str) -> object:
+    """A curve from (seconds, values) or from rows of both. F0 may also be an Analysis, or a value for each frame."""
+    read = f0 if name == "f0" else vector
+    if isinstance(value, Analysis) and "f0" in value:
+        value = value.times, value.f0
+    if not (isinstance(value, tuple) and len(value) == 2):
+        values = array(name, value, (1, 2), "(points, 2), with seconds first")
+        if values.ndim == 1 and name == "f0":
+            return f0(name, values)
+        if values.shape[1:] != (2,):
+            raise InputError(f"{name} has shape {values.shape}; it must be (points, 2), with seconds first")
+        value = values[:, 0], values[:, 1]
+    return {"seconds": vector(name, value[0]), column: read(name, value[1])}
+
+
+def _to_full_scale(name: str, values: NDArray[Any]) -> NDArray[Any]:
+    """Integers are read as in a WAV file, which is how scipy.io.wavfile gives them."""
+    kind = values.dtype.kind, values.dtype.itemsize
+    if kind in (("i", 2), ("i", 4)):
+        return values / 2.0 ** (8 * values.dtype.itemsize - 1)
+    if kind == ("u", 1):
+        return values / 128.0 - 1
+    if values.dtype.kind != "f":
+        raise InputError(f"{name} holds {values.dtype}, whose full scale is unknown; give floats, int16 or int32")
+    return values
+
+
+def _show(value: object) -> str:
+    if isinstance(value, np.ndarray):
+        return f"an array of {value.dtype}"
+    text = repr(value)
+    return text if len(text) <= 40 else f"a {type(value).__name__}"

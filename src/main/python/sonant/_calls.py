@@ -1,0 +1,141 @@
+"""The package's functions. Each checks its arguments, calls the worker, and wraps the result."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from typing import Any, Union
+
+from numpy.typing import ArrayLike
+
+from . import _arguments, _worker
+from ._errors import InputError
+from ._values import Analysis, CorpusSummary, Sound, Spectrogram
+
+AnyPath = Union[str, "os.PathLike[str]"]
+#: An audio file, or samples with their rate.
+AnySound = Union[AnyPath, Sound, tuple[ArrayLike, int]]
+
+_SAMPLE_FORMATS: dict[object, str] = {16: "pcm_16", 24: "pcm_24", "float": "float"}
+
+
+def analyze(x: AnySound | ArrayLike, fs: int | None = None, **options: object) -> Analysis:
+    """F0, the spectral envelope and other features, as `sonant analyze` gives them.
+
+    `x` is a path, a pair (samples, fs), or an array of shape (samples,) or (samples, channels) at `fs` Hz. The options
+    are the command's, with underscores: `features=["f0", "mcep"]`, `method="sdce-mfa"`, `hop_ms=10`, `f0_min=70`. `f0`
+    is a file, an Analysis, an array with a value for each frame, or a pair (seconds, hz).
+    """
+    return _analysis(_worker.call("analyze", _arguments.options(options), sound=_arguments.sound("x", x, fs)))
+
+
+def spectrogram(x: AnySound | ArrayLike, fs: int | None = None, **options: object) -> Spectrogram:
+    """The F0-adaptive Gaussian spectrogram, with a row for every sample unless `start`, `end` or `stride` say less."""
+    return Spectrogram(**_worker.call("spectrogram", _arguments.options(options), sound=_arguments.sound("x", x, fs)))
+
+
+def shift(x: AnySound | ArrayLike, fs: int | None = None, **options: object) -> Sound:
+    """Changes a voice's pitch, duration or formants: `semitones=4`, `pitch=1.5`, `time=2`, `formant=1.2`.
+
+    `pitch_curve` is a file or a pair (seconds, ratios). The result is not turned down, so it may pass 1.
+    """
+    return _sound(_worker.call("shift", _arguments.options(options), sound=_arguments.sound("x", x, fs)))
+
+
+def cross(
+    voice: AnySound | ArrayLike, carrier: AnySound | ArrayLike, fs: int | None = None, **options: object
+) -> Sound:
+    """Makes a carrier speak with a voice. The result has the voice's duration, and the carrier's rate and channels.
+
+    `fs` is the rate of whichever is a bare array.
+    """
+    given = {"voice": voice, "carrier": carrier}
+    bare = [name for name, value in given.items() if not isinstance(value, (str, os.PathLike, tuple))] or list(given)
+    sounds = {name: _arguments.sound(name, value, fs if name in bare else None) for name, value in given.items()}
+    return _sound(_worker.call("cross", _arguments.options(options), **sounds))
+
+
+def synthesize(analysis: Analysis | AnyPath, **options: object) -> Sound:
+    """Turns `f0`, `envelope` or `mcep`, and `aperiodicity` or `bap` into sound: `pitch=1.5`, `time=2`, `seed=1`.
+
+    `analysis` comes from `analyze` or `load`, is made by hand, or is the path of a STEM.json.
+    """
+    if not isinstance(analysis, Analysis):
+        analysis = load(_arguments.path("analysis", analysis))
+    fs = _arguments.rate("fs", analysis.fs)
+    hop = _arguments.positive("hop_seconds", analysis.hop_seconds)
+    spectral = "mcep" if options.get("from_mcep") or ("mcep" in analysis and "envelope" not in analysis) else "envelope"
+    noise = "bap" if "bap" in analysis and "aperiodicity" not in analysis else "aperiodicity"
+    for name in ("f0", spectral, noise):
+        if name not in analysis:
+            raise InputError(f'analysis has no {name}; analyze with features="f0,{spectral},{noise}"')
+    f0 = _arguments.f0("f0", analysis["f0"])
+    arrays = {name: _arguments.matrix(name, analysis[name]) for name in (spectral, noise)}
+    for name, values in arrays.items():
+        if len(values) != len(f0):
+            raise InputError(f"{name} has {len(values)} frames and f0 has {len(f0)}; they must be the same")
+    samples = round(len(f0) * hop * fs)
+    if analysis.samples is not None:
+        samples = _arguments.whole("samples", analysis.samples, 1, 2**53)
+        if not -2 <= samples / (hop * fs) - len(f0) <= 0.5:
+            raise InputError(f"samples is {samples}, which does not fit {len(f0)} frames; correct it, or give None")
+    fft_size = 2 * (arrays[noise].shape[1] - 1) if noise == "aperiodicity" else analysis.fft_size
+    coding = _arguments.options({"fft_size": fft_size, "mcep_alpha": analysis.mcep_alpha})
+    frames = {"fs": fs, "hop_seconds": hop, "samples": samples, "f0": f0, **arrays, **coding}
+    return _sound(_worker.call("synthesize", _arguments.options(options), **frames))
+
+
+def load(path: AnyPath) -> Analysis:
+    """Reads a STEM.json and the arrays beside it, as `sonant analyze` wrote them."""
+    return _analysis(_worker.call("load", path=_arguments.existing("path", path)))
+
+
+def analyze_corpus(
+    inputs: AnyPath | Iterable[AnyPath], output: AnyPath, *, force: bool = False, **options: object
+) -> CorpusSummary:
+    """Analyses files, folders and lists into the folder `output`, as `sonant analyze` does. It skips finished files."""
+    several = inputs if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
+    paths = [_arguments.path("inputs", value) for value in several]
+    corpus = {"inputs": paths, "output": _arguments.path("output", output), "force": bool(force)}
+    return CorpusSummary(**_worker.call("analyze_corpus", _arguments.options(options), **corpus))
+
+
+def read(path: AnyPath) -> Sound:
+    """Reads an audio file of any supported format."""
+    return _sound(_worker.call("read", sound=_arguments.existing("path", path)))
+
+
+def write(path: AnyPath, x: AnySound | ArrayLike, fs: int | None = None, *, bits: int | str = 16) -> None:
+    """Writes an audio file, with `bits` 16, 24 or "float". Sound that would clip is turned down, with a warning."""
+    if not isinstance(bits, (int, str)) or bits not in _SAMPLE_FORMATS:
+        raise InputError(f'bits is {bits!r}; it must be 16, 24 or "float"')
+    sound = _arguments.sound("x", x, fs)
+    _worker.call("write", path=_arguments.path("path", path), sound=sound, format=_SAMPLE_FORMATS[bits])
+
+
+def resample(x: AnySound | ArrayLike, fs: int | None = None, *, rate: int) -> Sound:
+    """The sound at `rate` Hz, with no delay and no aliasing."""
+    return _sound(_worker.call("resample", sound=_arguments.sound("x", x, fs), rate=_arguments.rate("rate", rate)))
+
+
+def configure(*, backend: str | None = None, device: int | None = None, threads: int | None = None) -> None:
+    """Sets this process's defaults for the keywords of the same names. They hold for `sonant.pyworld` too."""
+    _worker.engine_defaults = _arguments.options({"backend": backend, "device": device, "threads": threads})
+
+
+def backend() -> str:
+    """One line on the back end in use, and on why it was chosen."""
+    return str(_worker.call("backend"))
+
+
+def _analysis(result: dict[str, Any]) -> Analysis:
+    # As in the files, one value for each frame is a vector, but a single band of bap is still a matrix.
+    for name, values in result["arrays"].items():
+        if values.shape[1] == 1 and name != "bap":
+            result["arrays"][name] = values.reshape(-1)
+    return Analysis(**result)
+
+
+def _sound(result: dict[str, Any]) -> Sound:
+    channels = result["samples"]
+    return Sound(channels[0] if len(channels) == 1 else channels.T.copy(), result["fs"])

@@ -1,0 +1,117 @@
+"""Finds Java and the jars, and makes the command lines that start them."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import shutil
+import subprocess
+import tempfile
+import zlib
+from pathlib import Path
+
+from ._errors import WorkerError
+
+_WORKER = "io.sonant.internal.worker.PythonWorker"
+INSTALL_JAVA = (
+    "install Java 17 or later (Debian and Ubuntu: apt install openjdk-17-jre-headless; conda: conda install -c "
+    "conda-forge openjdk; others: https://adoptium.net), or point JAVA_HOME to it"
+)
+
+
+def home() -> Path:
+    """The folder with lib/ and jvm.options: the wheel's own, unless SONANT_HOME names another."""
+    folder = Path(os.environ.get("SONANT_HOME") or Path(__file__).parent / "_home").absolute()
+    if not (folder / "jvm.options").is_file():
+        raise WorkerError(f"{folder}: has no Sonant; install the package with pip, or correct SONANT_HOME")
+    return folder
+
+
+def java() -> str:
+    """The java of JAVA_HOME, or else of the PATH."""
+    java_home = os.environ.get("JAVA_HOME")
+    found = shutil.which("java", path=os.path.join(java_home.strip('"'), "bin") if java_home else None)
+    if found is None:
+        where = f"JAVA_HOME ({java_home}) has no bin/java" if java_home else "java is not on the PATH"
+        raise WorkerError(f"Sonant needs Java, and {where}; {INSTALL_JAVA}")
+    return found
+
+
+def command(main_class: str, *options: str) -> list[str]:
+    """The command line of a main class, with the launcher's JVM options, then these, then the user's."""
+    folder = home()
+    users = os.environ.get("SONANT_JAVA_OPTIONS", "").split()
+    return [java(), f"@{folder / 'jvm.options'}", *options, *users, "-cp", str(folder / "lib" / "*"), main_class]
+
+
+def worker_command() -> list[str]:
+    # The JVM's own messages must stay off standard output, which carries the replies.
+    options = ["-Xlog:disable", "-Xlog:all=warning,cds*=off:stderr", "-XX:+DisplayVMOutputToStderr"]
+    users = "".join(
+        os.environ.get(name, "")
+        for name in ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "SONANT_JAVA_OPTIONS")
+    )
+    if "-Xm" not in users and "GC" not in users:
+        # A small young generation is reused, where Java would spread its garbage over ever more of the machine.
+        young = 64 if cores() <= 4 else 128
+        options += ["-XX:+UseSerialGC", f"-Xmn{young}m", f"-Xms{young + 32}m", "-XX:+AlwaysPreTouch"]
+    if _has_huge_pages():
+        options.append("-XX:+UseTransparentHugePages")
+    archive = _fresh_archive()
+    if archive is not None and archive.stat().st_size > 0:
+        options.append(f"-XX:SharedArchiveFile={archive}")
+    return command(_WORKER, *options) + [str(os.getpid())]
+
+
+def cache() -> Path:
+    """This installation's folder in the user's cache. What pip does not install, it would not uninstall."""
+    root = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    return Path(root, "sonant", f"python-{zlib.crc32(bytes(home())):08x}").absolute()
+
+
+def save_classes() -> None:
+    """Archives the classes that the build listed, once for each Java, so that later workers start sooner."""
+    with contextlib.suppress(OSError, WorkerError, subprocess.TimeoutExpired):
+        classes = home() / "classes.list"
+        if _fresh_archive() is None and classes.is_file():
+            cache().mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(dir=cache()) as folder:
+                made = Path(folder, "classes.jsa")
+                dump = ["-Xshare:dump", f"-XX:SharedClassListFile={classes}", f"-XX:SharedArchiveFile={made}"]
+                if subprocess.run(command(_WORKER, *dump), capture_output=True, cwd=folder, timeout=30).returncode:
+                    made = Path(folder, "empty")  # An empty one is not tried again.
+                    made.touch()
+                made.replace(_archive())
+
+
+def environment() -> dict[str, str]:
+    """As bin/sonant sets it: file names outside ASCII, and only the CUDA kernels that are used."""
+    variables = {"CUDA_MODULE_LOADING": "LAZY", **os.environ}
+    if (variables.get("LC_ALL") or variables.get("LC_CTYPE") or variables.get("LANG") or "C") in ("C", "POSIX"):
+        variables["LC_ALL"] = "C.UTF-8"
+    return variables
+
+
+def cores() -> int:
+    """The cores that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _archive() -> Path:
+    return cache() / f"worker-{zlib.crc32(os.fsencode(os.path.realpath(java()))):08x}.jsa"
+
+
+def _fresh_archive() -> Path | None:
+    try:
+        # By ctime, since an installer may keep a file's old mtime.
+        newest = max(os.stat(file).st_ctime for file in (Path(java()), home() / "lib" / "sonant.jar"))
+        return _archive() if _archive().stat().st_mtime > newest else None
+    except OSError:
+        return None
+
+
+def _has_huge_pages() -> bool:
+    try:
+        return "[never]" not in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text()
+    except OSError:
+        return False
