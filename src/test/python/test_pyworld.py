@@ -84,6 +84,8 @@ def test_stonemask_refines_a_rough_f0_and_keeps_the_callers_voicing():
         np.arange(0.1025, 0.9, 1 / 86).astype(np.float32),
         np.array([0.8, 0.2, 0.2, 0.3333, 0.61]),
         np.array([0.7]),
+        np.delete(np.arange(20, 180), np.s_[30:90]) * 0.005,
+        np.round(np.arange(9, 77) * 256 / 22050, 3),
     ],
 )
 def test_an_envelope_is_measured_at_any_times(times):

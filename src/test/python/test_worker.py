@@ -126,6 +126,16 @@ time.sleep(60)
             os.kill(child, signal.SIGKILL)
 
 
+def test_ctrl_c_ends_a_script_without_unfinished_files(tmp_path):
+    sonant.write(tmp_path / "long.wav", ENDLESS["x"], FS)
+    out = tmp_path / "out"
+    with python(f"sonant.analyze_corpus('{tmp_path}/long.wav', '{out}', method='dap', hop_ms=2)") as script:
+        eventually(lambda: list(out.glob("*.part")))
+        script.send_signal(signal.SIGINT)
+        assert script.communicate()[0].endswith("KeyboardInterrupt\n")
+    assert not list(out.glob("*long*")) and not list(out.glob("*.part"))
+
+
 def test_nothing_is_printed_and_too_much_sound_is_a_memory_error():
     code = """
 import numpy

@@ -154,11 +154,12 @@ def _points(name: str, value: object, column: str) -> object:
     if isinstance(value, Analysis) and "f0" in value:
         value = value.times, value.f0
     if not (isinstance(value, tuple) and len(value) == 2):
-        values = array(name, value, (1, 2), "(points, 2), with seconds first")
+        shape = ("(frames,) or " if name == "f0" else "") + "(points, 2), with seconds first"
+        values = array(name, value, (1, 2), shape)
         if values.ndim == 1 and name == "f0":
             return f0(name, values)
         if values.shape[1:] != (2,):
-            raise InputError(f"{name} has shape {values.shape}; it must be (points, 2), with seconds first")
+            raise InputError(f"{name} has shape {values.shape}; it must be {shape}")
         value = values[:, 0], values[:, 1]
     return {"seconds": vector(name, value[0]), column: read(name, value[1])}
 

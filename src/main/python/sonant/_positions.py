@@ -52,12 +52,16 @@ class Positions:
 
 
 def _even_step(times: NDArray[np.float64], fs: int) -> float | None:
-    """The step of times that rise evenly, to within a sample or float32's rounding."""
-    if len(times) < 2:
+    """The step of a grid that holds the times, which may be rounded, or be only some of its frames."""
+    ordered = np.unique(times)
+    if len(ordered) < 2:
         return None
-    step = float(f"{(times[-1] - times[0]) / (len(times) - 1):.12g}")
-    error = np.abs(times[0] + step * np.arange(len(times)) - times).max()
-    return step if step * fs >= 1 and error <= min(step / 4, 1 / fs + 2e-7 * times[-1]) else None
+    gaps = np.diff(ordered)
+    frames = np.concatenate([[0], np.cumsum(np.rint(gaps / max(gaps.min(), 1 / fs)))])
+    step = float(f"{(ordered[-1] - ordered[0]) / max(1, frames[-1]):.12g}")
+    fits = np.abs(ordered[0] + step * frames - ordered).max() <= min(step / 4, _FINE_HOP_SECONDS / 2)
+    pays = step >= _FINE_HOP_SECONDS or (step * fs >= 0.999 and frames[-1] < len(ordered))
+    return step if fits and pays else None
 
 
 def _stretch(samples: NDArray[np.float32], start: int, length: int) -> NDArray[np.float32]:

@@ -84,7 +84,8 @@ def _allocate(count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
     size = count * dtype.itemsize
     if size < _HUGE_PAGE or sys.platform != "linux":
         return np.empty(count, dtype)
-    memory = np.empty(size + 2 * _HUGE_PAGE, np.uint8)
+    rest_of_page = -size % _HUGE_PAGE
+    memory = np.empty(size + _HUGE_PAGE + (rest_of_page if rest_of_page < size / 8 else 0), np.uint8)
     start = -memory.ctypes.data % _HUGE_PAGE
     return memory[start:start + size].view(dtype)
 

@@ -58,6 +58,8 @@ class Worker:
         self._ids = itertools.count()
         self._outbox: queue.SimpleQueue[list[memoryview]] = queue.SimpleQueue()
         self._waiting: dict[int, queue.SimpleQueue[dict[str, Any] | None]] = {}
+        #: Also the cancelled calls, which may still be cleaning up.
+        self._unanswered: set[int] = set()
         self.obituary: str | None = None
         _widen(self._requests)
         _widen(self._replies)
@@ -71,6 +73,7 @@ class Worker:
         cancelled = cancellation.get()
         inbox = self._waiting[number] = queue.SimpleQueue()
         try:
+            self._unanswered.add(number)
             self._outbox.put(message)
             while self.obituary is None or not inbox.empty():
                 # Windows delivers no Ctrl-C to an endless wait.
@@ -88,7 +91,7 @@ class Worker:
 
     def close(self) -> None:
         """Ends the JVM. One that is at work gets a moment to remove its unfinished files."""
-        if self._waiting:
+        if self._unanswered:
             self._outbox.put([])
             with contextlib.suppress(subprocess.TimeoutExpired):
                 self.process.wait(2)
@@ -121,6 +124,7 @@ class Worker:
             inbox.put(None)
 
     def _deliver(self, reply: dict[str, Any]) -> None:
+        self._unanswered.discard(reply["id"])
         inbox = self._waiting.get(reply["id"])
         if inbox is not None:
             inbox.put(reply)

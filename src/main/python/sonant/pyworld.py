@@ -167,7 +167,7 @@ def synthesize(
 def code_spectral_envelope(spectrogram: ArrayLike, fs: int, number_of_dimensions: int) -> Array:
     """WORLD's coding of an envelope, (frames, number_of_dimensions)."""
     power = _power(spectrogram)
-    dimensions = _arguments.whole("number_of_dimensions", number_of_dimensions, 1, power.shape[1] - 1)
+    dimensions = _arguments.whole("number_of_dimensions", number_of_dimensions, 1, power.shape[1] // 2)
     return _code("code_spectral_envelope", "spectrogram", power, fs, dimensions=dimensions)
 
 
