@@ -50,7 +50,7 @@ public final class GaussianSpectrogram {
             warnings.accept("the end is " + options.endSeconds() + " s, but " + duration + "; the rows stop there");
         }
         rows = (Math.min(end, signal.length()) - firstSample - 1) / stride + 1;
-        recording = new F0Source(signal, options.analysis(), engine).recording(warnings);
+        recording = new F0Source(signal, options.analysis(), engine).exactRecording(warnings);
     }
 
     /** All rows in memory, for a signal that already has the options' rate and channel. */

@@ -6,6 +6,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.Rumble;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.f0.F0Files;
 import io.sonant.internal.pitch.PitchResult;
@@ -15,16 +16,25 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A recording's F0: the one that the options give, checked, or else the tracker's. For one thread. */
+/**
+ * Makes a sound ready for the methods: it takes the {@link Rumble} out, and adds the F0 that the options give, checked,
+ * or else the tracker's. For one thread.
+ */
 public final class F0Source {
     /** A given F0 may stop this far from the ends of the sound, as a tracker's does, without a warning. */
     private static final double USUAL_MARGIN_SECONDS = 0.1;
+
+    /** Rumble is what lies under this, and under this share of the lowest F0, which then loses only 0.02 dB. */
+    private static final double RUMBLE_HZ = 30;
+
+    private static final double RUMBLE_SHARE = 0.6;
 
     private final Signal signal;
     private final AnalysisOptions options;
     private final FrameGrid grid;
     private final Engine engine;
     private @Nullable PitchResult tracked;
+    private @Nullable Signal cleaned;
 
     /** For a signal that already has the options' rate and channel. */
     public F0Source(Signal signal, AnalysisOptions options, Engine engine) {
@@ -34,8 +44,19 @@ public final class F0Source {
         this.engine = engine;
     }
 
-    /** The signal with its F0, frames and FFT size. */
+    /** The sound without its offset and rumble, with its F0, frames and FFT size. */
     public Recording recording(Consumer<String> warnings) {
+        Recording exact = exactRecording(warnings);
+        F0Track f0 = exact.f0();
+        double lowestHz = options.f0Min();
+        for (int i = 0; i < f0.size(); i++) {
+            lowestHz = f0.hz(i) > 0 ? Math.min(lowestHz, f0.hz(i)) : lowestHz;
+        }
+        return new Recording(cleaned(lowestHz), f0, grid, exact.fftSize());
+    }
+
+    /** The same with the samples as they are, for what must show or keep the waveform. */
+    public Recording exactRecording(Consumer<String> warnings) {
         int fftSize = options.fftSize(signal.rate());
         if (fftSize > AnalysisOptions.MAX_FFT_SIZE || options.f0Max() >= signal.rate() / 2.0) {
             throw new IllegalArgumentException(
@@ -61,9 +82,16 @@ public final class F0Source {
 
     private PitchResult tracked() {
         if (tracked == null) {
-            tracked = PitchTracker.track(signal, grid, options.f0Min(), options.f0Max(), engine);
+            tracked = PitchTracker.track(cleaned(options.f0Min()), grid, options.f0Min(), options.f0Max(), engine);
         }
         return tracked;
+    }
+
+    private Signal cleaned(double lowestHz) {
+        if (cleaned == null) {
+            cleaned = Rumble.remove(signal, Math.min(RUMBLE_HZ, RUMBLE_SHARE * lowestHz));
+        }
+        return cleaned;
     }
 
     private F0Track estimate() {

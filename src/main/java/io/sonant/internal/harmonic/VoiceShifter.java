@@ -89,6 +89,6 @@ public final class VoiceShifter {
     }
 
     private Recording recording(Signal signal, AnalysisOptions options, Consumer<String> warnings) {
-        return new F0Source(signal, options, engine).recording(warnings);
+        return new F0Source(signal, options, engine).exactRecording(warnings);
     }
 }

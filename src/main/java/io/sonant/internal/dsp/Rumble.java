@@ -1,0 +1,200 @@
+package io.sonant.internal.dsp;
+
+/**
+ * The offset and rumble of a sound: the slow curve that lies under it. A window of a few periods cannot tell that from
+ * a voice's lowest harmonics, so it is taken out before analysis. It is the cubic B-spline with the coefficients c that
+ * minimise
+ *
+ * <pre>
+ * sum of (x[n] - spline(n))^2 / spacing + STIFFNESS * sum of (the 6th difference of c)^2
+ * </pre>
+ *
+ * Away from the ends, x - spline has no delay and a gain close to 1 / (1 + (cutoff / f)^12). At the ends, where a
+ * filter would ring on the step to silence, the spline simply follows the offset and the rumble to the last sample.
+ */
+public final class Rumble {
+    private static final int ORDER = 6;
+
+    /** Knots in one period of the cut-off. */
+    private static final int KNOTS_PER_CYCLE = 8;
+
+    /** Equals the spline's own gain at the cut-off, sinc(1/8)^8, over that of the differences, (2 sin(pi/8))^12. */
+    private static final double STIFFNESS = 20.1;
+
+    /** From this row on, the rows of the factor no longer change, until the other end comes near. */
+    private static final int SETTLED_ROW = 128;
+
+    /** The spline's tails end here, under any envelope's floor, rather than die away through the slow subnormals. */
+    private static final double NEGLIGIBLE = 1e-15;
+
+    private static final int TERMS = 4;
+    private static final int BLOCK_PIECES = 256;
+
+    private final long length;
+    private final int spacing;
+    private final int pieces;
+
+    /** [TERMS][spacing]: the weight of coefficient p + term at each sample of piece p. */
+    private final float[][] basis;
+
+    private final double[] coefficients;
+
+    private Rumble(Signal signal, double cutoffHz) {
+        length = signal.length();
+        spacing = (int) Math.round(signal.rate() / (KNOTS_PER_CYCLE * cutoffHz));
+        pieces = Math.toIntExact((length - 1) / spacing + 1);
+        basis = new float[TERMS][spacing];
+        for (int n = 0; n < spacing; n++) {
+            double t = (n + 0.5) / spacing;
+            double u = 1 - t;
+            basis[0][n] = (float) (u * u * u / 6);
+            basis[1][n] = (float) (2.0 / 3 - t * t * (1 - t / 2));
+            basis[2][n] = (float) (2.0 / 3 - u * u * (1 - u / 2));
+            basis[3][n] = (float) (t * t * t / 6);
+        }
+        coefficients = projections(signal);
+        solve(factor(), coefficients);
+    }
+
+    /** A view of a sound without what lies under a cut-off. It reads the whole sound once, and owns nothing. */
+    public static Signal remove(Signal signal, double cutoffHz) {
+        return signal.length() == 0 ? signal : signal.edited(new Rumble(signal, cutoffHz)::subtract);
+    }
+
+    private void subtract(long start, float[] target, int offset, int count) {
+        long end = Math.min(length, start + count);
+        long position = Math.max(0, start);
+        for (int piece = (int) (position / spacing); position < end; piece++) {
+            long origin = (long) piece * spacing;
+            int to = (int) Math.min(spacing, end - origin);
+            subtractPiece(piece, (int) (position - origin), to, target, offset + (int) (origin - start));
+            position = origin + to;
+        }
+    }
+
+    private void subtractPiece(int piece, int from, int to, float[] target, int origin) {
+        float a = (float) coefficients[piece];
+        float b = (float) coefficients[piece + 1];
+        float c = (float) coefficients[piece + 2];
+        float d = (float) coefficients[piece + 3];
+        float[] wa = basis[0];
+        float[] wb = basis[1];
+        float[] wc = basis[2];
+        float[] wd = basis[3];
+        for (int n = from; n < to; n++) {
+            target[origin + n] -= a * wa[n] + b * wb[n] + (c * wc[n] + d * wd[n]);
+        }
+    }
+
+    /** The right side of the normal equations. */
+    private double[] projections(Signal signal) {
+        double[] sums = new double[pieces + TERMS - 1];
+        float[] block = new float[Math.min(pieces, BLOCK_PIECES) * spacing];
+        for (int piece = 0; piece < pieces; piece++) {
+            if (piece % BLOCK_PIECES == 0) {
+                signal.read((long) piece * spacing, block, 0, block.length);
+            }
+            project(block, piece % BLOCK_PIECES * spacing, sums, piece);
+        }
+        return sums;
+    }
+
+    private void project(float[] samples, int origin, double[] sums, int piece) {
+        float[] wa = basis[0];
+        float[] wb = basis[1];
+        float[] wc = basis[2];
+        float[] wd = basis[3];
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        for (int n = 0; n < wa.length; n++) {
+            float x = samples[origin + n];
+            a += x * wa[n];
+            b += x * wb[n];
+            c += x * wc[n];
+            d += x * wd[n];
+        }
+        sums[piece] += (double) a / spacing;
+        sums[piece + 1] += (double) b / spacing;
+        sums[piece + 2] += (double) c / spacing;
+        sums[piece + 3] += (double) d / spacing;
+    }
+
+    /** The Cholesky factor of the banded normal equations. Element j of row i is that of column i - j. */
+    private double[][] factor() {
+        // Differences leave a polynomial free, which in a very short sound could follow the voice itself. So that gets
+        // a lower order and a stiffer spline, down to its mean alone.
+        int order = Math.max(1, Math.min(ORDER, pieces / KNOTS_PER_CYCLE));
+        double stiffness = STIFFNESS * Math.pow(10, ORDER - order);
+        double[] difference = difference(order);
+        double[][] whole = products(spacing);
+        double[][] last = products((int) (length - (pieces - 1L) * spacing));
+        double[][] rows = new double[coefficients.length][];
+        for (int i = 0; i < rows.length; i++) {
+            if (i > SETTLED_ROW && i < rows.length - 1 - ORDER) {
+                rows[i] = rows[i - 1];
+                continue;
+            }
+            double[] row = new double[ORDER + 1];
+            rows[i] = row;
+            for (int j = Math.min(i, ORDER); j >= 0; j--) {
+                double sum = 0;
+                for (int term = j; term < TERMS; term++) {
+                    int piece = i - term;
+                    sum += piece < 0 || piece >= pieces ? 0 : (piece < pieces - 1 ? whole : last)[term][term - j];
+                }
+                for (int term = j; term < difference.length; term++) {
+                    boolean fits = i >= term && i - term + difference.length <= rows.length;
+                    sum += fits ? stiffness * difference[term] * difference[term - j] : 0;
+                }
+                for (int k = j + 1; k <= Math.min(i, ORDER); k++) {
+                    sum -= row[k] * rows[i - j][k - j];
+                }
+                row[j] = j == 0 ? Math.sqrt(sum) : sum / rows[i - j][0];
+            }
+        }
+        return rows;
+    }
+
+    /** The sums of each two terms' products over the first samples of a piece, divided by the spacing. */
+    private double[][] products(int samples) {
+        double[][] sums = new double[TERMS][TERMS];
+        for (int a = 0; a < TERMS; a++) {
+            for (int b = 0; b <= a; b++) {
+                for (int n = 0; n < samples; n++) {
+                    sums[a][b] += (double) basis[a][n] * basis[b][n];
+                }
+                sums[a][b] /= spacing;
+            }
+        }
+        return sums;
+    }
+
+    private static double[] difference(int order) {
+        double[] weights = new double[order + 1];
+        weights[0] = 1;
+        for (int k = 1; k <= order; k++) {
+            weights[k] = -weights[k - 1] * (order - k + 1) / k;
+        }
+        return weights;
+    }
+
+    /** Substitutes forwards and back, in place. */
+    private static void solve(double[][] rows, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            double sum = x[i];
+            for (int j = Math.min(i, ORDER); j > 0; j--) {
+                sum -= rows[i][j] * x[i - j];
+            }
+            x[i] = Math.abs(sum) < NEGLIGIBLE ? 0 : sum * (1 / rows[i][0]);
+        }
+        for (int i = x.length - 1; i >= 0; i--) {
+            double sum = x[i];
+            for (int j = Math.min(x.length - 1 - i, ORDER); j > 0; j--) {
+                sum -= rows[i + j][j] * x[i + j];
+            }
+            x[i] = Math.abs(sum) < NEGLIGIBLE ? 0 : sum * (1 / rows[i][0]);
+        }
+    }
+}
