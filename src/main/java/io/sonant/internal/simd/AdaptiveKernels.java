@@ -1,6 +1,6 @@
 package io.sonant.internal.simd;
 
-/** Windows and lifters whose size follows each lane's own period. Arrays of 16 hold one parameter for each lane. */
+/** Windows and spectra whose size follows each lane's own period. Arrays of 16 hold one parameter for each lane. */
 public interface AdaptiveKernels {
     /** The version to use. */
     AdaptiveKernels BEST = Simd.choose(AdaptiveKernels.class, new PlainAdaptiveKernels());
@@ -20,8 +20,8 @@ public interface AdaptiveKernels {
     /** power = max(|a|^2 + |b|^2, share * the lane's largest such value), from two complex tiles. */
     void powerSum(float[] a, float[] b, int bins, float share, float[] power);
 
-    /** cepstrum[q] *= scale (1 - 4 q1 s^2) s / (pi q / period), given s = sin(pi q / period); row 0 only by scale. */
-    void straightLifter(float[] cepstrum, int rows, float[] sines, float[] periods, float q1, float scale);
+    /** Replaces each row by the sum of the rows up to it, in which row 0 counts half. */
+    void runningSum(float[] values, int rows);
 
     /** Where windows go: rows center - reach to center + reach of a tile, each times a factor for its distance. */
     record Placement(float[] tile, int center, int reach, float[] emphasis) {}

@@ -1,12 +1,12 @@
 package io.sonant.internal.simd;
 
-/** The passes of {@link TileFft}. {@code work} is a complex tile. */
+/** The passes of {@link TileFft}. {@code work} has the size of a complex tile, and each version lays it out as it likes. */
 interface FftKernels {
     FftKernels BEST = Simd.choose(FftKernels.class, new PlainFftKernels());
 
     /**
      * Reduces a real polynomial modulo z^size - c and modulo z^size + conj(c), into two blocks of {@code work}. The
-     * first is the sum of c^j signal[m + j size] over an even number of terms, and {@code powers} holds the c^j. The
+     * first is the sum of c^j signal[m + j size] over two or four terms, and {@code powers} holds the c^j. The
      * second needs the same products: it is the conjugate of the even terms less the odd ones.
      */
     void fold(float[] signal, int size, int terms, float[] powers, float[] work);

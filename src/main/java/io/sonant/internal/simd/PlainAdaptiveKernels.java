@@ -4,7 +4,7 @@ import static io.sonant.internal.simd.Simd.fma;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-/** Adaptive windows and lifters, one lane at a time. */
+/** Adaptive windows and spectra, one lane at a time. */
 final class PlainAdaptiveKernels implements AdaptiveKernels {
     /** The Chebyshev fit of exp(-4.5 u / 4) for u from 0 to 1. Its fourth power is the Gaussian. */
     static final float G0 = 0.99999994f;
@@ -83,16 +83,12 @@ final class PlainAdaptiveKernels implements AdaptiveKernels {
     }
 
     @Override
-    public void straightLifter(float[] cepstrum, int rows, float[] sines, float[] periods, float q1, float scale) {
-        for (int lane = 0; lane < LANES; lane++) {
-            cepstrum[at(0) + lane] *= scale;
+    public void runningSum(float[] values, int rows) {
+        for (int i = at(0); i < at(1); i++) {
+            values[i] *= 0.5f;
         }
-        for (int q = 1; q < rows; q++) {
-            float factor = scale / ((float) Math.PI * q);
-            for (int lane = 0; lane < LANES; lane++) {
-                float s = sines[at(q) + lane];
-                cepstrum[at(q) + lane] *= fma(s * s, -4 * q1, 1) * s * (periods[lane] * factor);
-            }
+        for (int i = at(1); i < at(rows); i++) {
+            values[i] += values[i - LANES];
         }
     }
 }

@@ -68,15 +68,6 @@ final class PlainTileMath implements TileMath {
     }
 
     @Override
-    public void ramp(float[] offsets, float[] steps, int rows, float[] result) {
-        for (int row = 0; row < rows; row++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                result[at(row) + lane] = fma(steps[lane], (float) row, offsets[lane]);
-            }
-        }
-    }
-
-    @Override
     public void squaredMagnitude(float[] complex, int elements, float[] result) {
         for (int k = 0; k < elements; k++) {
             for (int lane = 0; lane < LANES; lane++) {

@@ -20,9 +20,6 @@ public interface TileMath {
     /** result = a * b. */
     void multiply(float[] a, float[] b, int rows, float[] result);
 
-    /** result[row] = offsets + row * steps, with one offset and one step for each lane. */
-    void ramp(float[] offsets, float[] steps, int rows, float[] result);
-
     /** result = re^2 + im^2 of the first {@code elements} elements of a complex tile. */
     void squaredMagnitude(float[] complex, int elements, float[] result);
 

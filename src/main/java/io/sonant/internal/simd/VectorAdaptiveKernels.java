@@ -15,6 +15,7 @@ import static io.sonant.internal.simd.PlainAdaptiveKernels.G6;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.Tiles.requireRows;
+import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
@@ -23,6 +24,7 @@ import static io.sonant.internal.simd.VectorLanes.minOfPositive;
 
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 
 /** {@link PlainAdaptiveKernels} with the Vector API. */
 final class VectorAdaptiveKernels implements AdaptiveKernels {
@@ -33,14 +35,18 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
         float[] emphasis = placement.emphasis();
         int middle = placement.center();
         int reach = placement.reach();
+        int shift = (center - middle) * LANES;
         Objects.checkFromToIndex(at(center - reach), at(center + reach + 1), sound.length);
         Objects.checkFromToIndex(at(middle - reach), at(middle + reach + 1), windowed.length);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             FloatVector period = load(periods, lane);
             FloatVector frequency = all(1).div(period);
             FloatVector gain = load(gains, lane);
-            for (int n = 0; n <= reach; n++) {
-                FloatVector distance = all(n);
+            VectorMask<Float> active = all(0).lt(gain);
+            FloatVector distance = all(0);
+            int after = (at(middle) + lane) & INDEX;
+            int before = after;
+            for (int n = 0; n <= reach; n = (n + 1) & INDEX) {
                 FloatVector x = distance.mul(frequency);
                 FloatVector u = x.mul(x);
                 FloatVector root = u.fma(all(G6), all(G5)).fma(u, all(G4)).fma(u, all(G3));
@@ -49,15 +55,15 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
                 FloatVector w = square.fma(square, all(-lowering))
                         .mul(gain.mul(all(emphasis[n])))
                         .blend(all(0), period.lt(distance));
-                int after = at(middle + n) + lane;
-                int before = at(middle - n) + lane;
-                int shift = (center - middle) * LANES;
                 load(windowed, after)
-                        .blend(w.mul(load(sound, after + shift)), all(0).lt(gain))
+                        .blend(w.mul(load(sound, after + shift)), active)
                         .intoArray(windowed, after);
                 load(windowed, before)
-                        .blend(w.mul(load(sound, before + shift)), all(0).lt(gain))
+                        .blend(w.mul(load(sound, before + shift)), active)
                         .intoArray(windowed, before);
+                distance = distance.add(all(1));
+                after = (after + LANES) & INDEX;
+                before = (before - LANES) & INDEX;
             }
         }
     }
@@ -67,20 +73,24 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
         requireRows(sound, rows);
         requireRows(forward, rows);
         requireRows(backward, rows);
-        float[] starts = window.starts();
-        float[] steps = window.steps();
-        float[] gains = window.gains();
-        for (int j = 0; j < rows * LANES; j += WIDTH) {
-            int n = j >> 4;
-            int lane = j & (LANES - 1);
-            FloatVector x = load(steps, lane).fma(all(n), load(starts, lane));
-            FloatVector u = minOfPositive(x.mul(x), all(1));
-            FloatVector c =
-                    u.fma(all(C4), all(C3)).fma(u, all(C2)).fma(u, all(C1)).fma(u, all(C0));
-            FloatVector square = c.mul(c);
-            FloatVector w = square.fma(all(0.64f), all(0.36f)).mul(square).mul(load(gains, lane));
-            w.mul(load(sound, at(0) + j)).intoArray(forward, at(0) + j);
-            w.mul(load(sound, at(rows - 1 - n) + lane)).intoArray(backward, at(0) + j);
+        int end = at(rows);
+        for (int lane = 0; lane < LANES; lane = (lane + WIDTH) & INDEX) {
+            FloatVector start = load(window.starts(), lane);
+            FloatVector step = load(window.steps(), lane);
+            FloatVector gain = load(window.gains(), lane);
+            FloatVector n = all(0);
+            int mirror = at(0) + end - LANES + 2 * lane;
+            for (int i = at(0) + lane; i < end; i = (i + LANES) & INDEX) {
+                FloatVector x = step.fma(n, start);
+                FloatVector u = minOfPositive(x.mul(x), all(1));
+                FloatVector c =
+                        u.fma(all(C4), all(C3)).fma(u, all(C2)).fma(u, all(C1)).fma(u, all(C0));
+                FloatVector square = c.mul(c);
+                FloatVector w = square.fma(all(0.64f), all(0.36f)).mul(square).mul(gain);
+                w.mul(load(sound, i)).intoArray(forward, i);
+                w.mul(load(sound, mirror - i)).intoArray(backward, i);
+                n = n.add(all(1));
+            }
         }
     }
 
@@ -90,7 +100,7 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
         requireRows(b, 2 * bins);
         requireRows(power, bins);
         float[] peaks = new float[LANES];
-        for (int j = 0; j < bins * LANES; j += WIDTH) {
+        for (int j = 0; j < bins * LANES; j = (j + WIDTH) & INDEX) {
             int lane = j & (LANES - 1);
             int re = at(0) + j + (j & -LANES);
             FloatVector sum = squaredMagnitude(a, re).add(squaredMagnitude(b, re));
@@ -101,22 +111,19 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
     }
 
     @Override
-    public void straightLifter(float[] cepstrum, int rows, float[] sines, float[] periods, float q1, float scale) {
-        requireRows(cepstrum, rows);
-        requireRows(sines, rows);
-        for (int lane = 0; lane < LANES; lane++) {
-            cepstrum[at(0) + lane] *= scale;
-        }
-        for (int j = LANES; j < rows * LANES; j += WIDTH) {
-            FloatVector s = load(sines, at(0) + j);
-            FloatVector factor = load(periods, j & (LANES - 1)).mul(all(scale / ((float) Math.PI * (j >> 4))));
-            FloatVector lifter = s.mul(s).fma(all(-4 * q1), all(1)).mul(s).mul(factor);
-            load(cepstrum, at(0) + j).mul(lifter).intoArray(cepstrum, at(0) + j);
+    public void runningSum(float[] values, int rows) {
+        requireRows(values, rows);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            FloatVector sum = load(values, at(0) + lane).mul(all(-0.5f));
+            for (int i = at(0) + lane; i < at(rows); i = (i + LANES) & INDEX) {
+                sum = sum.add(load(values, i));
+                sum.intoArray(values, i);
+            }
         }
     }
 
     private static void raise(float[] power, int bins, float[] peaks, float share) {
-        for (int j = 0; j < bins * LANES; j += WIDTH) {
+        for (int j = 0; j < bins * LANES; j = (j + WIDTH) & INDEX) {
             FloatVector floor = load(peaks, j & (LANES - 1)).mul(all(share));
             maxOfPositive(load(power, at(0) + j), floor).intoArray(power, at(0) + j);
         }

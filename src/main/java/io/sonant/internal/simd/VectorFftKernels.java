@@ -2,7 +2,7 @@ package io.sonant.internal.simd;
 
 import static io.sonant.internal.simd.FftPlan.TWIDDLES;
 import static io.sonant.internal.simd.Tiles.LANES;
-import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.VectorLanes.FLOATS;
 import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
@@ -14,63 +14,47 @@ import jdk.incubator.vector.FloatVector;
 /**
  * {@link PlainFftKernels} with the Vector API. The butterfly is written out in each pass, and no vector goes to a method
  * of ours: in a method this large the JIT compiler inlines only the API's own, and would box the vector for any other.
+ *
+ * <p>In the work tile each vector of real parts is followed by its imaginary parts, so a pass takes even steps at any width.
  */
 final class VectorFftKernels implements FftKernels {
+    private static final int ELEMENT = 2 * LANES;
+
     @Override
     public void fold(float[] signal, int size, int terms, float[] powers, float[] work) {
         int step = (size * LANES) & INDEX;
-        FloatVector firstR = broadcast(FLOATS, powers[2]);
-        FloatVector firstI = broadcast(FLOATS, powers[3]);
-        // Two rows at a time, A and B, share each coefficient's broadcast.
-        for (int k = 0; k < step; k += WIDTH + ((k + WIDTH) & LANES)) {
-            int i = (at(0) + k) & INDEX;
-            FloatVector evenRA = fromArray(FLOATS, signal, i);
-            FloatVector evenIA = FloatVector.zero(FLOATS);
-            FloatVector xA = fromArray(FLOATS, signal, i + step);
-            FloatVector oddRA = xA.mul(firstR);
-            FloatVector oddIA = xA.mul(firstI);
-            FloatVector evenRB = fromArray(FLOATS, signal, i + LANES);
-            FloatVector evenIB = FloatVector.zero(FLOATS);
-            FloatVector xB = fromArray(FLOATS, signal, i + step + LANES);
-            FloatVector oddRB = xB.mul(firstR);
-            FloatVector oddIB = xB.mul(firstI);
-            for (int j = 4; j < 2 * terms; j = (j + 4) & INDEX) {
-                i = (i + 2 * step) & INDEX;
-                FloatVector re = broadcast(FLOATS, powers[j]);
-                FloatVector im = broadcast(FLOATS, powers[j + 1]);
-                xA = fromArray(FLOATS, signal, i);
-                evenRA = xA.fma(re, evenRA);
-                evenIA = xA.fma(im, evenIA);
-                xB = fromArray(FLOATS, signal, i + LANES);
-                evenRB = xB.fma(re, evenRB);
-                evenIB = xB.fma(im, evenIB);
-                re = broadcast(FLOATS, powers[j + 2]);
-                im = broadcast(FLOATS, powers[j + 3]);
-                xA = fromArray(FLOATS, signal, i + step);
-                oddRA = xA.fma(re, oddRA);
-                oddIA = xA.fma(im, oddIA);
-                xB = fromArray(FLOATS, signal, i + step + LANES);
-                oddRB = xB.fma(re, oddRB);
-                oddIB = xB.fma(im, oddIB);
-            }
-            int target = (at(0) + k + (k & -LANES)) & INDEX;
-            evenRA.add(oddRA).intoArray(work, target);
-            evenIA.add(oddIA).intoArray(work, target + LANES);
-            evenRA.sub(oddRA).intoArray(work, target + 2 * step);
-            oddIA.sub(evenIA).intoArray(work, target + 2 * step + LANES);
-            evenRB.add(oddRB).intoArray(work, target + 2 * LANES);
-            evenIB.add(oddIB).intoArray(work, target + 3 * LANES);
-            evenRB.sub(oddRB).intoArray(work, target + 2 * step + 2 * LANES);
-            oddIB.sub(evenIB).intoArray(work, target + 2 * step + 3 * LANES);
+        // With two terms, the first two stand in for the others, at no weight.
+        int far = (terms - 2) * step;
+        float weight = terms / 2 - 1;
+        FloatVector c1r = broadcast(FLOATS, powers[2]);
+        FloatVector c1i = broadcast(FLOATS, powers[3]);
+        FloatVector c2r = broadcast(FLOATS, weight * powers[4]);
+        FloatVector c2i = broadcast(FLOATS, weight * powers[5]);
+        FloatVector c3r = broadcast(FLOATS, weight * powers[6]);
+        FloatVector c3i = broadcast(FLOATS, weight * powers[7]);
+        for (int k = 0; k < step; k = (k + WIDTH) & INDEX) {
+            FloatVector x = fromArray(FLOATS, signal, ORIGIN + ((k + far) & INDEX));
+            FloatVector evenR = x.fma(c2r, fromArray(FLOATS, signal, ORIGIN + k));
+            FloatVector evenI = x.mul(c2i);
+            x = fromArray(FLOATS, signal, ORIGIN + ((k + step) & INDEX));
+            FloatVector last = fromArray(FLOATS, signal, ORIGIN + ((k + far + step) & INDEX));
+            FloatVector oddR = last.fma(c3r, x.mul(c1r));
+            FloatVector oddI = last.fma(c3i, x.mul(c1i));
+            int first = ORIGIN + 2 * k;
+            int second = ORIGIN + 2 * ((k + step) & INDEX);
+            evenR.add(oddR).intoArray(work, first);
+            evenI.add(oddI).intoArray(work, first + WIDTH);
+            evenR.sub(oddR).intoArray(work, second);
+            oddI.sub(evenI).intoArray(work, second + WIDTH);
         }
     }
 
     @Override
     public void split(FftPlan.Pass pass, float[] work) {
         float[] twiddles = pass.twiddles();
-        int step = (2 * LANES * pass.quarter()) & INDEX;
-        for (int block = 0, blocks = pass.blocks(); block < blocks; block = (block + 1) & INDEX) {
-            int t = TWIDDLES * block;
+        int step = (ELEMENT * pass.quarter()) & INDEX;
+        int i = (ORIGIN + ELEMENT * pass.start()) & INDEX;
+        for (int t = 0; t < twiddles.length; t = (t + TWIDDLES) & INDEX) {
             FloatVector w1r = broadcast(FLOATS, twiddles[t]);
             FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
             FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);
@@ -80,16 +64,14 @@ final class VectorFftKernels implements FftKernels {
             FloatVector w1n = broadcast(FLOATS, twiddles[t + 6]);
             FloatVector w2n = broadcast(FLOATS, twiddles[t + 7]);
             FloatVector w3n = broadcast(FLOATS, twiddles[t + 8]);
-
-            int start = at(2 * pass.start()) + 4 * step * block;
-            for (int j = 0; j < step; j += WIDTH + ((j + WIDTH) & LANES)) {
-                int i = (start + j) & INDEX;
+            int end = i + step;
+            do {
                 FloatVector re = fromArray(FLOATS, work, i + step);
-                FloatVector im = fromArray(FLOATS, work, i + step + LANES);
+                FloatVector im = fromArray(FLOATS, work, i + step + WIDTH);
                 FloatVector br = re.fma(w1r, im.mul(w1n));
                 FloatVector bi = re.fma(w1i, im.mul(w1r));
                 re = fromArray(FLOATS, work, i + 3 * step);
-                im = fromArray(FLOATS, work, i + 3 * step + LANES);
+                im = fromArray(FLOATS, work, i + 3 * step + WIDTH);
                 FloatVector dr = re.fma(w3r, im.mul(w3n));
                 FloatVector di = re.fma(w3i, im.mul(w3r));
                 FloatVector oddSumR = br.add(dr);
@@ -97,24 +79,26 @@ final class VectorFftKernels implements FftKernels {
                 FloatVector oddDiffR = br.sub(dr);
                 FloatVector oddDiffI = bi.sub(di);
                 re = fromArray(FLOATS, work, i + 2 * step);
-                im = fromArray(FLOATS, work, i + 2 * step + LANES);
+                im = fromArray(FLOATS, work, i + 2 * step + WIDTH);
                 FloatVector cr = re.fma(w2r, im.mul(w2n));
                 FloatVector ci = re.fma(w2i, im.mul(w2r));
                 re = fromArray(FLOATS, work, i);
-                im = fromArray(FLOATS, work, i + LANES);
+                im = fromArray(FLOATS, work, i + WIDTH);
                 FloatVector sumR = re.add(cr);
                 FloatVector sumI = im.add(ci);
                 FloatVector diffR = re.sub(cr);
                 FloatVector diffI = im.sub(ci);
                 sumR.add(oddSumR).intoArray(work, i);
-                sumI.add(oddSumI).intoArray(work, i + LANES);
+                sumI.add(oddSumI).intoArray(work, i + WIDTH);
                 diffR.add(oddDiffI).intoArray(work, i + step);
-                diffI.sub(oddDiffR).intoArray(work, i + step + LANES);
+                diffI.sub(oddDiffR).intoArray(work, i + step + WIDTH);
                 sumR.sub(oddSumR).intoArray(work, i + 2 * step);
-                sumI.sub(oddSumI).intoArray(work, i + 2 * step + LANES);
+                sumI.sub(oddSumI).intoArray(work, i + 2 * step + WIDTH);
                 diffR.sub(oddDiffI).intoArray(work, i + 3 * step);
-                diffI.add(oddDiffR).intoArray(work, i + 3 * step + LANES);
-            }
+                diffI.add(oddDiffR).intoArray(work, i + 3 * step + WIDTH);
+                i = (i + 2 * WIDTH) & INDEX;
+            } while (i < end);
+            i = (i + 3 * step) & INDEX;
         }
     }
 
@@ -122,12 +106,13 @@ final class VectorFftKernels implements FftKernels {
     public void finishSpectrum(FftPlan.Pass pass, float[] work, float[] spectrum) {
         float[] twiddles = pass.twiddles();
         int[] bins = pass.bins();
-        int step = 2 * LANES;
-        int start = at(2 * pass.start());
-        for (int j = 0, end = pass.blocks() * LANES; j < end; j = (j + WIDTH) & INDEX) {
-            int block = j >> 4;
-            int lane = j & (LANES - 1);
-            int t = TWIDDLES * block;
+        int start = ELEMENT * pass.start();
+        for (int block = 0; block < bins.length; block = (block + 4) & INDEX) {
+            int a = ORIGIN + ((ELEMENT * bins[block]) & INDEX);
+            int b = ORIGIN + ((ELEMENT * bins[block + 1]) & INDEX);
+            int c = ORIGIN + ((ELEMENT * bins[block + 2]) & INDEX);
+            int d = ORIGIN + ((ELEMENT * bins[block + 3]) & INDEX);
+            int t = (TWIDDLES * (block >> 2)) & INDEX;
             FloatVector w1r = broadcast(FLOATS, twiddles[t]);
             FloatVector w1i = broadcast(FLOATS, twiddles[t + 1]);
             FloatVector w2r = broadcast(FLOATS, twiddles[t + 2]);
@@ -137,42 +122,39 @@ final class VectorFftKernels implements FftKernels {
             FloatVector w1n = broadcast(FLOATS, twiddles[t + 6]);
             FloatVector w2n = broadcast(FLOATS, twiddles[t + 7]);
             FloatVector w3n = broadcast(FLOATS, twiddles[t + 8]);
-
-            int i = (start + 4 * step * block + lane) & INDEX;
-            FloatVector re = fromArray(FLOATS, work, i + step);
-            FloatVector im = fromArray(FLOATS, work, i + step + LANES);
-            FloatVector br = re.fma(w1r, im.mul(w1n));
-            FloatVector bi = re.fma(w1i, im.mul(w1r));
-            re = fromArray(FLOATS, work, i + 3 * step);
-            im = fromArray(FLOATS, work, i + 3 * step + LANES);
-            FloatVector dr = re.fma(w3r, im.mul(w3n));
-            FloatVector di = re.fma(w3i, im.mul(w3r));
-            FloatVector oddSumR = br.add(dr);
-            FloatVector oddSumI = bi.add(di);
-            FloatVector oddDiffR = br.sub(dr);
-            FloatVector oddDiffI = bi.sub(di);
-            re = fromArray(FLOATS, work, i + 2 * step);
-            im = fromArray(FLOATS, work, i + 2 * step + LANES);
-            FloatVector cr = re.fma(w2r, im.mul(w2n));
-            FloatVector ci = re.fma(w2i, im.mul(w2r));
-            re = fromArray(FLOATS, work, i);
-            im = fromArray(FLOATS, work, i + LANES);
-            FloatVector sumR = re.add(cr);
-            FloatVector sumI = im.add(ci);
-            FloatVector diffR = re.sub(cr);
-            FloatVector diffI = im.sub(ci);
-            int target = at(2 * bins[4 * block]) + lane;
-            sumR.add(oddSumR).intoArray(spectrum, target);
-            sumI.add(oddSumI).intoArray(spectrum, target + LANES);
-            target = at(2 * bins[4 * block + 1]) + lane;
-            diffR.add(oddDiffI).intoArray(spectrum, target);
-            diffI.sub(oddDiffR).intoArray(spectrum, target + LANES);
-            target = at(2 * bins[4 * block + 2]) + lane;
-            sumR.sub(oddSumR).intoArray(spectrum, target);
-            oddSumI.sub(sumI).intoArray(spectrum, target + LANES);
-            target = at(2 * bins[4 * block + 3]) + lane;
-            diffR.sub(oddDiffI).intoArray(spectrum, target);
-            diffI.neg().sub(oddDiffR).intoArray(spectrum, target + LANES);
+            for (int lane = 0; lane < LANES; lane += WIDTH) {
+                int i = ORIGIN + ((start + ELEMENT * block) & INDEX) + 2 * lane;
+                FloatVector re = fromArray(FLOATS, work, i + ELEMENT);
+                FloatVector im = fromArray(FLOATS, work, i + ELEMENT + WIDTH);
+                FloatVector br = re.fma(w1r, im.mul(w1n));
+                FloatVector bi = re.fma(w1i, im.mul(w1r));
+                re = fromArray(FLOATS, work, i + 3 * ELEMENT);
+                im = fromArray(FLOATS, work, i + 3 * ELEMENT + WIDTH);
+                FloatVector dr = re.fma(w3r, im.mul(w3n));
+                FloatVector di = re.fma(w3i, im.mul(w3r));
+                FloatVector oddSumR = br.add(dr);
+                FloatVector oddSumI = bi.add(di);
+                FloatVector oddDiffR = br.sub(dr);
+                FloatVector oddDiffI = bi.sub(di);
+                re = fromArray(FLOATS, work, i + 2 * ELEMENT);
+                im = fromArray(FLOATS, work, i + 2 * ELEMENT + WIDTH);
+                FloatVector cr = re.fma(w2r, im.mul(w2n));
+                FloatVector ci = re.fma(w2i, im.mul(w2r));
+                re = fromArray(FLOATS, work, i);
+                im = fromArray(FLOATS, work, i + WIDTH);
+                FloatVector sumR = re.add(cr);
+                FloatVector sumI = im.add(ci);
+                FloatVector diffR = re.sub(cr);
+                FloatVector diffI = im.sub(ci);
+                sumR.add(oddSumR).intoArray(spectrum, a + lane);
+                sumI.add(oddSumI).intoArray(spectrum, a + lane + LANES);
+                diffR.add(oddDiffI).intoArray(spectrum, b + lane);
+                diffI.sub(oddDiffR).intoArray(spectrum, b + lane + LANES);
+                sumR.sub(oddSumR).intoArray(spectrum, c + lane);
+                oddSumI.sub(sumI).intoArray(spectrum, c + lane + LANES);
+                diffR.sub(oddDiffI).intoArray(spectrum, d + lane);
+                diffI.add(oddDiffR).neg().intoArray(spectrum, d + lane + LANES);
+            }
         }
     }
 }

@@ -12,6 +12,7 @@ import static io.sonant.internal.simd.PlainTileMath.SQRT_HALF_BITS;
 import static io.sonant.internal.simd.PlainTileMath.TWO_PI;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
@@ -24,7 +25,7 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorTileMath implements TileMath {
     @Override
     public void log(float[] values, int rows, float floor, float[] result) {
-        for (int i = at(0), end = end(rows, values, result); i < end; i += WIDTH) {
+        for (int i = at(0), end = end(rows, values, result); i < end; i = (i + WIDTH) & INDEX) {
             IntVector bits = load(values, i).reinterpretAsInts().max(Float.floatToRawIntBits(floor));
             IntVector exponent = bits.sub(SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
             FloatVector mantissa = bits.sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS))
@@ -40,8 +41,10 @@ final class VectorTileMath implements TileMath {
 
     @Override
     public void exp(float[] values, int rows, float[] result) {
-        for (int i = at(0), end = end(rows, values, result); i < end; i += WIDTH) {
-            FloatVector x = load(values, i).max(all(-EXP_LIMIT)).min(all(EXP_LIMIT));
+        for (int i = at(0), end = end(rows, values, result); i < end; i = (i + WIDTH) & INDEX) {
+            FloatVector x = load(values, i);
+            x = x.blend(all(-EXP_LIMIT), x.lt(all(-EXP_LIMIT)))
+                    .blend(all(EXP_LIMIT), all(EXP_LIMIT).lt(x));
             FloatVector rounded = x.fma(all(LOG2_E), all(ROUNDER));
             FloatVector whole = rounded.sub(all(ROUNDER));
             FloatVector r = whole.fma(all(-LN_2_LOW), whole.fma(all(-LN_2_HIGH), x));
@@ -55,7 +58,7 @@ final class VectorTileMath implements TileMath {
 
     @Override
     public void cosTurns(float[] turns, int rows, float[] result) {
-        for (int i = at(0), end = end(rows, turns, result); i < end; i += WIDTH) {
+        for (int i = at(0), end = end(rows, turns, result); i < end; i = (i + WIDTH) & INDEX) {
             FloatVector turn = load(turns, i);
             FloatVector fraction =
                     turn.sub(turn.add(all(ROUNDER)).sub(all(ROUNDER))).abs();
@@ -70,17 +73,8 @@ final class VectorTileMath implements TileMath {
     @Override
     public void multiply(float[] a, float[] b, int rows, float[] result) {
         Tiles.requireRows(b, rows);
-        for (int i = at(0), end = end(rows, a, result); i < end; i += WIDTH) {
+        for (int i = at(0), end = end(rows, a, result); i < end; i = (i + WIDTH) & INDEX) {
             load(a, i).mul(load(b, i)).intoArray(result, i);
-        }
-    }
-
-    @Override
-    public void ramp(float[] offsets, float[] steps, int rows, float[] result) {
-        Tiles.requireRows(result, rows);
-        for (int j = 0; j < rows * LANES; j += WIDTH) {
-            int lane = j & (LANES - 1);
-            load(steps, lane).fma(all(j >> 4), load(offsets, lane)).intoArray(result, at(0) + j);
         }
     }
 
@@ -88,7 +82,7 @@ final class VectorTileMath implements TileMath {
     public void squaredMagnitude(float[] complex, int elements, float[] result) {
         Tiles.requireRows(complex, 2 * elements);
         Tiles.requireRows(result, elements);
-        for (int j = 0; j < elements * LANES; j += WIDTH) {
+        for (int j = 0; j < elements * LANES; j = (j + WIDTH) & INDEX) {
             int i = at(0) + j + (j & -LANES);
             FloatVector re = load(complex, i);
             FloatVector im = load(complex, i + LANES);
@@ -100,7 +94,7 @@ final class VectorTileMath implements TileMath {
     public void realPart(float[] complex, int elements, float scale, float[] result) {
         Tiles.requireRows(complex, 2 * elements);
         Tiles.requireRows(result, elements);
-        for (int j = 0; j < elements * LANES; j += WIDTH) {
+        for (int j = 0; j < elements * LANES; j = (j + WIDTH) & INDEX) {
             load(complex, at(0) + j + (j & -LANES)).mul(all(scale)).intoArray(result, at(0) + j);
         }
     }
@@ -109,7 +103,7 @@ final class VectorTileMath implements TileMath {
     public void hartley(float[] spectrum, int size, float[] result) {
         Tiles.requireRows(spectrum, size + 2);
         Tiles.requireRows(result, size);
-        for (int j = 0; j < (size / 2 + 1) * LANES; j += WIDTH) {
+        for (int j = 0; j < (size / 2 + 1) * LANES; j = (j + WIDTH) & INDEX) {
             int k = j >> 4;
             int lane = j & (LANES - 1);
             FloatVector re = load(spectrum, at(2 * k) + lane);

@@ -40,8 +40,9 @@ class TandemStraightTest {
         float[] straight = method.estimate(500, 1);
 
         for (int k = (int) (FFT_SIZE / PERIOD) + 1; k < BINS; k++) {
-            assertThat(Math.abs(Math.log(straight[k]) - logStraight[k] / FFT_SIZE))
-                    .isLessThan(1e-3);
+            // The lifter takes the spectrum as band-limited between its bins, and the method as cubic.
+            assertThat(Math.abs(DirectSpectra.decibels(straight[k] / Math.exp(logStraight[k] / FFT_SIZE))))
+                    .isLessThan(0.05);
         }
     }
 

@@ -10,7 +10,6 @@ import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
-import java.util.Arrays;
 
 /** Computes a {@link TandemRequest} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
 final class CpuTandem {
@@ -25,8 +24,7 @@ final class CpuTandem {
     private final BlackmanLanes window = new BlackmanLanes();
     private final int[] centers = new int[LANES];
     private final float[] periods = new float[LANES];
-    private final float[] sineOffsets = new float[LANES];
-    private final float[] sineSteps = new float[LANES];
+    private final BoxSmoother smoother;
     private final float[] first;
     private final float[] second;
     private final float[] firstSpectrum;
@@ -38,7 +36,7 @@ final class CpuTandem {
         second = fft.newSignal();
         firstSpectrum = fft.newSpectrum();
         secondSpectrum = fft.newSpectrum();
-        Arrays.fill(sineOffsets, -0.25f);
+        smoother = new BoxSmoother(fftSize);
     }
 
     /** The envelopes of some frames: [frames][bins]. */
@@ -51,8 +49,13 @@ final class CpuTandem {
             fft.forward(first, rows, firstSpectrum);
             fft.forward(second, rows, secondSpectrum);
             KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, first);
-            lifter(first, request.q1());
-            Tiles.scatter(first, Math.min(LANES, frames.length - frame), bins, spectra, frame * bins);
+            MATH.log(first, bins, TandemRequest.FLOOR, first);
+            KERNELS.runningSum(first, bins);
+            int lanes = Math.min(LANES, frames.length - frame);
+            Tiles.scatter(first, lanes, bins, spectra, frame * bins);
+            for (int lane = 0; lane < lanes; lane++) {
+                smoother.smooth(spectra, (frame + lane) * bins, periods[lane], request.q1());
+            }
         }
         recording.holdBelowF0(frames, spectra);
         return spectra;
@@ -76,19 +79,5 @@ final class CpuTandem {
         int rows = 2 * reach + 1;
         KERNELS.blackmanPair(sound.load(batch.samples(), centers, -reach, rows), rows, window, first, second);
         return rows;
-    }
-
-    private void lifter(float[] power, float q1) {
-        int bins = fft.bins();
-        for (int lane = 0; lane < LANES; lane++) {
-            sineSteps[lane] = 0.5f / periods[lane];
-        }
-        MATH.ramp(sineOffsets, sineSteps, bins, second);
-        MATH.cosTurns(second, bins, second);
-        MATH.log(power, bins, TandemRequest.FLOOR, power);
-        fft.even(power, bins, power);
-        KERNELS.straightLifter(power, bins, second, periods, q1, 1f / fft.size());
-        fft.even(power, bins, power);
-        MATH.exp(power, bins, power);
     }
 }

@@ -62,12 +62,12 @@ final class RangeLowPass {
 
     /** Filters rows of shape [marks][bins], with {@link RangeKernels#RUN} spare values at the end, into one row. */
     void apply(float[] rows, float[] result) {
-        RangeKernels.BEST.weightedSum(rows, markOffsets, markWeights, MARKS, runs, mirrored, bins);
+        RangeKernels.BEST.weightedSum(rows, markOffsets, markWeights, MARKS, bins, mirrored, bins);
         int last = 2 * bins - 1;
         for (int n = 1; n <= reach; n++) {
             mirrored[bins - n] = mirrored[bins + n];
             mirrored[last + n] = mirrored[last - n];
         }
-        RangeKernels.BEST.weightedSum(mirrored, tapOffsets, tapWeights, 2 * reach + 1, runs, result, Tiles.ORIGIN);
+        RangeKernels.BEST.weightedSum(mirrored, tapOffsets, tapWeights, 2 * reach + 1, bins, result, Tiles.ORIGIN);
     }
 }

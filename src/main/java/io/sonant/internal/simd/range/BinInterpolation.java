@@ -11,7 +11,8 @@ import java.util.Arrays;
  * @param size the short FFT's
  * @param center the row on which the input is centred
  * @param emphasis the factor for the input at each distance from its centre
- * @param taps for each phase, the fraction phase / phases of a short bin: see {@link RangeKernels#widen}
+ * @param taps those of {@link RangeKernels#widenCentres}, and then of {@link RangeKernels#widenPair} for each further pair
+ *     of long bins between two short ones
  */
 record BinInterpolation(int size, int center, float[] emphasis, float[][] taps) {
     static final int TAPS = 8;
@@ -29,11 +30,16 @@ record BinInterpolation(int size, int center, float[] emphasis, float[][] taps) 
 
     /** From {@code size} points to {@code fullSize}. */
     static BinInterpolation between(int size, int fullSize) {
-        float[][] taps = new float[fullSize / size][TAPS];
-        for (int phase = 0; phase < taps.length; phase++) {
-            for (int t = 0; t < TAPS; t++) {
-                // With the centre at size / 2, the bins alternate in sign.
-                taps[phase][t] = (float) (kernel(t - BEFORE - (double) phase / taps.length) * (t % 2 == 0 ? 1 : -1));
+        int phases = fullSize / size;
+        float[][] taps = new float[phases / 2][TAPS];
+        for (int t = 0; t < TAPS / 2; t++) {
+            taps[0][t] = (float) (tap(t, 0) / (t == BEFORE ? 2 : 1));
+            taps[0][TAPS / 2 + t] = (float) tap(t, 0.5);
+            for (int phase = 1; phase < taps.length; phase++) {
+                double near = tap(t, (double) phase / phases);
+                double far = tap(TAPS - 1 - t, (double) phase / phases);
+                taps[phase][t] = (float) ((near + far) / 2);
+                taps[phase][TAPS / 2 + t] = (float) ((near - far) / 2);
             }
         }
         double[] weights = new double[STEPS_PER_BIN * TAPS / 2];
@@ -54,8 +60,13 @@ record BinInterpolation(int size, int center, float[] emphasis, float[][] taps) 
         float[] emphasis = new float[size / 2];
         Arrays.fill(emphasis, 1);
         float[][] taps = new float[1][TAPS];
-        taps[0][BEFORE] = 1;
+        taps[0][BEFORE] = 0.5f;
         return new BinInterpolation(size, 0, emphasis, taps);
+    }
+
+    /** With the input's centre at half the short FFT, its bins alternate in sign. */
+    private static double tap(int t, double fraction) {
+        return kernel(t - BEFORE - fraction) * (t % 2 == 0 ? 1 : -1);
     }
 
     private static double kernel(double bins) {

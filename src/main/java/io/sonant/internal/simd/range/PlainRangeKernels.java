@@ -14,40 +14,48 @@ final class PlainRangeKernels implements RangeKernels {
     static final float FAR = 1e9f;
 
     @Override
-    public void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target) {
-        float h0 = taps[0];
-        float h1 = taps[1];
-        float h2 = taps[2];
-        float h3 = taps[3];
-        float h4 = taps[4];
-        float h5 = taps[5];
-        float h6 = taps[6];
-        float h7 = taps[7];
-        int start = at(2 * first);
-        int shift = at(2 * target) - start;
-        for (int element = start; element < start + 2 * LANES * count; element += 2 * LANES) {
-            for (int i = element; i < element + LANES; i++) {
-                float re = spectrum[i] * h0;
-                float im = spectrum[i + LANES] * h0;
-                re = fma(spectrum[i + 2 * LANES], h1, re);
-                im = fma(spectrum[i + 3 * LANES], h1, im);
-                re = fma(spectrum[i + 4 * LANES], h2, re);
-                im = fma(spectrum[i + 5 * LANES], h2, im);
-                re = fma(spectrum[i + 6 * LANES], h3, re);
-                im = fma(spectrum[i + 7 * LANES], h3, im);
-                re = fma(spectrum[i + 8 * LANES], h4, re);
-                im = fma(spectrum[i + 9 * LANES], h4, im);
-                re = fma(spectrum[i + 10 * LANES], h5, re);
-                im = fma(spectrum[i + 11 * LANES], h5, im);
-                re = fma(spectrum[i + 12 * LANES], h6, re);
-                im = fma(spectrum[i + 13 * LANES], h6, im);
-                re = fma(spectrum[i + 14 * LANES], h7, re);
-                im = fma(spectrum[i + 15 * LANES], h7, im);
-                float power = fma(re, re, im * im);
-                range[i + shift] = maxOfPositive(power, range[i + shift]);
-                range[i + shift + LANES] = minOfPositive(power, range[i + shift + LANES]);
+    public void widenPair(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
+        for (int k = 0; k < count; k++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int i = at(2 * (first + k)) + lane;
+                float evenR = fold(spectrum, i, 7, 1, taps, 0);
+                float evenI = fold(spectrum, i + LANES, 7, 1, taps, 0);
+                float oddR = fold(spectrum, i, 7, -1, taps, 4);
+                float oddI = fold(spectrum, i + LANES, 7, -1, taps, 4);
+                widen(evenR + oddR, evenI + oddI, range, at(target + 4 * k) + lane);
+                widen(evenR - oddR, evenI - oddI, range, at(target + 4 * k + 2) + lane);
             }
         }
+    }
+
+    @Override
+    public void widenCentres(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
+        for (int k = 0; k < count; k++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int i = at(2 * (first + k)) + lane;
+                int j = at(target + 4 * k) + lane;
+                widen(fold(spectrum, i, 6, 1, taps, 0), fold(spectrum, i + LANES, 6, 1, taps, 0), range, j);
+                widen(
+                        fold(spectrum, i, 7, -1, taps, 4),
+                        fold(spectrum, i + LANES, 7, -1, taps, 4),
+                        range,
+                        j + 2 * LANES);
+            }
+        }
+    }
+
+    private static float fold(float[] x, int i, int last, float sign, float[] taps, int tap) {
+        float sum = (x[i] + sign * x[i + 2 * LANES * last]) * taps[tap];
+        for (int t = 1; t < 4; t++) {
+            sum = fma(x[i + 2 * LANES * t] + sign * x[i + 2 * LANES * (last - t)], taps[tap + t], sum);
+        }
+        return sum;
+    }
+
+    private static void widen(float re, float im, int[] range, int i) {
+        int power = Float.floatToRawIntBits(fma(re, re, im * im));
+        range[i] = Math.max(power, range[i]);
+        range[i + LANES] = Math.min(power, range[i + LANES]);
     }
 
     @Override

@@ -21,15 +21,15 @@ public final class PowerRange {
     /** Short bins that all phases use before the next are read: 8 KiB, which stay in the first-level cache. */
     private static final int CHUNK = 64;
 
-    /** The first short bins, whose taps reach below bin 0. An even number. */
+    /** The first short bins, whose taps reach below bin 0. */
     private static final int LOW = BEFORE + 1;
 
     private final int size;
     private final Stage[] stages = new Stage[Integer.SIZE];
     private final float[] signal;
     private final float[] spectrum;
-    private final float[] lowEdge = Tiles.allocate(2 * (BEFORE + TAPS));
-    private float[] range = new float[0];
+    private final float[] lowEdge = Tiles.allocate(2 * (BEFORE + TAPS) + 1);
+    private int[] range = new int[0];
     private Stage stage;
     private int rows;
 
@@ -56,10 +56,10 @@ public final class PowerRange {
         Arrays.fill(signal, at(0), at(center - reach), 0);
         int end = at(2 * stage.bins().length);
         if (range.length < end) {
-            range = new float[end];
+            range = new int[end];
         }
         Arrays.fill(range, at(0), at(1), 0);
-        Arrays.fill(range, at(1), at(2), Float.MAX_VALUE);
+        Arrays.fill(range, at(1), at(2), Integer.MAX_VALUE);
         for (int filled = 2 * LANES; at(0) + filled < end; filled *= 2) {
             System.arraycopy(range, at(0), range, at(0) + filled, Math.min(filled, end - at(0) - filled));
         }
@@ -88,22 +88,25 @@ public final class PowerRange {
         int[] bins = stage.bins();
         for (int i = 0; i < bins.length; i++) {
             if (bins[i] <= size / 2) {
-                System.arraycopy(range, at(2 * i), max, at(bins[i]), LANES);
-                System.arraycopy(range, at(2 * i + 1), min, at(bins[i]), LANES);
+                for (int lane = 0; lane < LANES; lane++) {
+                    max[at(bins[i]) + lane] = Float.intBitsToFloat(range[at(2 * i) + lane]);
+                    min[at(bins[i]) + lane] = Float.intBitsToFloat(range[at(2 * i + 1) + lane]);
+                }
             }
         }
     }
 
     private int widen(float[] source, int first, int count, int done) {
         float[][] taps = stage.interpolation().taps();
-        for (int phase = 0; phase < taps.length; phase++) {
-            RangeKernels.BEST.widen(source, first, count, taps[phase], range, done + phase * count);
+        RangeKernels.BEST.widenCentres(source, first, count, taps[0], range, done);
+        for (int pair = 1; pair < taps.length; pair++) {
+            RangeKernels.BEST.widenPair(source, first, count, taps[pair], range, done + 4 * pair * count);
         }
-        return done + taps.length * count;
+        return done + 4 * taps.length * count;
     }
 
     private static int chunk(int first, int last) {
-        return Math.min(CHUNK, last + 2 - first);
+        return Math.min(CHUNK, last + 1 - first);
     }
 
     private void conjugate(int bin, float[] target, int element) {
@@ -117,16 +120,21 @@ public final class PowerRange {
         int slot = Integer.numberOfTrailingZeros(shortSize);
         if (stages[slot] == null) {
             int phases = size / shortSize;
-            int[] bins = new int[phases * (shortSize / 2 + 2)];
+            BinInterpolation interpolation =
+                    phases == 1 ? BinInterpolation.none(size) : BinInterpolation.between(shortSize, size);
+            int pairs = interpolation.taps().length;
+            int[] bins = new int[2 * pairs * (shortSize / 2 + 1)];
             for (int first = 0, done = 0; done < bins.length; ) {
                 int count = first == 0 ? LOW : chunk(first, shortSize / 2);
-                for (int i = 0; i < phases * count; i++) {
-                    bins[done++] = (first + i % count) * phases + i / count;
+                for (int i = 0; i < pairs * count; i++) {
+                    int bin = (first + i % count) * phases;
+                    int pair = i / count;
+                    bins[done++] = bin + pair;
+                    // With no interpolation there is no bin in the middle.
+                    bins[done++] = phases == 1 ? size : bin + (pair == 0 ? phases / 2 : phases - pair);
                 }
                 first += count;
             }
-            BinInterpolation interpolation =
-                    phases == 1 ? BinInterpolation.none(size) : BinInterpolation.between(shortSize, size);
             stages[slot] = new Stage(new TileFft(shortSize), interpolation, bins);
         }
         return stages[slot];

@@ -8,14 +8,26 @@ public interface RangeKernels {
     RangeKernels BEST = Simd.choose(RangeKernels.class, new PlainRangeKernels());
 
     /** {@link #weightedSum} works in runs of this many values. */
-    int RUN = 64;
+    int RUN = 128;
 
     /**
-     * For an even {@code count} of elements k from {@code first} of a complex tile, interpolates y = sum of taps[t]
-     * spectrum[k + t] over eight taps. Widens pairs of rows (max, min) of {@code range}, from pair
-     * {@code target} on, by |y|^2.
+     * Interpolates two bins between x[3] and x[4], which mirror each other about the middle. Here x[t] is element k + t of
+     * a complex tile, for {@code count} values of k from {@code first}. With t from 0 to 3,
+     *
+     * <pre>
+     * E = sum of taps[t] (x[t] + x[7 - t]),  O = sum of taps[4 + t] (x[t] - x[7 - t])
+     * </pre>
+     *
+     * and the bins are E + O and E - O. That takes half the multiplications of eight taps for each. For each k, four rows
+     * of {@code range} from {@code target} on hold the max and min power of the first bin, then of the second, as the bits of floats, which order as integers do. The last row of {@code spectrum} is scratch.
      */
-    void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target);
+    void widenPair(float[] spectrum, int first, int count, float[] taps, int[] range, int target);
+
+    /**
+     * As {@link #widenPair}, for the two bins that mirror themselves: the one at x[3], which is the sum of taps[t] (x[t] +
+     * x[6 - t]), and the one in the middle, which is O.
+     */
+    void widenCentres(float[] spectrum, int first, int count, float[] taps, int[] range, int target);
 
     /**
      * Joins each lane's range of powers with that of the lane before it, and takes square roots, of at least {@code
@@ -32,7 +44,7 @@ public interface RangeKernels {
 
     /**
      * target[targetOffset + i] = sum of weights[t] source[offsets[t] + i] over the first {@code terms} terms, for i
-     * below {@code count}, a multiple of {@link #RUN}: an FIR filter along a row, or across rows.
+     * below {@code count}: an FIR filter along a row, or across rows. Both arrays have room for whole {@link #RUN runs}.
      */
     void weightedSum(
             float[] source, int[] offsets, float[] weights, int terms, int count, float[] target, int targetOffset);

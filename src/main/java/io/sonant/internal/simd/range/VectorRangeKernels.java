@@ -5,6 +5,7 @@ import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.Tiles.requireRows;
 import static io.sonant.internal.simd.VectorLanes.FLOATS;
 import static io.sonant.internal.simd.VectorLanes.INDEX;
+import static io.sonant.internal.simd.VectorLanes.INTS;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
@@ -19,88 +20,134 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 
-/** {@link PlainRangeKernels} with the Vector API. */
+/** {@link PlainRangeKernels} with the Vector API. The widening kernels are so large that only the API's own calls are inlined. */
 final class VectorRangeKernels implements RangeKernels {
     @Override
-    public void widen(float[] spectrum, int first, int count, float[] taps, float[] range, int target) {
-        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1));
-        requireRows(range, 2 * (target + count));
-        FloatVector h0 = all(taps[0]);
-        FloatVector h1 = all(taps[1]);
-        FloatVector h2 = all(taps[2]);
-        FloatVector h3 = all(taps[3]);
-        FloatVector h4 = all(taps[4]);
-        FloatVector h5 = all(taps[5]);
-        FloatVector h6 = all(taps[6]);
-        FloatVector h7 = all(taps[7]);
-        // Two bins at a time, A and B, share their loads. A method this large inlines only the API's own calls.
-        for (int k = 0; k < 2 * LANES * count; k += WIDTH + 3 * ((k + WIDTH) & LANES)) {
-            int i = (at(2 * first) + k) & INDEX;
-            int j = (at(2 * target) + k) & INDEX;
-            FloatVector re = fromArray(FLOATS, spectrum, i);
-            FloatVector im = fromArray(FLOATS, spectrum, i + LANES);
-            FloatVector reA = re.mul(h0);
-            FloatVector imA = im.mul(h0);
-            re = fromArray(FLOATS, spectrum, i + 2 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 3 * LANES);
-            reA = re.fma(h1, reA);
-            imA = im.fma(h1, imA);
-            FloatVector reB = re.mul(h0);
-            FloatVector imB = im.mul(h0);
-            re = fromArray(FLOATS, spectrum, i + 4 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 5 * LANES);
-            reA = re.fma(h2, reA);
-            imA = im.fma(h2, imA);
-            reB = re.fma(h1, reB);
-            imB = im.fma(h1, imB);
-            re = fromArray(FLOATS, spectrum, i + 6 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 7 * LANES);
-            reA = re.fma(h3, reA);
-            imA = im.fma(h3, imA);
-            reB = re.fma(h2, reB);
-            imB = im.fma(h2, imB);
-            re = fromArray(FLOATS, spectrum, i + 8 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 9 * LANES);
-            reA = re.fma(h4, reA);
-            imA = im.fma(h4, imA);
-            reB = re.fma(h3, reB);
-            imB = im.fma(h3, imB);
-            re = fromArray(FLOATS, spectrum, i + 10 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 11 * LANES);
-            reA = re.fma(h5, reA);
-            imA = im.fma(h5, imA);
-            reB = re.fma(h4, reB);
-            imB = im.fma(h4, imB);
-            re = fromArray(FLOATS, spectrum, i + 12 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 13 * LANES);
-            reA = re.fma(h6, reA);
-            imA = im.fma(h6, imA);
-            reB = re.fma(h5, reB);
-            imB = im.fma(h5, imB);
-            re = fromArray(FLOATS, spectrum, i + 14 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 15 * LANES);
-            reA = re.fma(h7, reA);
-            imA = im.fma(h7, imA);
-            reB = re.fma(h6, reB);
-            imB = im.fma(h6, imB);
-            re = fromArray(FLOATS, spectrum, i + 16 * LANES);
-            im = fromArray(FLOATS, spectrum, i + 17 * LANES);
-            reB = re.fma(h7, reB);
-            imB = im.fma(h7, imB);
-            IntVector power = reA.fma(reA, imA.mul(imA)).reinterpretAsInts();
-            power.max(fromArray(FLOATS, range, j).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, j);
-            power.min(fromArray(FLOATS, range, j + LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, j + LANES);
-            power = reB.fma(reB, imB.mul(imB)).reinterpretAsInts();
-            power.max(fromArray(FLOATS, range, j + 2 * LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, j + 2 * LANES);
-            power.min(fromArray(FLOATS, range, j + 3 * LANES).reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(range, j + 3 * LANES);
+    public void widenPair(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
+        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1) + 1);
+        int spare = spectrum.length - LANES;
+        int source = at(2 * first);
+        int end = at(2 * (first + count));
+        int ranges = Objects.checkFromIndexSize(at(target), 4 * LANES * count, range.length);
+        FloatVector e0 = all(taps[0]);
+        FloatVector e1 = all(taps[1]);
+        FloatVector e2 = all(taps[2]);
+        FloatVector e3 = all(taps[3]);
+        FloatVector o0 = all(taps[4]);
+        FloatVector o1 = all(taps[5]);
+        FloatVector o2 = all(taps[6]);
+        FloatVector o3 = all(taps[7]);
+        for (int lane = 0; lane < LANES; lane = (lane + WIDTH) & INDEX) {
+            int j = (ranges + lane) & INDEX;
+            for (int i = (source + lane) & INDEX; i < end; i = (i + 2 * LANES) & INDEX) {
+                FloatVector a = fromArray(FLOATS, spectrum, i);
+                FloatVector b = fromArray(FLOATS, spectrum, i + 14 * LANES);
+                FloatVector evenR = a.add(b).mul(e0);
+                FloatVector oddR = a.sub(b).mul(o0);
+                a = fromArray(FLOATS, spectrum, i + 2 * LANES);
+                b = fromArray(FLOATS, spectrum, i + 12 * LANES);
+                evenR = a.add(b).fma(e1, evenR);
+                oddR = a.sub(b).fma(o1, oddR);
+                a = fromArray(FLOATS, spectrum, i + 4 * LANES);
+                b = fromArray(FLOATS, spectrum, i + 10 * LANES);
+                evenR = a.add(b).fma(e2, evenR);
+                oddR = a.sub(b).fma(o2, oddR);
+                a = fromArray(FLOATS, spectrum, i + 6 * LANES);
+                b = fromArray(FLOATS, spectrum, i + 8 * LANES);
+                evenR = a.add(b).fma(e3, evenR);
+                oddR = a.sub(b).fma(o3, oddR);
+                // Without a store here, the compiler loads all 16 rows at once, and 256-bit registers run out.
+                evenR.add(oddR).intoArray(spectrum, spare);
+                a = fromArray(FLOATS, spectrum, i + LANES);
+                b = fromArray(FLOATS, spectrum, i + 15 * LANES);
+                FloatVector evenI = a.add(b).mul(e0);
+                FloatVector oddI = a.sub(b).mul(o0);
+                a = fromArray(FLOATS, spectrum, i + 3 * LANES);
+                b = fromArray(FLOATS, spectrum, i + 13 * LANES);
+                evenI = a.add(b).fma(e1, evenI);
+                oddI = a.sub(b).fma(o1, oddI);
+                a = fromArray(FLOATS, spectrum, i + 5 * LANES);
+                b = fromArray(FLOATS, spectrum, i + 11 * LANES);
+                evenI = a.add(b).fma(e2, evenI);
+                oddI = a.sub(b).fma(o2, oddI);
+                a = fromArray(FLOATS, spectrum, i + 7 * LANES);
+                b = fromArray(FLOATS, spectrum, i + 9 * LANES);
+                evenI = a.add(b).fma(e3, evenI);
+                oddI = a.sub(b).fma(o3, oddI);
+                a = evenR.add(oddR);
+                b = evenI.add(oddI);
+                IntVector power = a.fma(a, b.mul(b)).reinterpretAsInts();
+                IntVector.fromArray(INTS, range, j).max(power).intoArray(range, j);
+                IntVector.fromArray(INTS, range, j + LANES).min(power).intoArray(range, j + LANES);
+                a = evenR.sub(oddR);
+                b = evenI.sub(oddI);
+                power = a.fma(a, b.mul(b)).reinterpretAsInts();
+                IntVector.fromArray(INTS, range, j + 2 * LANES).max(power).intoArray(range, j + 2 * LANES);
+                IntVector.fromArray(INTS, range, j + 3 * LANES).min(power).intoArray(range, j + 3 * LANES);
+                j = (j + 4 * LANES) & INDEX;
+            }
+        }
+    }
+
+    @Override
+    public void widenCentres(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
+        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1) + 1);
+        int spare = spectrum.length - LANES;
+        int source = at(2 * first);
+        int end = at(2 * (first + count));
+        int ranges = Objects.checkFromIndexSize(at(target), 4 * LANES * count, range.length);
+        FloatVector e0 = all(taps[0]);
+        FloatVector e1 = all(taps[1]);
+        FloatVector e2 = all(taps[2]);
+        FloatVector e3 = all(taps[3]);
+        FloatVector o0 = all(taps[4]);
+        FloatVector o1 = all(taps[5]);
+        FloatVector o2 = all(taps[6]);
+        FloatVector o3 = all(taps[7]);
+        for (int lane = 0; lane < LANES; lane = (lane + WIDTH) & INDEX) {
+            int j = (ranges + lane) & INDEX;
+            for (int i = (source + lane) & INDEX; i < end; i = (i + 2 * LANES) & INDEX) {
+                FloatVector a = fromArray(FLOATS, spectrum, i);
+                FloatVector b = fromArray(FLOATS, spectrum, i + 12 * LANES);
+                FloatVector evenR = a.add(b).mul(e0);
+                FloatVector oddR =
+                        a.sub(fromArray(FLOATS, spectrum, i + 14 * LANES)).mul(o0);
+                a = fromArray(FLOATS, spectrum, i + 2 * LANES);
+                oddR = a.sub(b).fma(o1, oddR);
+                b = fromArray(FLOATS, spectrum, i + 10 * LANES);
+                evenR = a.add(b).fma(e1, evenR);
+                a = fromArray(FLOATS, spectrum, i + 4 * LANES);
+                oddR = a.sub(b).fma(o2, oddR);
+                b = fromArray(FLOATS, spectrum, i + 8 * LANES);
+                evenR = a.add(b).fma(e2, evenR);
+                a = fromArray(FLOATS, spectrum, i + 6 * LANES);
+                oddR = a.sub(b).fma(o3, oddR);
+                evenR = a.add(a).fma(e3, evenR);
+                evenR.add(oddR).intoArray(spectrum, spare);
+                a = fromArray(FLOATS, spectrum, i + LANES);
+                b = fromArray(FLOATS, spectrum, i + 13 * LANES);
+                FloatVector evenI = a.add(b).mul(e0);
+                FloatVector oddI =
+                        a.sub(fromArray(FLOATS, spectrum, i + 15 * LANES)).mul(o0);
+                a = fromArray(FLOATS, spectrum, i + 3 * LANES);
+                oddI = a.sub(b).fma(o1, oddI);
+                b = fromArray(FLOATS, spectrum, i + 11 * LANES);
+                evenI = a.add(b).fma(e1, evenI);
+                a = fromArray(FLOATS, spectrum, i + 5 * LANES);
+                oddI = a.sub(b).fma(o2, oddI);
+                b = fromArray(FLOATS, spectrum, i + 9 * LANES);
+                evenI = a.add(b).fma(e2, evenI);
+                a = fromArray(FLOATS, spectrum, i + 7 * LANES);
+                oddI = a.sub(b).fma(o3, oddI);
+                evenI = a.add(a).fma(e3, evenI);
+                IntVector power = evenR.fma(evenR, evenI.mul(evenI)).reinterpretAsInts();
+                IntVector.fromArray(INTS, range, j).max(power).intoArray(range, j);
+                IntVector.fromArray(INTS, range, j + LANES).min(power).intoArray(range, j + LANES);
+                power = oddR.fma(oddR, oddI.mul(oddI)).reinterpretAsInts();
+                IntVector.fromArray(INTS, range, j + 2 * LANES).max(power).intoArray(range, j + 2 * LANES);
+                IntVector.fromArray(INTS, range, j + 3 * LANES).min(power).intoArray(range, j + 3 * LANES);
+                j = (j + 4 * LANES) & INDEX;
+            }
         }
     }
 
@@ -134,24 +181,37 @@ final class VectorRangeKernels implements RangeKernels {
         for (int t = 0; t < terms; t++) {
             Objects.checkFromIndexSize(offsets[t], whole, source.length);
         }
-        // Four sums at once hide the latency of the multiply-add.
-        for (int i = 0; i < count; i += 4 * WIDTH) {
-            FloatVector a = all(0);
+        // Eight sums at once hide the latency of the multiply-add.
+        for (int i = 0; i < count; i = (i + 8 * WIDTH) & INDEX) {
+            FloatVector a = FloatVector.zero(FLOATS);
             FloatVector b = a;
             FloatVector c = a;
             FloatVector d = a;
-            for (int t = 0; t < terms; t++) {
-                FloatVector weight = all(weights[t]);
-                int from = offsets[t] + i;
-                a = load(source, from).fma(weight, a);
-                b = load(source, from + WIDTH).fma(weight, b);
-                c = load(source, from + 2 * WIDTH).fma(weight, c);
-                d = load(source, from + 3 * WIDTH).fma(weight, d);
+            FloatVector e = a;
+            FloatVector f = a;
+            FloatVector g = a;
+            FloatVector h = a;
+            for (int t = 0; t < terms; t = (t + 1) & INDEX) {
+                FloatVector weight = FloatVector.broadcast(FLOATS, weights[t]);
+                int from = (offsets[t] + i) & INDEX;
+                a = fromArray(FLOATS, source, from).fma(weight, a);
+                b = fromArray(FLOATS, source, from + WIDTH).fma(weight, b);
+                c = fromArray(FLOATS, source, from + 2 * WIDTH).fma(weight, c);
+                d = fromArray(FLOATS, source, from + 3 * WIDTH).fma(weight, d);
+                e = fromArray(FLOATS, source, from + 4 * WIDTH).fma(weight, e);
+                f = fromArray(FLOATS, source, from + 5 * WIDTH).fma(weight, f);
+                g = fromArray(FLOATS, source, from + 6 * WIDTH).fma(weight, g);
+                h = fromArray(FLOATS, source, from + 7 * WIDTH).fma(weight, h);
             }
-            a.intoArray(target, targetOffset + i);
-            b.intoArray(target, targetOffset + i + WIDTH);
-            c.intoArray(target, targetOffset + i + 2 * WIDTH);
-            d.intoArray(target, targetOffset + i + 3 * WIDTH);
+            int to = (targetOffset + i) & INDEX;
+            a.intoArray(target, to);
+            b.intoArray(target, to + WIDTH);
+            c.intoArray(target, to + 2 * WIDTH);
+            d.intoArray(target, to + 3 * WIDTH);
+            e.intoArray(target, to + 4 * WIDTH);
+            f.intoArray(target, to + 5 * WIDTH);
+            g.intoArray(target, to + 6 * WIDTH);
+            h.intoArray(target, to + 7 * WIDTH);
         }
     }
 
