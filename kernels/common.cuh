@@ -1,10 +1,11 @@
-// What all kernels share. The host defines BLOCK, the threads of every block, and launches as many blocks as fill the
+// What all kernels share. The host gives every block BLOCK threads, and launches as many blocks as fill the
 // device. Most kernels give a block one row at a time, in a grid-stride loop, so that its threads read and write
 // neighbouring values and need no division. Offsets are 64-bit.
 #pragma once
 
 #define KERNEL extern "C" __global__ void __launch_bounds__(BLOCK)
 
+constexpr int BLOCK = 128;
 constexpr int WARP = 32;
 constexpr int WARPS = BLOCK / WARP;
 constexpr unsigned ALL_LANES = 0xffffffffu;

@@ -18,11 +18,6 @@ void copy_now(Address to, Address from, size_t bytes) {
   memcpy(touch(to, bytes, Access::kWrite), touch(from, bytes, Access::kRead), bytes);
 }
 
-// Flips the first bit of each float's fraction.
-void corrupt(void* data, size_t bytes) {
-  for (size_t at = 2; at < bytes; at += sizeof(float)) static_cast<char*>(data)[at] ^= 0x40;
-}
-
 // A driver accepts pageable memory, but a Java array can move before the copy runs.
 void require_pinned(const void* host, size_t bytes) {
   require(bytes == 0 || is_pinned(host, bytes), "an asynchronous copy needs pinned host memory");
@@ -32,13 +27,14 @@ void upload(Address to, const void* from, size_t bytes, Stream& stream) {
   if (bytes == 0) return;
   require_device_range(current_context(), to, bytes, 1, "the destination");
   if (is_pinned(from, bytes)) {
-    stream.enqueue("an upload", [=] { copy_now(to, address_of(from), bytes); });
+    stream.enqueue("an upload", [=] { copy_now(to, address_of(from), bytes); },
+                   {.upload = {static_cast<const char*>(from), bytes}});
   } else {
     // The call returns once the data is staged, which may be before it reaches the device.
     wait_until(stream.mark());
-    std::string staged(static_cast<const char*>(from), bytes);
-    stream.enqueue("an upload from pageable memory",
-                   [to, staged = std::move(staged)] { copy_now(to, address_of(staged.data()), staged.size()); });
+    auto staged = std::make_shared<std::string>(static_cast<const char*>(from), bytes);
+    auto copy = [to, staged] { copy_now(to, address_of(staged->data()), staged->size()); };
+    stream.enqueue("an upload from pageable memory", copy, {.upload = *staged});
   }
   counter("bytes_up") += bytes;
 }
@@ -47,10 +43,11 @@ void download(void* to, Address from, size_t bytes, Stream& stream) {
   if (bytes == 0) return;
   require_device_range(current_context(), from, bytes, 1, "the source");
   is_pinned(to, bytes);
-  stream.enqueue("a download", [=] {
+  auto copy = [=] {
     copy_now(address_of(to), from, bytes);
     if (settings().wrong_results) corrupt(to, bytes);
-  });
+  };
+  stream.enqueue("a download", copy, {.download = {static_cast<const char*>(to), bytes}});
   counter("bytes_down") += bytes;
 }
 

@@ -120,13 +120,15 @@ void execute(int handle, FftType type, Address input, Address output, int sign) 
   require(Stream::of(plan->stream).mark().covers(plan->tables_ready),
           "missing stream wait: the plan's tables go up on the default stream");
 
+  if (++counter("fft_executions") <= settings().failed_transforms) throw Failure{CUDA_ERROR_LAUNCH_FAILED};
+
   bool lent = !plan->own_work_area;
   Stream::of(plan->stream).enqueue("a cuFFT transform", [=] {
     void* scratch = touch(work_area, shape.work_bytes(), Access::kWrite);
     if (lent) memset(scratch, kPoison, shape.work_bytes());
     run_transform(shape, input, output, sign);
+    if (settings().wrong_transforms) corrupt(reinterpret_cast<void*>(output), output_bytes);
   });
-  counter("fft_executions")++;
 }
 
 }  // namespace

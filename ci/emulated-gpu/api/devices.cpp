@@ -34,8 +34,8 @@ int device_attribute(int attribute, int device) {
     case 40: return 2;              // ASYNC_ENGINE_COUNT
     case 75: return settings().compute_capability / 10;
     case 76: return settings().compute_capability % 10;
-    case 81:                            // MAX_SHARED_MEMORY_PER_MULTIPROCESSOR
-    case 97: return kOptInSharedBytes;  // MAX_SHARED_MEMORY_PER_BLOCK_OPTIN
+    case 81:                                           // MAX_SHARED_MEMORY_PER_MULTIPROCESSOR
+    case 97: return settings().opt_in_shared_bytes();  // MAX_SHARED_MEMORY_PER_BLOCK_OPTIN
     default: throw Violation{CUDA_ERROR_INVALID_VALUE, format("attribute %d is not emulated", attribute)};
   }
 }

@@ -1,6 +1,5 @@
 // The driver API: launching a kernel.
 #include <cstring>
-#include <deque>
 
 #include "api/modules.h"
 #include "kernel/launch.h"
@@ -12,29 +11,21 @@ namespace emulator {
 namespace {
 
 // The caller may reuse its arguments as soon as the launch call returns.
-class Arguments {
- public:
-  Arguments(const unsigned* sizes, void* const* given) {
-    for (size_t i = 0; sizes[i] != 0; i++) {
-      require(given && given[i], "a kernel argument is missing");
-      values_.emplace_back(sizes[i] / sizeof(max_align_t) + 1);
-      pointers_.push_back(memcpy(values_.back().data(), given[i], sizes[i]));
-    }
+std::vector<char> copy_arguments(const Program& program, void* const* given) {
+  std::vector<char> bytes(program.parameter_bytes);
+  for (size_t i = 0; i < program.parameters; i++) {
+    require(given && given[i], "a kernel argument is missing");
+    memcpy(&bytes[program.variables[i].start], given[i], program.variables[i].bytes);
   }
+  return bytes;
+}
 
-  void* const* pointers() const { return pointers_.data(); }
-
- private:
-  std::deque<std::vector<max_align_t>> values_;
-  std::vector<void*> pointers_;
-};
-
-bool fits(uint3 shape, uint3 limit) {
+bool fits(Shape shape, Shape limit) {
   return shape.x && shape.y && shape.z && shape.x <= limit.x && shape.y <= limit.y && shape.z <= limit.z;
 }
 
-void require_limits(const Function& function, uint3 grid, uint3 block, unsigned shared_bytes) {
-  unsigned max_threads = std::min(kMaxThreads, function.entry->max_threads);
+void require_limits(const Function& function, Shape grid, Shape block, unsigned shared_bytes) {
+  unsigned max_threads = std::min(kMaxThreads, function.program.max_threads);
   std::string problem;
   if (!fits(grid, {kMaxGridWidth, kMaxGridHeight, kMaxGridHeight})) {
     problem = format("a grid of %u x %u x %u blocks", grid.x, grid.y, grid.z);
@@ -55,19 +46,18 @@ EMULATOR_EXPORT int cuLaunchKernel(Handle handle, unsigned grid_x, unsigned grid
     Stream& stream = Stream::of(stream_handle);
     const Function& function = find_function(handle);
     require(!extra, "arguments in `extra` are not emulated", CUDA_ERROR_NOT_SUPPORTED);
-    uint3 grid = {grid_x, grid_y, grid_z}, block = {block_x, block_y, block_z};
+    Shape grid = {grid_x, grid_y, grid_z}, block = {block_x, block_y, block_z};
     require_limits(function, grid, block, shared_bytes);
 
-    auto arguments = std::make_shared<Arguments>(function.entry->argument_sizes, given);
-    unsigned shared_limit = function.max_dynamic_shared_bytes > kSharedBytes ? kOptInSharedBytes : kSharedBytes;
-    Context* context = &current_context();
-    Launch launch = {function.entry, context, grid, block, shared_bytes, shared_limit, arguments->pointers()};
+    std::vector<char> arguments = copy_arguments(function.program, given);
+    Launch launch{++counter("launches"), function.name, &function.program, &current_context(), grid, block,
+                  shared_bytes, arguments};
     counter("launches." + function.name)++;
-    bool lost = ++counter("launches") == settings().lost_at;
-    stream.enqueue("kernel " + function.name, [launch, arguments, lost] {
-      if (lost) throw Failure{CUDA_ERROR_LAUNCH_FAILED};
+    auto run = [launch] {
+      if (launch.number == settings().lost_at) throw Failure{CUDA_ERROR_LAUNCH_FAILED};
       run_launch(launch);
-    });
+    };
+    stream.enqueue("kernel " + function.name, run, {mix_arguments(mix(grid.count(), block.count()), arguments)});
   });
 }
 

@@ -3,16 +3,16 @@
 
 #include <string>
 
-#include "device/abi.h"
+#include "kernel/program.h"
 #include "runtime/context.h"
 
 namespace emulator {
 
 struct Function {
   std::string name;
-  const KernelEntry* entry;
-  Handle module;
+  Program program;
   unsigned max_dynamic_shared_bytes;
+  Handle handle = 0;
 };
 
 // Fails unless the function's module is loaded in the current context.

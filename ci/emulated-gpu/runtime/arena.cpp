@@ -4,7 +4,6 @@
 
 #include <cstdio>
 
-#include "kernel/shared.h"
 #include "runtime/status.h"
 
 namespace emulator {
@@ -15,12 +14,12 @@ constexpr int kPrivateMemory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
 long last_serial;
 
 bool reserve_arena() {
-  void* start = mmap(nullptr, kSlots * kSlotBytes, PROT_NONE, kPrivateMemory, -1, 0);
+  void* start = mmap(nullptr, (kSlots + 1) * kSlotBytes, PROT_NONE, kPrivateMemory, -1, 0);
   if (start == MAP_FAILED) {
     fprintf(stderr, "emulated-gpu: cannot reserve 32 TiB of address space: %m; lift `ulimit -v`\n");
     return false;
   }
-  arena_base = reinterpret_cast<uintptr_t>(start);
+  arena_base = (reinterpret_cast<uintptr_t>(start) + kSlotBytes - 1) & -kSlotBytes;
   return true;
 }
 
@@ -61,11 +60,10 @@ std::string describe_address(uintptr_t address) {
   long offset = address - reinterpret_cast<uintptr_t>(region->base());
   switch (region->space) {
     case Space::kDevice:
-      return format("offset %ld of a device allocation of %zu bytes", offset, region->size);
+      return format("offset %ld of a %s of %zu bytes", offset, region->is_constant ? "constant" : "device allocation",
+                    region->size);
     case Space::kPinned:
       return format("offset %ld of a pinned host allocation of %zu bytes", offset, region->size);
-    case Space::kShared:
-      return format("offset %ld of shared array '%s' of %zu bytes", offset, region->shared->name(), region->size);
     case Space::kFreed:
       return format("offset %ld of a freed allocation", offset);
     default:

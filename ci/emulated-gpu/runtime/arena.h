@@ -1,23 +1,24 @@
-// The address space. Each allocation and shared array starts a slot of 8 GiB of its own, so a shift and a compare
-// check an access exactly, and no plausible overrun reaches a neighbour.
+// The address space. Each allocation starts a slot of 8 GiB of its own, so a shift and a compare check an access
+// exactly, and no plausible overrun reaches a neighbour.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 
 namespace emulator {
 
 struct Context;
-class SharedArray;
+class History;
 
 constexpr unsigned kSlotBits = 33;
 constexpr size_t kSlotBytes = size_t{1} << kSlotBits;
 constexpr size_t kSlots = 4096;
 constexpr int kPoison = 0xff;  // NaN as a float or a double, -1 as an integer
 
-enum class Access { kRead, kWrite, kAtomic };
-enum class Space { kUnused, kDevice, kPinned, kShared, kFreed };
+enum class Access { kRead, kWrite };
+enum class Space { kUnused, kDevice, kPinned, kFreed };
 
 // The smallest range of offsets that holds every access so far.
 struct Span {
@@ -34,7 +35,8 @@ struct Region {
   Space space = Space::kUnused;
   size_t size = 0;
   const Context* context = nullptr;  // device memory only
-  SharedArray* shared = nullptr;     // shared memory only
+  bool is_constant = false;          // a module's __constant__ variable
+  std::shared_ptr<History> history;  // of the kernels' accesses, from the first on
   Span read, written;                // by the piece of stream work that is running
   long serial = 0;                   // tells apart the regions that have had this slot
 

@@ -3,9 +3,10 @@
 
 #include <mutex>
 
-#include "device/abi.h"
 #include "runtime/report.h"
 #include "runtime/status.h"
+
+#define EMULATOR_EXPORT extern "C" __attribute__((visibility("default")))
 
 namespace emulator {
 

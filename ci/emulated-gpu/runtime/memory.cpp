@@ -75,4 +75,8 @@ void* touch(Address address, size_t bytes, Access access) {
   return reinterpret_cast<void*>(address);
 }
 
+void corrupt(void* data, size_t bytes) {
+  for (size_t at = 2; at < bytes; at += sizeof(float)) static_cast<char*>(data)[at] ^= 0x40;
+}
+
 }  // namespace emulator

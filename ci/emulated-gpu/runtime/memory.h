@@ -33,4 +33,7 @@ bool is_pinned(const void* pointer, size_t bytes);
 // Notes that the running stream work uses a checked range, and returns it.
 void* touch(Address address, size_t bytes, Access access);
 
+// Flips the first bit of each float's fraction.
+void corrupt(void* data, size_t bytes);
+
 }  // namespace emulator

@@ -18,8 +18,9 @@ constexpr int kFindingsStatus = 70;
 constexpr int kFirstSignalStatus = 128;
 
 std::map<std::string, long> counters = {
-    {"allocations", 0}, {"bytes_down", 0},   {"bytes_up", 0},   {"compilations", 0}, {"fft_executions", 0},
-    {"launches", 0},    {"live_objects", 0}, {"peak_bytes", 0}, {"solver_calls", 0}, {"violations", 0}};
+    {"allocations", 0},    {"bank_conflicts", 0}, {"bytes_down", 0},           {"bytes_up", 0},  {"compilations", 0},
+    {"fft_executions", 0}, {"global_bytes", 0},   {"instructions", 0},         {"launches", 0},  {"live_objects", 0},
+    {"peak_bytes", 0},     {"solver_calls", 0},   {"uncoalesced_accesses", 0}, {"violations", 0}};
 
 void write_counters() {
   const char* path = getenv("SONANT_EMULATOR_COUNTERS");

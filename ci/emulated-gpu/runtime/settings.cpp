@@ -35,6 +35,19 @@ long setting(const char* name, long otherwise) {
   return value;
 }
 
+unsigned Settings::opt_in_shared_bytes() const {
+  switch (compute_capability) {
+    case 70:
+    case 72: return 96 * 1024;
+    case 75: return 64 * 1024;
+    case 80:
+    case 87: return 163 * 1024;
+    case 90:
+    case 100: return 227 * 1024;
+    default: return compute_capability < 70 ? kSharedBytes : 99 * 1024;
+  }
+}
+
 const Settings& settings() { return current_settings(); }
 
 bool take_new_settings() {

@@ -9,7 +9,7 @@ constexpr unsigned kMaxBlockDepth = 64;
 constexpr unsigned kMaxGridWidth = 0x7fffffff;
 constexpr unsigned kMaxGridHeight = 65535;
 constexpr unsigned kSharedBytes = 48 * 1024;
-constexpr unsigned kOptInSharedBytes = 64 * 1024;
+constexpr unsigned kMaxParameterBytes = 4096;
 constexpr int kCudaVersion = 11080;
 
 long setting(const char* name, long otherwise);
@@ -22,12 +22,20 @@ struct Settings {
   long oom_above = setting("OOM_ABOVE", memory);
   long oom_at = setting("OOM_AT", 0);
   long lost_at = setting("LOST_AT", 0);
+  long load_status = setting("LOAD_STATUS", 0);
   long failed_plans = setting("FAILED_PLANS", 0);
+  long failed_transforms = setting("FAILED_TRANSFORMS", 0);
   long failed_solvers = setting("FAILED_SOLVERS", 0);
   long singular_at = setting("SINGULAR_AT", -1);
   long seed = setting("SEED", 1);
   bool wrong_results = setting("WRONG_RESULTS", 0);
+  bool wrong_transforms = setting("WRONG_TRANSFORMS", 0);
   bool allow_leaks = setting("ALLOW_LEAKS", 0);
+  bool replay = setting("REPLAY", 0);
+  bool profile = setting("PROFILE", 0);
+
+  // What a block may have once its function asks for more than kSharedBytes.
+  unsigned opt_in_shared_bytes() const;
 };
 
 const Settings& settings();

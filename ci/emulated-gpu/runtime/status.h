@@ -16,7 +16,9 @@ namespace emulator {
   X(CUDA_ERROR_INVALID_IMAGE, 200, "device kernel image is invalid")              \
   X(CUDA_ERROR_INVALID_CONTEXT, 201, "invalid device context")                    \
   X(CUDA_ERROR_INVALID_PTX, 218, "a PTX JIT compilation failed")                  \
+  X(CUDA_ERROR_JIT_COMPILER_NOT_FOUND, 221, "PTX JIT compiler library not found") \
   X(CUDA_ERROR_UNSUPPORTED_PTX_VERSION, 222, "the PTX is too new for the driver") \
+  X(CUDA_ERROR_JIT_COMPILATION_DISABLED, 223, "PTX JIT compilation was disabled") \
   X(CUDA_ERROR_INVALID_HANDLE, 400, "invalid resource handle")                    \
   X(CUDA_ERROR_NOT_FOUND, 500, "named symbol not found")                          \
   X(CUDA_ERROR_NOT_READY, 600, "device not ready")                                \
@@ -26,7 +28,7 @@ namespace emulator {
   X(CUDA_ERROR_LAUNCH_FAILED, 719, "unspecified launch failure")                  \
   X(CUDA_ERROR_NOT_SUPPORTED, 801, "operation not supported")
 
-enum Status {
+enum Status : int {
 #define EMULATOR_ENUMERATOR(name, value, description) name = value,
   EMULATOR_STATUSES(EMULATOR_ENUMERATOR)
 };

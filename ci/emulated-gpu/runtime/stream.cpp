@@ -2,6 +2,7 @@
 
 #include "runtime/hazards.h"
 #include "runtime/report.h"
+#include "runtime/settings.h"
 
 namespace emulator {
 namespace {
@@ -38,8 +39,8 @@ Clock Stream::mark() {
   return tail_;
 }
 
-void Stream::enqueue(std::string name, std::function<void()> work) {
-  pending_.push_back({std::move(name), std::move(work), mark()});
+void Stream::enqueue(std::string name, std::function<void()> work, Trace trace) {
+  pending_.push_back({std::move(name), std::move(work), mark(), trace});
   tail_.raise(id_, tail_[id_] + 1);
 }
 
@@ -60,6 +61,28 @@ void Stream::run_next() {
   }
 }
 
+// Work that does not start with an upload goes on from what the work before it left on the device.
+void Stream::run_or_replay(long count) {
+  uint64_t hash = pending_.front().trace.upload.empty() ? last_hash_ : 0;
+  for (long at = 0; at < count; at++) {
+    const Trace& trace = pending_[at].trace;
+    hash = mix(mix(mix(mix(hash, pending_[at].name), trace.details), trace.upload), trace.download.size());
+  }
+  auto [entry, is_new] = downloads_by_hash_.insert({last_hash_ = hash, {}});
+  counter(is_new ? "recordings" : "replays")++;
+  for (long at = 0; at < count; at++) {
+    std::string_view download = pending_.front().trace.download;
+    if (is_new) {
+      run_next();
+      entry->second.emplace_back(download);
+    } else {
+      entry->second[at].copy(const_cast<char*>(download.data()), download.size());
+      pending_.pop_front();
+      finished_++;
+    }
+  }
+}
+
 Clock all_work(const Context& context) {
   Clock moment;
   for (const Stream* stream : streams) {
@@ -71,7 +94,9 @@ Clock all_work(const Context& context) {
 bool run_until(const Clock& moment) {
   bool ran = false;
   for (size_t id = moment.streams(); id-- > 0;) {
-    for (; streams[id]->finished_ < moment[id]; ran = true) streams[id]->run_next();
+    for (Stream& stream = *streams[id]; stream.finished_ < moment[id]; ran = true) {
+      settings().replay ? stream.run_or_replay(moment[id] - stream.finished_) : stream.run_next();
+    }
   }
   return ran;
 }

@@ -3,10 +3,12 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <string>
 
 #include "runtime/clock.h"
 #include "runtime/context.h"
+#include "runtime/replay.h"
 
 namespace emulator {
 
@@ -19,7 +21,7 @@ class Stream {
   static Stream& of(Handle handle);
 
   // `work` may throw Failure or Violation; either one fails the context.
-  void enqueue(std::string name, std::function<void()> work);
+  void enqueue(std::string name, std::function<void()> work, Trace trace = {});
   // The moment at which all that is in the stream now will have finished.
   Clock mark();
   void follow(const Clock& moment) { tail_.join(moment); }
@@ -29,10 +31,12 @@ class Stream {
     std::string name;
     std::function<void()> run;
     Clock after;
+    Trace trace;
   };
 
   Stream(Context& context, size_t id, bool blocking) : context_(context), id_(id), blocking_(blocking) {}
   void run_next();
+  void run_or_replay(long count);
 
   friend bool run_until(const Clock& moment);
   friend void wait_until(const Clock& moment);
@@ -45,6 +49,8 @@ class Stream {
   std::deque<Work> pending_;
   long finished_ = 0;
   Clock tail_;
+  uint64_t last_hash_ = 0;
+  std::map<uint64_t, std::vector<std::string>> downloads_by_hash_;
 };
 
 struct StreamObject : Object {

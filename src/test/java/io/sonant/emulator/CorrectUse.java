@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUfunction_attribute;
 import jcuda.driver.CUstream;
 import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.JCublas2;
@@ -41,14 +42,35 @@ enum CorrectUse implements Scenario {
         assertThat(table(32, i -> order[i] % 32)).isNotEqualTo(table(32, i -> i));
         assertThat(table(16, i -> (int) order[32 * i] / 32)).isNotEqualTo(table(16, i -> i));
     }),
-    FUNCTIONS(p -> {
-        CUdeviceptr data = p.allocate(128);
-        p.launch("functions", 1, 32, data, 0);
-        float[] expected = table(128, i -> {
-            double x = (i / 4 - 16) / 4.0;
-            return new double[] {Math.sin(Math.PI * x), Math.cos(Math.PI * x), Math.exp(-x / 2), x}[i % 4];
-        });
-        assertThat(p.download(data, 128)).containsExactly(expected, within(2e-6f));
+    SYNCWARP_OF_HALVES(p -> {
+        CUdeviceptr data = p.allocate(32);
+        p.launch("halves", 1, 32, data, 8);
+        assertThat(p.download(data, 32)).isEqualTo(table(32, i -> i ^ 8));
+    }),
+    CONSTANTS(CorrectUse::constants),
+    LARGE_SHARED_MEMORY(p -> {
+        CUdeviceptr data = p.allocate(1);
+        askForShared(p, 16384);
+        p.sharing(16384).launch("large_shared", 1, 1, data, 16383);
+        assertThat(p.download(data, 1)).containsExactly(16383);
+    }),
+    REPEATS(p -> {
+        CUdeviceptr data = p.allocate(64);
+        Pointer host = p.pinned(64);
+        FloatBuffer view = host.getByteBuffer().order(ByteOrder.nativeOrder()).asFloatBuffer();
+        for (int factor : new int[] {1, 2, 1}) {
+            view.put(0, table(64, i -> factor * i));
+            check(JCudaDriver.cuMemcpyHtoDAsync(data, host, 256, new CUstream()));
+            p.launch("reverse", 1, 64, data, 64);
+            assertThat(p.download(data, 64)).isEqualTo(table(64, i -> factor * (63 - i)));
+        }
+    }),
+    STRIDES(p -> {
+        p.sharing(1024).launch("strided", 1, 32, p.allocate(1024), 32);
+        p.launch("strided", 1, 32, p.allocate(1024), 3);
+        p.launch("strided", 1, 32, p.allocate(1024), 1);
+        p.launch("strided_pairs", 1, 32, p.allocate(1024), 2);
+        p.launch("strided_pairs", 1, 32, p.allocate(1024), 1);
     }),
     FRESH_MEMORY_IS_POISON(p -> assertThat(p.download(p.allocate(1), 1)[0]).isNaN()),
     WORK_WAITS_FOR_THE_HOST(CorrectUse::deferredWork),
@@ -79,6 +101,20 @@ enum CorrectUse implements Scenario {
         check(JCufft.cufftPlanMany(plan, 1, new int[] {8}, null, 0, 0, null, 0, 0, type, batch));
         p.later(() -> JCufft.cufftDestroy(plan));
         return plan;
+    }
+
+    static void askForShared(Probe p, int floats) {
+        int attribute = CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_DYNAMIC_SHARED_SIZE_BYTES;
+        check(JCudaDriver.cuFuncSetAttribute(p.kernel("large_shared"), attribute, 4 * floats));
+    }
+
+    private static void constants(Probe p) {
+        CUdeviceptr table = new CUdeviceptr();
+        check(JCudaDriver.cuModuleGetGlobal(table, new long[1], p.module(), "table"));
+        check(JCudaDriver.cuMemcpyHtoD(table, Pointer.to(new float[] {11}), 4));
+        CUdeviceptr data = p.allocate(4);
+        p.launch("look_up", 1, 4, data, 0);
+        assertThat(p.download(data, 4)).containsExactly(11, 3, 5, 7);
     }
 
     private static void collectives(Probe p) {

@@ -12,6 +12,10 @@ class EmulatorFaultsTest {
     @CsvSource({
         "DEVICES, 0, BARRIERS, status 100",
         "DRIVER_VERSION, 10020, BARRIERS, status 222",
+        "COMPUTE, 50, BARRIERS, status 218",
+        "LOAD_STATUS, 221, BARRIERS, status 221",
+        "FAILED_TRANSFORMS, 1, TRANSFORMS, status 6",
+        "WRONG_TRANSFORMS, 1, TRANSFORMS, Expecting",
         "OOM_ABOVE, 1023, BARRIERS, status 2",
         "OOM_AT, 2, TRANSFORMS, status 2",
         "LOST_AT, 1, BARRIERS, status 719",
@@ -36,6 +40,42 @@ class EmulatorFaultsTest {
                 .containsEntry("live_objects", 0L);
     }
 
+    /** Each launch has one store and one load in shared memory, and one store in device memory. */
+    @Test
+    void countsWhatTheProgrammingGuidePredictsForStrides() {
+        assertThat(Scenario.runAll(EmulatedGpu.require(), CorrectUse.STRIDES)
+                        .assertClean()
+                        .counters())
+                // A stride of 32 words stays in one bank, and an odd one visits all.
+                .containsEntry("bank_conflicts.strided", 2L * 31)
+                // With a stride of two pairs, each half of the warp uses half of the banks twice.
+                .containsEntry("bank_conflicts.strided_pairs", 2L * 2)
+                .containsEntry("bank_conflicts", 66L)
+                .containsEntry("global_sectors.strided", 32L + 12 + 4)
+                .containsEntry("global_sectors.strided_pairs", 16L + 8)
+                .containsEntry("uncoalesced_accesses", 3L)
+                .containsEntry("global_bytes", 32L * (3 * 4 + 2 * 8))
+                .containsEntry("barriers", 5L)
+                .containsEntry("instructions.strided", 3 * instructionsOf("strided"))
+                .containsEntry("thread_instructions.strided", 3 * 32 * instructionsOf("strided"))
+                .containsEntry("compilations", 0L);
+    }
+
+    @Test
+    void replaySkipsOnlyWorkThatHasBeenDoneBefore() {
+        EmulatedGpu.Run run = Scenario.runAll(EmulatedGpu.require().with("REPLAY", 1), CorrectUse.REPEATS);
+        assertThat(CorrectUse.REPEATS.transcript(run.assertClean())).isEqualTo("status 0");
+        assertThat(run.counters()).containsEntry("replays", 1L).containsEntry("global_bytes", 2L * 2 * 256);
+    }
+
+    @Test
+    void theDriverCanBeOfferedAlone() {
+        EmulatedGpu gpu = EmulatedGpu.require().with("DRIVER_ONLY", 1);
+        assertThat(gpu.run("sh", "-c", "cd ${LD_LIBRARY_PATH%%:*} && ls lib*").out())
+                .isEqualTo("libcuda.so.1\n");
+        assertThat(gpu.with("DRIVER_ONLY", "yes").run("true").status()).isEqualTo(2);
+    }
+
     @Test
     void theWrapperKeepsTheStatusAndHasItsOwnCache() {
         EmulatedGpu.Run run = EmulatedGpu.require()
@@ -43,5 +83,14 @@ class EmulatorFaultsTest {
                 .run("sh", "-c", "cd / && echo $SONANT_CACHE_DIR && exit 3");
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.out()).startsWith("/").contains("target/emulated-gpu/");
+    }
+
+    private static long instructionsOf(String kernel) {
+        String ptx = Probe.resource("ptx/probes.ptx");
+        return ptx.substring(ptx.indexOf(".entry " + kernel + "("))
+                .lines()
+                .takeWhile(line -> !line.equals("}"))
+                .filter(line -> line.matches("\t[a-z].*;"))
+                .count();
     }
 }

@@ -1,15 +1,11 @@
 package io.sonant.emulator;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntSupplier;
 import jcuda.Pointer;
 import jcuda.Sizeof;
@@ -22,16 +18,13 @@ import jcuda.driver.CUmodule;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
-import jcuda.nvrtc.JNvrtc;
-import jcuda.nvrtc.nvrtcProgram;
 
 /** One device, driven through JCuda alone so that nothing here depends on the back end that the emulator tests. */
 final class Probe implements AutoCloseable {
-    private static final Map<String, String> IMAGES = new HashMap<>();
-
     private final CUdevice device = new CUdevice();
     private final Deque<IntSupplier> cleanup = new ArrayDeque<>();
-    private String source = readSource();
+    private CUmodule module;
+    private int sharedFloats = 32;
 
     /** A call that did not succeed. */
     static final class Failed extends RuntimeException {
@@ -61,36 +54,36 @@ final class Probe implements AutoCloseable {
         cleanup.push(release);
     }
 
-    /** Edits the kernels' source. */
-    Probe mutate(String from, String to) {
-        assertThat(source).containsOnlyOnce(from);
-        source = source.replace(from, to);
+    CUmodule load(String ptx) {
+        CUmodule module = new CUmodule();
+        check(JCudaDriver.cuModuleLoadData(module, ptx));
+        later(() -> JCudaDriver.cuModuleUnload(module));
+        return module;
+    }
+
+    /** Takes the kernels from another file than {@code probes.cu}. */
+    Probe using(String name) {
+        module = load(resource("ptx/" + name + ".ptx"));
         return this;
     }
 
-    private static String compile(String source) {
-        nvrtcProgram program = new nvrtcProgram();
-        String[] image = new String[1];
-        check(JNvrtc.nvrtcCreateProgram(program, source, "probes.cu", 0, null, null));
-        int status = JNvrtc.nvrtcCompileProgram(program, 0, null);
-        check(JNvrtc.nvrtcGetProgramLog(program, image));
-        System.err.print(image[0]);
-        check(status);
-        check(JNvrtc.nvrtcGetPTX(program, image));
-        check(JNvrtc.nvrtcDestroyProgram(program));
-        return image[0];
+    CUmodule module() {
+        return module == null ? using("probes").module : module;
     }
 
     CUfunction kernel(String name) {
-        CUmodule module = new CUmodule();
-        check(JCudaDriver.cuModuleLoadData(module, IMAGES.computeIfAbsent(source, Probe::compile)));
-        later(() -> JCudaDriver.cuModuleUnload(module));
         CUfunction function = new CUfunction();
-        check(JCudaDriver.cuModuleGetFunction(function, module, name));
+        check(JCudaDriver.cuModuleGetFunction(function, module(), name));
         return function;
     }
 
-    /** Launches on the default stream, with 32 floats of dynamic shared memory. */
+    /** The dynamic shared memory of the launches that follow. */
+    Probe sharing(int floats) {
+        sharedFloats = floats;
+        return this;
+    }
+
+    /** Launches on the default stream. */
     void launch(String name, int blocks, int threads, Pointer data, int number) {
         launch(name, blocks, threads, data, number, new CUstream());
     }
@@ -98,7 +91,7 @@ final class Probe implements AutoCloseable {
     void launch(String name, int blocks, int threads, Pointer data, int number, CUstream stream) {
         Pointer arguments = Pointer.to(Pointer.to(data), Pointer.to(new int[] {number}));
         check(JCudaDriver.cuLaunchKernel(
-                kernel(name), blocks, 1, 1, threads, 1, 1, 32 * Sizeof.FLOAT, stream, arguments, null));
+                kernel(name), blocks, 1, 1, threads, 1, 1, sharedFloats * Sizeof.FLOAT, stream, arguments, null));
     }
 
     CUdeviceptr allocate(int floats) {
@@ -152,8 +145,8 @@ final class Probe implements AutoCloseable {
         cleanup.forEach(IntSupplier::getAsInt);
     }
 
-    private static String readSource() {
-        try (InputStream in = Probe.class.getResourceAsStream("probes.cu")) {
+    static String resource(String name) {
+        try (InputStream in = Probe.class.getResourceAsStream(name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -86,7 +86,8 @@ public final class EmulatedGpu {
     /** Runs a main class that does not exit, in a JVM that earlier runs may have used. Findings leave the status 0. */
     public Run runShared(Class<?> main, String... arguments) {
         Map<String, String> others = new HashMap<>(environment);
-        others.keySet().removeIf(name -> name.startsWith(PREFIX));
+        // The wrapper reads DRIVER_ONLY, before the JVM starts.
+        others.keySet().removeIf(name -> name.startsWith(PREFIX) && !name.equals(PREFIX + "DRIVER_ONLY"));
         StringBuilder settings = new StringBuilder();
         environment.forEach((name, value) -> settings.append(name.startsWith(PREFIX) ? name + "=" + value + "\n" : ""));
         synchronized (SHARED) {

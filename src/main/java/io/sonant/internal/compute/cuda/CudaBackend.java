@@ -18,7 +18,7 @@ import io.sonant.internal.compute.cuda.device.Cleanup;
 import io.sonant.internal.compute.cuda.device.CudaFailure;
 import io.sonant.internal.compute.cuda.device.DeviceContext;
 import io.sonant.internal.compute.cuda.device.Gpu;
-import io.sonant.internal.compute.cuda.device.KernelCompiler;
+import io.sonant.internal.compute.cuda.device.Ptx;
 import io.sonant.internal.compute.cuda.launch.Operation;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
@@ -80,7 +80,7 @@ public final class CudaBackend implements Backend {
             if (gpu.isEmulated() && !acceptEmulated) {
                 throw new BackendException("GPU " + device + " is emulated; ask for the CUDA back end to use it");
             }
-            if (gpu.capability() < KernelCompiler.TARGET) {
+            if (gpu.capability() < Ptx.TARGET) {
                 throw new BackendException("GPU " + device + " (" + gpu.description()
                         + ") is older than compute capability 5.2; use another GPU or the CPU back end");
             }

@@ -26,7 +26,7 @@ final class KnownAnswers {
 
     private KnownAnswers() {}
 
-    /** Covers NVRTC, both directions of cuFFT, the reductions and both copies. */
+    /** Covers the driver's compiler, both directions of cuFFT, the reductions and both copies. */
     static boolean ofSpectra(CudaBackend backend) {
         return ofGaussian(backend) && ofStraight(backend);
     }

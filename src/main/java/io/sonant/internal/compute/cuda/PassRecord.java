@@ -24,7 +24,6 @@ final class PassRecord {
                 "\n",
                 gpu.description(),
                 "driver " + Gpu.driverVersion(),
-                NativeLibrary.NVRTC.identity(),
                 NativeLibrary.CUFFT.identity(),
                 NativeLibrary.CUBLAS.identity());
         file = UserCache.folder(System.getenv()).resolve("passed").resolve(Sha256.of(setup.getBytes(UTF_8)));

@@ -59,6 +59,9 @@ class BackendsTest {
         "FAILED_PLANS, 99, 0, libcufft.so.10 does not start.*--install",
         "DEVICES, 1, 3, there is no GPU 3",
         "DRIVER_VERSION, 11040, 0, only CUDA 11.4.*release 520",
+        "LOAD_STATUS, 218, 0, INVALID_PTX: the emulator was told to refuse modules.; update the driver",
+        "LOAD_STATUS, 221, 0, install libnvidia-ptxjitcompiler",
+        "LOAD_STATUS, 223, 0, unset CUDA_DISABLE_PTX_JIT",
         "LOST_AT, 1, 0, nvidia-smi"
     })
     void aGpuThatDoesNotWorkIsNeverUsed(String fault, int value, int device, String cause) {

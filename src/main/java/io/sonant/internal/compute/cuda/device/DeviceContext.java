@@ -17,7 +17,6 @@ import jcuda.driver.JCudaDriver;
 public final class DeviceContext implements AutoCloseable {
     private final Gpu gpu;
     private final CUcontext context = new CUcontext();
-    private final KernelCompiler compiler = KernelCompiler.inUserCache();
     private final Map<String, CUmodule> modules = new HashMap<>();
     private final Map<Kernel, CUfunction> functions = new EnumMap<>(Kernel.class);
 
@@ -41,12 +40,12 @@ public final class DeviceContext implements AutoCloseable {
         return free[0];
     }
 
-    /** A kernel, whose file is compiled and loaded at first use. The context must be current. */
+    /** A kernel, whose file is loaded at first use. The context must be current. */
     synchronized CUfunction function(Kernel kernel) {
         CUfunction function = functions.get(kernel);
         if (function == null) {
             function = new CUfunction();
-            CUmodule module = modules.computeIfAbsent(kernel.file(), this::load);
+            CUmodule module = modules.computeIfAbsent(kernel.file(), Ptx::load);
             driver("cuModuleGetFunction", JCudaDriver.cuModuleGetFunction(function, module, kernel.function()));
             functions.put(kernel, function);
         }
@@ -63,12 +62,6 @@ public final class DeviceContext implements AutoCloseable {
         functions.clear();
         cleanup.attempt(() -> driver("cuDevicePrimaryCtxRelease", JCudaDriver.cuDevicePrimaryCtxRelease(gpu.handle())));
         cleanup.finish();
-    }
-
-    private CUmodule load(String file) {
-        CUmodule module = new CUmodule();
-        driver("cuModuleLoadData", JCudaDriver.cuModuleLoadData(module, compiler.ptx(file)));
-        return module;
     }
 
     private void whileCurrent(Runnable work) {

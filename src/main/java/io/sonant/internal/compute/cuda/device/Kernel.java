@@ -36,6 +36,6 @@ public enum Kernel {
     }
 
     String file() {
-        return function().substring(0, function().indexOf('_')) + ".cu";
+        return function().substring(0, function().indexOf('_'));
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LibrarySearch {
     private static final String[] SYSTEM_FOLDERS = {"usr/lib/x86_64-linux-gnu", "usr/lib64", "usr/lib"};
-    private static final String[] PIP_PACKAGES = {"nvidia/cuda_nvrtc", "nvidia/cufft", "nvidia/cublas"};
+    private static final String[] PIP_PACKAGES = {"nvidia/cufft", "nvidia/cublas"};
 
     private final Map<String, String> environment;
     private final File root;

@@ -20,7 +20,6 @@ import java.util.Set;
 /** NVIDIA's libraries, each with its JCuda binding. They are large, so each is loaded when it is first needed. */
 public enum NativeLibrary {
     DRIVER("libcuda.so.1", "", "jcuda", "jcuda.driver.JCudaDriver"),
-    NVRTC("libnvrtc.so.11.2", "libnvrtc-builtins.so.11", "jcuda", "jcuda.nvrtc.JNvrtc"),
     CUFFT("libcufft.so.10", "", "jcufft", "jcuda.jcufft.JCufft"),
     CUBLAS("libcublas.so.11", "libcublasLt.so.11", "jcublas", "jcuda.jcublas.JCublas2");
 
@@ -98,7 +97,7 @@ public enum NativeLibrary {
         }
     }
 
-    /** In the order of loading. NVRTC opens its companion by bare name, which may fail unless that is loaded already. */
+    /** In the order of loading. A library asks for its companion by bare name, which may fail unless that is loaded. */
     private List<File> files() {
         File library = locate();
         List<File> files = new ArrayList<>();

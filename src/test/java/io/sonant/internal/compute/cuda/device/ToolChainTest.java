@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import io.sonant.internal.compute.cuda.setup.NativeLibrary;
+import io.sonant.internal.compute.cuda.setup.UserCache;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcufft.JCufft;
 import jcuda.libraryPropertyType;
-import jcuda.nvrtc.JNvrtc;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,9 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ToolChainTest {
     /** With no more than this, registers never keep a multiprocessor under half of its threads. */
     private static final int MOST_REGISTERS = 64;
-
-    @TempDir
-    static Path cache;
 
     @BeforeEach
     void requireTheLibraries() {
@@ -46,7 +42,7 @@ class ToolChainTest {
         StringBuilder report = new StringBuilder();
         for (String file :
                 Arrays.stream(Kernel.values()).map(Kernel::file).distinct().toList()) {
-            Path ptx = Files.writeString(folder.resolve(file + ".ptx"), new KernelCompiler(cache).ptx(file));
+            Path ptx = Files.write(folder.resolve(file + ".ptx"), Ptx.read(file));
             ChildJvm.Result run =
                     ChildJvm.run(ptxas, "-v", "-Werror", "-arch=" + architecture, ptx.toString(), "-o", ptx + ".cubin");
             assertThat(run.status()).as(run.output()).isZero();
@@ -75,10 +71,6 @@ class ToolChainTest {
     @Test
     void theBindingsLinkToTheRealLibraries() {
         int[] major = new int[1];
-        NativeLibrary.NVRTC.load();
-        assertThat(JNvrtc.nvrtcVersion(major, new int[1])).isZero();
-        assertThat(major).containsExactly(11);
-
         NativeLibrary.CUFFT.load();
         assertThat(JCufft.cufftGetProperty(libraryPropertyType.MAJOR_VERSION, major))
                 .isZero();
@@ -91,23 +83,12 @@ class ToolChainTest {
     }
 
     @Test
-    void theCacheIsUsedUnlessItIsDamagedOrUnwritable(@TempDir Path folder) throws IOException {
-        KernelCompiler compiler = new KernelCompiler(folder);
-        String ptx = compiler.ptx("cepstrum.cu");
-        assertThat(ptx).contains(".entry cepstrum_systems");
-        Path cached;
-        try (Stream<Path> files = Files.list(folder)) {
-            cached = files.findFirst().orElseThrow();
-        }
-
-        Files.setLastModifiedTime(cached, FileTime.fromMillis(0));
-        assertThat(compiler.ptx("cepstrum.cu")).isEqualTo(ptx);
-        assertThat(Files.getLastModifiedTime(cached).toMillis()).isZero();
-
-        Files.writeString(cached, Files.readString(cached).substring(0, 500));
-        assertThat(compiler.ptx("cepstrum.cu")).isEqualTo(ptx);
-        assertThat(new KernelCompiler(cached.resolve("not-a-folder")).ptx("cepstrum.cu"))
-                .isEqualTo(ptx);
+    void thePtxIsWhatNvrtcMakesOfTheSources() {
+        SharedData.require(
+                Files.exists(UserCache.libraries(System.getenv()).resolve("libnvrtc.so.11.2")),
+                "NVRTC 11.8 is missing; run ci/cuda-tools");
+        ChildJvm.Result run = ChildJvm.run("ci/make-ptx", "--check");
+        assertThat(run.status()).as(run.output()).isZero();
     }
 
     private static String ptxas() {
