@@ -40,7 +40,7 @@ interface Scenario {
             String name = names[device];
             System.err.println(HEADING + name);
             try (Probe probe = new Probe(device)) {
-                Stream.<Scenario[]>of(Mistake.values(), CorrectUse.values())
+                Stream.<Scenario[]>of(Mistake.values(), CorrectUse.values(), Computation.values())
                         .flatMap(Arrays::stream)
                         .filter(scenario -> scenario.name().equals(name))
                         .findFirst()
