@@ -1,105 +1,124 @@
 package io.sonant.bench;
 
-import io.sonant.internal.compute.Backend;
-import io.sonant.internal.compute.CepstrumBatch;
-import io.sonant.internal.compute.CorrelationBatch;
-import io.sonant.internal.compute.FilterBatch;
-import io.sonant.internal.compute.FrameBatch;
-import io.sonant.internal.compute.FrameResult;
-import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.cpu.CpuBackend;
-import io.sonant.internal.compute.parity.SpeechCases;
-import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.envelope.MultiFrame;
-import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.Sonant;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.Audio;
+import io.sonant.data.BackendChoice;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.Feature;
+import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * The part of the multi-frame method that stays on the CPU under any back end: {@code bench/run host SPEECH.wav}. No GPU
- * can make the method faster than this, on each core.
+ * The CPU time that is left when the device costs nothing: {@code bench/run host SPEECH.wav}. The real host code runs on
+ * the emulated GPU, which computes each launch once and from then on only replays what came down. That copy, and the
+ * emulated driver's calls, count as the host's time.
  */
 public final class HostBench {
-    private static final int ROUNDS = 150;
+    private static final int ROUNDS = 8;
 
-    private HostBench() {}
+    /** The replayed runs are so quick that the JIT compiler needs many to see them. */
+    private static final int WARMING_ROUNDS = 30;
 
-    /** Takes a short recording. */
-    public static void main(String[] arguments) {
-        if (arguments.length != 1) {
+    /** The sound in a round, as copies of the recording. */
+    private static final double ROUND_SECONDS = 60;
+
+    private final Table table = new Table(
+            "CPU time in microseconds for a second of sound, warm, one thread",
+            "Work",
+            "CPU path",
+            "Host's share",
+            "Ratio");
+    private final Sonant cpu;
+    private final Sonant free;
+
+    private HostBench(Sonant cpu, Sonant free) {
+        this.cpu = cpu;
+        this.free = free;
+    }
+
+    /** Takes a recording of a few seconds. */
+    public static void main(String[] arguments) throws IOException {
+        if (arguments.length != 1 || !"1".equals(System.getenv("SONANT_EMULATOR_REPLAY"))) {
             System.err.println("usage: bench/run host SPEECH.wav");
             System.exit(2);
         }
-        try (Signal signal = AudioInput.mono(Path.of(arguments[0]));
-                Backend cpu = new CpuBackend();
-                Backend replay = new Replay(cpu)) {
-            Recording recording = SpeechCases.recording(signal);
-            int frames = recording.grid().frames();
-            Map<String, Double> best = new Race()
-                    .add("The whole method", () -> new MultiFrame(recording, cpu, false).estimate(0, frames))
-                    .add("With the envelopes given", () -> new MultiFrame(recording, replay, false).estimate(0, frames))
-                    .run(ROUNDS);
-            Table table = new Table("multi-frame on one core, F0 given", "Work", "Times real time");
-            best.forEach((name, seconds) -> table.row(name, signal.length() / seconds / signal.rate()));
+        Path speech = Path.of(arguments[0]);
+        Path folder = Files.createTempDirectory("sonant-host");
+        try (Sonant cpu = Sonant.builder().backend(BackendChoice.CPU).threads(1).build();
+                Sonant free =
+                        Sonant.builder().backend(BackendChoice.CUDA).threads(1).build()) {
+            new HostBench(cpu, free).run(speech, folder);
+        } finally {
+            try (Stream<Path> made = Files.walk(folder)) {
+                made.sorted(Comparator.reverseOrder())
+                        .forEach(path -> path.toFile().delete());
+            }
         }
     }
 
-    /** Computes a batch once, and then hands out fresh copies, as the CUDA back end does from pinned memory. */
-    private static final class Replay implements Backend {
-        private final Backend cpu;
-        private FrameResult result;
-
-        Replay(Backend cpu) {
-            this.cpu = cpu;
+    private void run(Path speech, Path folder) throws IOException {
+        Audio audio = cpu.read(speech);
+        int copies = (int) Math.ceil(ROUND_SECONDS / audio.seconds());
+        Path inputs = Files.createDirectory(folder.resolve("in"));
+        for (int copy = 0; copy < copies; copy++) {
+            Files.copy(speech, inputs.resolve(copy + "-" + speech.getFileName()));
         }
+        CorpusOptions files =
+                CorpusOptions.of(List.of(inputs), folder.resolve("out")).withForce(true);
+        AnalysisOptions coded = AnalysisOptions.builder()
+                .features(Feature.F0, Feature.MCEP, Feature.BAP)
+                .build();
+        AnalysisOptions exact =
+                AnalysisOptions.builder().method(EnvelopeMethod.MULTI_FRAME).build();
+        AnalysisOptions withF0 =
+                exact.toBuilder().f0(cpu.analyze(audio, coded).f0Track()).build();
 
-        @Override
-        public FrameResult frames(FrameBatch batch) {
-            result = result == null ? cpu.frames(batch) : result;
-            FrameResult copy = new FrameResult();
-            batch.wanted().forEach(array -> copy.put(array, result.get(array).clone()));
-            return copy;
-        }
+        double seconds = copies * audio.seconds();
+        race("`f0,mcep,bap`, reading and writing included", seconds, sonant -> sonant.analyze(files, coded));
+        race("`multi-frame`, F0 given, in memory", seconds, sonant -> {
+            for (int copy = 0; copy < copies; copy++) {
+                sonant.analyze(audio, withF0, block -> {});
+            }
+        });
+        race("`multi-frame`, F0, reading and writing included", seconds, sonant -> sonant.analyze(files, exact));
+    }
 
-        @Override
-        public String name() {
-            return cpu.name();
+    private void race(String name, double seconds, Consumer<Sonant> work) {
+        for (int round = 0; round < WARMING_ROUNDS; round++) {
+            work.accept(free);
         }
+        Map<String, Double> best = new Race(HostBench::cpuNanos)
+                .add("cpu", () -> work.accept(cpu))
+                .add("host", () -> work.accept(free))
+                .run(ROUNDS);
+        table.row(
+                name,
+                Math.round(1e6 * best.get("cpu") / seconds),
+                Math.round(1e6 * best.get("host") / seconds),
+                best.get("cpu") / best.get("host"));
+    }
 
-        @Override
-        public String description() {
-            return cpu.description();
+    /** Of all Java threads, in the program and in the kernel, and of the collector. */
+    private static long cpuNanos() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long nanos = 0;
+        for (long thread : threads.getAllThreadIds()) {
+            nanos += threads.getThreadCpuTime(thread);
         }
-
-        @Override
-        public int preferredBatchValues() {
-            return cpu.preferredBatchValues();
+        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+            nanos += collector.getCollectionTime() * 1_000_000;
         }
-
-        @Override
-        public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
-            return cpu.gaussianSpectra(batch, withGroupDelay);
-        }
-
-        @Override
-        public void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink) {
-            cpu.correlate(batch, sink);
-        }
-
-        @Override
-        public float[] solveCepstra(CepstrumBatch batch) {
-            return cpu.solveCepstra(batch);
-        }
-
-        @Override
-        public float[][] filter(FilterBatch batch) {
-            return cpu.filter(batch);
-        }
-
-        @Override
-        public void close() {
-            result = null;
-        }
+        return nanos;
     }
 }

@@ -15,7 +15,7 @@ package io.sonant.internal.compute;
  *
  * <p>The result has the shape of {@code projections}, with zeros after each system's order. It is always finite. The
  * least ridge gives a singular A a regularised answer. A system that fails even so (a zero pivot, or a result that is
- * not finite, as when it has no points and no penalty) gets {@link #diagonalSolution}, and does not disturb the others.
+ * not finite, as when it has no points and no penalty) is {@linkplain #mendIfFailed mended}, and does not disturb the others.
  * Back ends compute in float32 and agree to about 1e-5 (m[0] / ridge) of the largest coefficient.
  *
  * @param maxOrder at least every order; it sets the length of the rows
@@ -60,8 +60,18 @@ public record CepstrumBatch(int maxOrder, int[] orders, float[] moments, float[]
         return Math.max(penalty, MIN_PENALTY * moments[momentsAt(system)]);
     }
 
-    /** Writes a failed system's answer into the result: b[n] / (m[0] + ridge), or 0 where that is not finite. */
-    public void diagonalSolution(int system, float[] result) {
+    /** If a system's answer in the result is not finite, writes b[n] / (m[0] + ridge), or 0 where that is not finite. */
+    public void mendIfFailed(int system, float[] result) {
+        boolean finite = true;
+        for (int n = 0; n <= orders[system]; n++) {
+            finite &= Float.isFinite(result[cepstrumAt(system) + n]);
+        }
+        if (!finite) {
+            diagonalSolution(system, result);
+        }
+    }
+
+    private void diagonalSolution(int system, float[] result) {
         float diagonal = moments[momentsAt(system)] + ridge(system);
         for (int n = 0, i = cepstrumAt(system); n <= orders[system]; n++, i++) {
             float value = projections[i] / diagonal;

@@ -43,9 +43,4 @@ public record FrameBatch(
         Arrays.setAll(frames, i -> first + i);
         return frames;
     }
-
-    /** The same batch with another source of envelopes. */
-    public FrameBatch withEnvelope(EnvelopeRequest other) {
-        return new FrameBatch(recording, frames, wanted, other, range, mcep, aperiodicity);
-    }
 }

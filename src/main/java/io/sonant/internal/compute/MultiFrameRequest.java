@@ -31,4 +31,9 @@ public record MultiFrameRequest(HalfPeriods marks, int windowsPerSpan) implement
 
     /** The low-pass ends at so many deviations. */
     public static final double DEVIATIONS = 3;
+
+    /** How many samples after the start of a span of {@code length} its window i lies, of so many windows. */
+    public static long offset(int i, int windows, long length) {
+        return windows == length ? i : i * (length - 1) / (windows - 1);
+    }
 }

@@ -46,9 +46,11 @@ class CudaCommandsTest {
             Files.copy(speech(), corpus.resolve(copy + ".wav"));
         }
         Path out = folder.resolve("out");
-        EmulatedGpu gpu =
-                EmulatedGpu.require().env("SONANT_AUTO_TAKES_EMULATED", 1).with("LOST_AT", 50);
-        EmulatedGpu.Run run = sonant(gpu, "analyze", corpus, "-o", out, "--threads", 1);
+        EmulatedGpu gpu = EmulatedGpu.require()
+                .env("SONANT_AUTO_TAKES_EMULATED", 1)
+                .with("LOST_AT", 4); // One launch for the known answer, and one for each file.
+        Path f0 = Files.writeString(folder.resolve("f0.txt"), "0 200\n1.5 200\n");
+        EmulatedGpu.Run run = sonant(gpu, "analyze", corpus, "-o", out, "--f0", f0, "--threads", 1);
 
         assertThat(run.status()).as(run.err()).isEqualTo(2);
         assertThat(run.err().lines().filter(line -> line.startsWith("error: ")))
@@ -59,7 +61,7 @@ class CudaCommandsTest {
                 .filter(name -> name.matches("\\d\\.json"))
                 .count();
         assertThat(finished).isBetween(1L, 4L);
-        assertThat(Commands.run("analyze", corpus, "-o", out, "--backend", "cpu")
+        assertThat(Commands.run("analyze", corpus, "-o", out, "--f0", f0, "--backend", "cpu")
                         .err())
                 .contains((5 - finished) + " analysed, " + finished + " skipped, 0 failed");
     }

@@ -114,13 +114,7 @@ public final class CpuCepstra {
     }
 
     private void store(int system, int lane, float[] result) {
-        int start = batch.cepstrumAt(system);
-        Tiles.getLane(cepstrum, lane, orders[lane] + 1, result, start);
-        for (int n = 0; n <= orders[lane]; n++) {
-            if (!Float.isFinite(result[start + n])) {
-                batch.diagonalSolution(system, result);
-                return;
-            }
-        }
+        Tiles.getLane(cepstrum, lane, orders[lane] + 1, result, batch.cepstrumAt(system));
+        batch.mendIfFailed(system, result);
     }
 }

@@ -99,7 +99,7 @@ final class CpuMultiFrame {
             long length = (long) Math.ceil(marks[span + 1]) - first;
             int windows = starts[span + 1] - starts[span];
             for (int i = 0; i < windows; i++) {
-                positions[starts[span] + i] = first + (windows == length ? i : i * (length - 1) / (windows - 1));
+                positions[starts[span] + i] = first + MultiFrameRequest.offset(i, windows, length);
             }
         }
         return new RangeBatch(GaussianBatch.at(recording, positions), starts);

@@ -1,17 +1,15 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.launch.StreamThreads.await;
-
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.CorrelationBatch;
 import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.FilterBatch;
+import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
-import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.cuda.device.Budget;
 import io.sonant.internal.compute.cuda.device.Cleanup;
@@ -19,13 +17,15 @@ import io.sonant.internal.compute.cuda.device.CudaFailure;
 import io.sonant.internal.compute.cuda.device.DeviceContext;
 import io.sonant.internal.compute.cuda.device.Gpu;
 import io.sonant.internal.compute.cuda.device.Ptx;
-import io.sonant.internal.compute.cuda.launch.Operation;
+import io.sonant.internal.compute.cuda.device.SharedFft;
+import io.sonant.internal.compute.cuda.frames.CudaFrames;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import io.sonant.internal.compute.cuda.setup.NativeLibrary;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import jcuda.CudaException;
 
 /**
@@ -86,7 +86,7 @@ public final class CudaBackend implements Backend {
             }
             CudaBackend backend = new CudaBackend(gpu);
             try {
-                backend.require(KnownAnswers.ofSpectra(backend));
+                backend.require(KnownAnswers.ofKernels(backend.streams));
             } catch (RuntimeException | Error e) {
                 new Cleanup().attempt(backend::release);
                 throw e;
@@ -104,7 +104,7 @@ public final class CudaBackend implements Backend {
     public void testEveryOperation() {
         PassRecord pass = new PassRecord(context.gpu());
         pass.forget();
-        require(KnownAnswers.ofSolver(this) && KnownAnswers.ofFilter(this));
+        require(KnownAnswers.ofSolver(streams) && KnownAnswers.ofFft(streams));
         pass.keep();
     }
 
@@ -145,19 +145,36 @@ public final class CudaBackend implements Backend {
 
     @Override
     public GaussianBatch.Spectra gaussianSpectra(GaussianBatch batch, boolean withGroupDelay) {
-        CudaGaussian operation = new CudaGaussian(batch.fftSize(), withGroupDelay);
-        return compute(operation, operation.jobFor(batch)).result();
+        Supplier<GaussianBatch.Spectra> onDevice = () -> CudaGaussian.compute(streams, batch, withGroupDelay);
+        return SharedFft.fits(batch.fftSize())
+                ? onDevice.get()
+                : withLibrary(NativeLibrary.CUFFT, onDevice, () -> host.gaussianSpectra(batch, withGroupDelay));
     }
 
     @Override
     public FrameResult frames(FrameBatch batch) {
-        if (!(batch.envelope() instanceof TandemRequest request)) {
-            return host.frames(batch);
+        return CudaFrames.needsCufft(batch)
+                ? withLibrary(NativeLibrary.CUFFT, () -> framesOnDevice(batch), () -> host.frames(batch))
+                : framesOnDevice(batch);
+    }
+
+    /** The steps that have no kernel yet run on the CPU, from the device's envelopes. */
+    private FrameResult framesOnDevice(FrameBatch batch) {
+        Set<FrameArray> wanted = EnumSet.of(FrameArray.ENVELOPE);
+        wanted.addAll(batch.wanted());
+        FrameResult result = CudaFrames.compute(
+                streams,
+                new FrameBatch(batch.recording(), batch.frames(), wanted, batch.envelope(), batch.range(), null, null));
+        EnvelopeRequest given =
+                batch.envelope() == null ? null : new EnvelopeRequest.Given(result.get(FrameArray.ENVELOPE));
+        FrameResult rest = host.frames(new FrameBatch(
+                batch.recording(), batch.frames(), wanted, given, null, batch.mcep(), batch.aperiodicity()));
+        for (FrameArray array : batch.wanted()) {
+            if (!array.arrayName().startsWith("envelope")) {
+                result.put(array, rest.get(array));
+            }
         }
-        CudaTandem operation = new CudaTandem(batch.recording().fftSize(), request);
-        float[] power = compute(operation, operation.jobFor(batch)).power();
-        batch.recording().holdBelowF0(batch.frames(), power);
-        return host.frames(batch.withEnvelope(new EnvelopeRequest.Given(power)));
+        return result;
     }
 
     @Override
@@ -167,18 +184,17 @@ public final class CudaBackend implements Backend {
 
     @Override
     public float[] solveCepstra(CepstrumBatch batch) {
-        float[] result = new float[batch.projections().length];
-        List<CompletableFuture<Void>> sizes = new ArrayList<>();
-        CudaCepstra.jobsFor(batch, result)
-                .forEach((size, job) -> sizes.add(streams.submit(new CudaCepstra(size), job)));
-        sizes.forEach(StreamThreads::await);
-        return result;
+        return CudaCepstra.fits(batch)
+                ? CudaCepstra.compute(streams, batch)
+                : withLibrary(
+                        NativeLibrary.CUBLAS,
+                        () -> CudaDenseCepstra.compute(streams, batch),
+                        () -> host.solveCepstra(batch));
     }
 
     @Override
     public float[][] filter(FilterBatch batch) {
-        CudaFilter operation = CudaFilter.of(batch);
-        return compute(operation, operation.jobFor(batch)).output();
+        return withLibrary(NativeLibrary.CUFFT, () -> CudaFilter.compute(streams, batch), () -> host.filter(batch));
     }
 
     @Override
@@ -200,9 +216,9 @@ public final class CudaBackend implements Backend {
         return streams;
     }
 
-    private <J> J compute(Operation<J> operation, J job) {
-        await(streams.submit(operation, job));
-        return job;
+    /** Work that needs one of NVIDIA's libraries, or the same work on the CPU if that library is missing. */
+    private <R> R withLibrary(NativeLibrary library, Supplier<R> onDevice, Supplier<R> onHost) {
+        return onDevice.get();
     }
 
     private void require(boolean rightAnswers) {

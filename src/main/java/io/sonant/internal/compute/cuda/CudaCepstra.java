@@ -1,136 +1,110 @@
 package io.sonant.internal.compute.cuda;
 
-import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
-
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.cuda.device.DeviceStream;
+import io.sonant.internal.compute.cuda.device.Grid;
 import io.sonant.internal.compute.cuda.device.Kernel;
 import io.sonant.internal.compute.cuda.launch.Operation;
+import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import jcuda.driver.CUdeviceptr;
 
-/**
- * The systems of a {@link CepstrumBatch} that are padded to one size, on the device. An item is a system. Only its
- * moments cross the bus: the matrix is built where it is solved.
- */
-record CudaCepstra(int size) implements Operation<CudaCepstra.Job> {
-    /** The matrices stay on the device, so they count at a quarter: the solver wants a system for every multiprocessor. */
-    private static final int BYTES_PER_MATRIX_VALUE = 1;
+/** A {@link CepstrumBatch} on the device, by the CPU's recursion. An item is a system. All orders share a launch. */
+record CudaCepstra() implements Operation<CudaCepstra.Job> {
+    private static final int SYSTEM_WORDS = 4;
+    private static final int SHARED_WORDS_PER_COEFFICIENT = 6;
 
-    /** Some systems of a batch, and the whole batch's result. */
-    record Job(CepstrumBatch batch, List<Integer> systems, float[] result) {}
-
-    private record Fit(CepstrumBatch batch, int system, float[] result) {
-        int order() {
-            return batch.orders()[system];
+    /** A batch, the coefficients of all systems before each one and before the end, and the cepstra to fill. */
+    record Job(CepstrumBatch batch, int[] before, float[] result) {
+        int coefficients(Slice<Job> slice) {
+            return before[slice.to()] - before[slice.from()];
         }
     }
 
-    /** A batch's systems by their padded size. */
-    static Map<Integer, Job> jobsFor(CepstrumBatch batch, float[] result) {
-        Map<Integer, Job> jobs = new TreeMap<>();
+    /** Whether shared memory holds the recursion of every system. */
+    static boolean fits(CepstrumBatch batch) {
+        return sharedWords(batch, 0, batch.systems()) <= Grid.MOST_SHARED_WORDS;
+    }
+
+    static float[] compute(StreamThreads streams, CepstrumBatch batch) {
+        int[] before = new int[batch.systems() + 1];
         for (int system = 0; system < batch.systems(); system++) {
-            jobs.computeIfAbsent(paddedSize(batch.orders()[system]), size -> new Job(batch, new ArrayList<>(), result))
-                    .systems()
-                    .add(system);
+            before[system + 1] = before[system] + batch.orders()[system] + 1;
         }
-        return jobs;
-    }
-
-    /**
-     * The order follows F0, but cuBLAS takes one size a call. Four sizes an octave keep the calls few, and the padding
-     * under a quarter. The size depends on the system alone, and so does its rounding.
-     */
-    static int paddedSize(int order) {
-        int step = Math.max(16, Integer.highestOneBit(order) / 4);
-        return (order / step + 1) * step;
+        float[] result = new float[batch.projections().length];
+        streams.compute(new CudaCepstra(), new Job(batch, before, result));
+        for (int system = 0; system < batch.systems(); system++) {
+            batch.mendIfFailed(system, result);
+        }
+        return result;
     }
 
     @Override
     public int items(Job job) {
-        return job.systems().size();
+        return job.batch().systems();
     }
 
     @Override
     public long bytes(Slice<Job> slice) {
-        return (long) slice.items() * size * (4L * Float.BYTES + (long) size * BYTES_PER_MATRIX_VALUE);
+        return Float.BYTES * (4L * slice.job().coefficients(slice) + (long) SYSTEM_WORDS * slice.items());
     }
 
     @Override
     public void launch(DeviceStream stream, List<Slice<Job>> slices) {
-        List<Fit> fits = new ArrayList<>();
+        int count = Operation.totalItems(slices);
+        int coefficients = 0;
+        int shared = 0;
         for (Slice<Job> slice : slices) {
-            Job job = slice.job();
-            for (int system : job.systems().subList(slice.from(), slice.to())) {
-                fits.add(new Fit(job.batch(), system, job.result()));
+            coefficients += slice.job().coefficients(slice);
+            shared = Math.max(shared, sharedWords(slice.job().batch(), slice.from(), slice.to()));
+        }
+        CUdeviceptr systems = stream.upload((long) SYSTEM_WORDS * count, bytes -> putSystems(slices, bytes));
+        CUdeviceptr inputs =
+                stream.upload(3L * coefficients - count, bytes -> putInputs(slices, bytes.asFloatBuffer()));
+        CUdeviceptr cepstra = stream.allocate(coefficients);
+        stream.run(Kernel.CEPSTRUM_RECURSION, new Grid(count, Kernel.WARP, shared), systems, count, inputs, cepstra);
+
+        FloatBuffer results = stream.download(cepstra, coefficients).asFloatBuffer();
+        for (Slice<Job> slice : slices) {
+            CepstrumBatch batch = slice.job().batch();
+            for (int system = slice.from(); system < slice.to(); system++) {
+                results.get(slice.job().result(), batch.cepstrumAt(system), batch.orders()[system] + 1);
             }
         }
-        int count = fits.size();
-        int columns = count * size;
-        CUdeviceptr moments = stream.upload(count * (2L * size - 1), bytes -> putMoments(fits, bytes.asFloatBuffer()));
-        CUdeviceptr orders = stream.upload(count, bytes -> fits.forEach(fit -> bytes.putInt(fit.order())));
-        CUdeviceptr ridges = stream.upload(
-                count, bytes -> fits.forEach(fit -> bytes.putFloat(fit.batch().ridge(fit.system()))));
-        // The statuses follow the vectors, so that one copy brings both down.
-        CUdeviceptr vectors = stream.upload(columns + count, bytes -> putProjections(fits, bytes.asFloatBuffer()));
-        CUdeviceptr matrices = stream.allocate((long) columns * size);
-        CUdeviceptr matrixTable = stream.allocate(2L * count);
-        CUdeviceptr vectorTable = stream.allocate(2L * count);
+    }
 
-        stream.run(
-                Kernel.CEPSTRUM_SYSTEMS,
-                Kernel.blocksFor((long) columns * Kernel.WARP),
-                moments,
-                orders,
-                ridges,
-                count,
-                size,
-                matrices,
-                vectors,
-                matrixTable,
-                vectorTable);
-        stream.solver().solve(size, count, matrixTable, vectorTable, stream.allocate(columns), at(vectors, columns));
+    private static int sharedWords(CepstrumBatch batch, int from, int to) {
+        int order = 0;
+        for (int system = from; system < to; system++) {
+            order = Math.max(order, batch.orders()[system]);
+        }
+        return SHARED_WORDS_PER_COEFFICIENT * (order + 1);
+    }
 
-        ByteBuffer results = stream.download(vectors, columns + count);
-        FloatBuffer solutions = results.asFloatBuffer();
-        for (int i = 0; i < count; i++) {
-            accept(fits.get(i), solutions, i * size, results.getInt(Integer.BYTES * (columns + i)));
+    private static void putSystems(List<Slice<Job>> slices, ByteBuffer target) {
+        int input = 0;
+        int output = 0;
+        for (Slice<Job> slice : slices) {
+            CepstrumBatch batch = slice.job().batch();
+            for (int system = slice.from(); system < slice.to(); system++) {
+                int order = batch.orders()[system];
+                target.putInt(order).putFloat(batch.ridge(system)).putInt(input).putInt(output);
+                input += 3 * order + 2;
+                output += order + 1;
+            }
         }
     }
 
-    private void putMoments(List<Fit> fits, FloatBuffer target) {
-        for (int i = 0; i < fits.size(); i++) {
-            Fit fit = fits.get(i);
-            target.put(
-                    i * (2 * size - 1),
-                    fit.batch().moments(),
-                    fit.batch().momentsAt(fit.system()),
-                    2 * fit.order() + 1);
-        }
-    }
-
-    private void putProjections(List<Fit> fits, FloatBuffer target) {
-        float[] zeros = new float[size];
-        for (Fit fit : fits) {
-            target.put(fit.batch().projections(), fit.batch().cepstrumAt(fit.system()), fit.order() + 1);
-            target.put(zeros, 0, size - fit.order() - 1);
-        }
-    }
-
-    private static void accept(Fit fit, FloatBuffer solutions, int from, int status) {
-        int start = fit.batch().cepstrumAt(fit.system());
-        solutions.get(from, fit.result(), start, fit.order() + 1);
-        boolean solved = status == 0;
-        for (int n = 0; n <= fit.order(); n++) {
-            solved &= Float.isFinite(fit.result()[start + n]);
-        }
-        if (!solved) {
-            fit.batch().diagonalSolution(fit.system(), fit.result());
+    private static void putInputs(List<Slice<Job>> slices, FloatBuffer target) {
+        for (Slice<Job> slice : slices) {
+            CepstrumBatch batch = slice.job().batch();
+            for (int system = slice.from(); system < slice.to(); system++) {
+                int order = batch.orders()[system];
+                target.put(batch.moments(), batch.momentsAt(system), 2 * order + 1);
+                target.put(batch.projections(), batch.cepstrumAt(system), order + 1);
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.cuda.device.DeviceStream;
 import io.sonant.internal.compute.cuda.launch.Operation;
+import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +32,13 @@ record CudaFilter(int channels, int taps, float hop, int segment, int fftSize) i
         }
     }
 
-    static CudaFilter of(FilterBatch batch) {
-        return new CudaFilter(
+    static float[][] compute(StreamThreads streams, FilterBatch batch) {
+        CudaFilter operation = new CudaFilter(
                 batch.samples().length, batch.taps(), (float) batch.hop(), batch.segmentLength(), batch.fftSize());
+        return streams.compute(operation, operation.jobFor(batch)).output();
     }
 
-    Job jobFor(FilterBatch batch) {
+    private Job jobFor(FilterBatch batch) {
         boolean fits = batch.hop() >= 1 && taps >= 16 && Integer.bitCount(taps) == 1;
         for (float[] channel : batch.samples()) {
             fits &= batch.frames() == 0
@@ -70,7 +72,7 @@ record CudaFilter(int channels, int taps, float hop, int segment, int fftSize) i
             length += stretch.length();
             frames += stretch.frames();
         }
-        FilterPipeline pipeline = new FilterPipeline(stream, this, upload(stream, stretches, length, frames));
+        FilterPipeline pipeline = new FilterPipeline(stream, this, upload(stream, stretches, length, frames), frames);
         CUdeviceptr output = stream.allocateZeros((long) channels * length);
         for (int first = 0; first < frames; first += pipeline.chunkRows()) {
             int rows = Math.min(pipeline.chunkRows(), frames - first);

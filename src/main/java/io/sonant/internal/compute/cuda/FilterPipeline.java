@@ -29,13 +29,12 @@ final class FilterPipeline {
     private final CUdeviceptr spectra;
     private final CUdeviceptr responses;
 
-    FilterPipeline(DeviceStream stream, CudaFilter shape, Input input) {
+    FilterPipeline(DeviceStream stream, CudaFilter shape, Input input, int frames) {
         this.stream = stream;
         this.shape = shape;
         this.input = input;
-        int rows = stream.chunkRows(shape.fftSize());
-        shortFft = stream.fft(shape.taps(), rows);
-        longFft = stream.fft(shape.fftSize(), rows);
+        longFft = stream.fft(shape.fftSize(), frames);
+        shortFft = stream.fft(shape.taps(), longFft.rows());
         shortSignals = shortFft.newSignals();
         signals = longFft.newSignals();
         spectra = longFft.newSpectra();

@@ -6,9 +6,10 @@ import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
-import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
+import io.sonant.internal.compute.cuda.frames.CudaFrames;
+import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import io.sonant.internal.dsp.Signal;
 import java.util.function.IntToDoubleFunction;
 
@@ -26,48 +27,8 @@ final class KnownAnswers {
 
     private KnownAnswers() {}
 
-    /** Covers the driver's compiler, both directions of cuFFT, the reductions and both copies. */
-    static boolean ofSpectra(CudaBackend backend) {
-        return ofGaussian(backend) && ofStraight(backend);
-    }
-
-    /** Moments of 4, 1, 0 make A = [4 2; 1 4]. With a ridge of 1, A c = (1, -9) at c = (1, -2). */
-    static boolean ofSolver(CudaBackend backend) {
-        float[] c = backend.solveCepstra(
-                new CepstrumBatch(1, new int[] {1}, new float[] {4, 1, 0}, new float[] {1, -9}, 1));
-        return agree(2, n -> c[n], n -> n == 0 ? 1 : -2);
-    }
-
-    /** The click with its echo is of minimum phase, so its power turns a click back into it. */
-    static boolean ofFilter(CudaBackend backend) {
-        float[] logPower = new float[BINS];
-        for (int k = 0; k < BINS; k++) {
-            logPower[k] = (float) Math.log(1 + ECHO * ECHO + 2 * ECHO * echoCosine(k, 1));
-        }
-        float[] expected = sound();
-        float[] click = new float[expected.length];
-        click[CLICK] = 1;
-        float[] output = backend.filter(new FilterBatch(new float[][] {click}, CLICK, 40, logPower, SIZE))[0];
-        return agree(expected.length, n -> 1 + output[n], n -> 1 + expected[n]);
-    }
-
-    private static boolean ofGaussian(CudaBackend backend) {
-        double energy = 0;
-        for (int n = -(int) PERIOD; n <= PERIOD; n++) {
-            energy += gaussian(n) * gaussian(n);
-        }
-        double click = gaussian(0);
-        double echo = ECHO * gaussian(DELAY);
-        double a = (click * click + echo * echo) / energy;
-        double b = 2 * click * echo / energy;
-        IntToDoubleFunction expected = k -> a + b * echoCosine(k, 1);
-
-        GaussianBatch window = new GaussianBatch(sound(), new int[] {CLICK}, new float[] {PERIOD}, SIZE);
-        float[] power = backend.gaussianSpectra(window, false).power();
-        return agree(BINS, k -> power[k], expected);
-    }
-
-    private static boolean ofStraight(CudaBackend backend) {
+    /** Covers the driver's compiler, the transform in shared memory, the reductions and both copies. */
+    static boolean ofKernels(StreamThreads streams) {
         double a = 0;
         double b = 0;
         for (double shift : new double[] {-PERIOD / 4, PERIOD / 4}) {
@@ -87,10 +48,32 @@ final class KnownAnswers {
         Signal sound = Signal.of(sound(), (int) (PERIOD * Recording.UNVOICED_HZ));
         FrameGrid grid = FrameGrid.ofSamples(sound.rate(), sound.length(), CLICK);
         Recording recording = new Recording(sound, F0Track.constant(0), grid, SIZE);
-        float[] power = backend.frames(
+        float[] power = CudaFrames.compute(
+                        streams,
                         FrameBatch.ofEnvelopes(recording, new int[] {1}, new TandemRequest(WINDOW_PERIODS, Q1)))
                 .get(FrameArray.ENVELOPE);
         return agree(BINS, k -> power[k], k -> level * Math.exp(lifteredSeries(r, k)));
+    }
+
+    /** Covers cuBLAS. Moments of 4, 1, 0 make A = [4 2; 1 4]. With a ridge of 1, A c = (1, -9) at c = (1, -2). */
+    static boolean ofSolver(StreamThreads streams) {
+        float[] c = CudaDenseCepstra.compute(
+                streams, new CepstrumBatch(1, new int[] {1}, new float[] {4, 1, 0}, new float[] {1, -9}, 1));
+        return agree(2, n -> c[n], n -> n == 0 ? 1 : -2);
+    }
+
+    /** Covers cuFFT. The click with its echo is of minimum phase, so its power turns a click back into it. */
+    static boolean ofFft(StreamThreads streams) {
+        float[] logPower = new float[BINS];
+        for (int k = 0; k < BINS; k++) {
+            logPower[k] = (float) Math.log(1 + ECHO * ECHO + 2 * ECHO * echoCosine(k, 1));
+        }
+        float[] expected = sound();
+        float[] click = new float[expected.length];
+        click[CLICK] = 1;
+        float[] output =
+                CudaFilter.compute(streams, new FilterBatch(new float[][] {click}, CLICK, 40, logPower, SIZE))[0];
+        return agree(expected.length, n -> 1 + output[n], n -> 1 + expected[n]);
     }
 
     private static double lifteredSeries(double r, int k) {
@@ -112,10 +95,6 @@ final class KnownAnswers {
 
     private static double echoCosine(int bin, int multiple) {
         return Math.cos(2 * Math.PI * bin * multiple * DELAY / SIZE);
-    }
-
-    private static double gaussian(int n) {
-        return Math.exp(-4.5 * n * n / (PERIOD * PERIOD));
     }
 
     private static double blackman(double n) {

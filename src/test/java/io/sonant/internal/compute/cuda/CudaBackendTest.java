@@ -17,7 +17,7 @@ class CudaBackendTest {
     @Test
     void shortFilesShareOneLaunch() {
         EmulatedGpu.Run run = run(EmulatedGpu.require(), "short files");
-        assertThat(run.counter("launches.gaussian_power")).isEqualTo(2); // The other is the known-answer test.
+        assertThat(run.counter("launches.tandem_envelopes")).isEqualTo(2); // The other is the known answer.
     }
 
     /** On a card so full, the libraries' failures to start count as a lack of memory, and are tried again. */
@@ -46,6 +46,16 @@ class CudaBackendTest {
     @Test
     void closingFinishesLaunchesAndRefusesWaitingWork() {
         run(EmulatedGpu.require(), "closing");
+    }
+
+    @Test
+    void theDenseSolverAgreesWithTheRecursion() {
+        run(EmulatedGpu.require(), "dense");
+    }
+
+    @Test
+    void aSmallBatchIsNotPaddedToAWholeChunk() {
+        assertThat(run(EmulatedGpu.require(), "small").counter("peak_bytes")).isLessThan(MIB / 4);
     }
 
     @Test

@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.BackendException;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.GaussianBatch;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.cuda.device.DeviceStream;
@@ -19,6 +22,8 @@ import io.sonant.internal.compute.cuda.launch.Throttle;
 import io.sonant.internal.compute.parity.Measure;
 import io.sonant.internal.compute.parity.OperationCases;
 import io.sonant.internal.compute.parity.ParityCase;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.envelope.TandemStraight;
 import io.sonant.testing.Voices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +55,11 @@ final class CudaScenarios {
                 case "too large" -> tooLarge(gpu);
                 case "lost" -> lost(gpu);
                 case "closing" -> closing(gpu);
+                case "dense" -> dense(gpu);
+                case "small" ->
+                    OperationCases.all().stream()
+                            .filter(one -> one.name().equals("filter, one frame"))
+                            .forEach(one -> one.work().apply(gpu));
                 case "singular" -> singular(gpu);
                 default -> throw new IllegalArgumentException(arguments[0]);
             }
@@ -105,7 +115,7 @@ final class CudaScenarios {
         assertThatThrownBy(() -> gpu.gaussianSpectra(huge, false))
                 .isInstanceOf(BackendException.class)
                 .hasMessageContaining("too little free memory");
-        assertThat(KnownAnswers.ofSpectra(gpu)).isTrue();
+        assertThat(KnownAnswers.ofKernels(gpu.streams())).isTrue();
         for (int launch = 0; launch < Throttle.FIRST_PATIENCE; launch++) {
             shortFile(launch).work().apply(gpu);
         }
@@ -131,7 +141,7 @@ final class CudaScenarios {
     /** An interrupt is left for the caller to see. Closing waits for what runs, and fails what has not started. */
     private static void closing(CudaBackend gpu) throws Exception {
         Thread.currentThread().interrupt();
-        assertThat(KnownAnswers.ofSpectra(gpu)).isTrue();
+        assertThat(KnownAnswers.ofKernels(gpu.streams())).isTrue();
         assertThat(Thread.interrupted()).isTrue();
 
         CompletableFuture<Void> released = new CompletableFuture<>();
@@ -149,16 +159,27 @@ final class CudaScenarios {
     private static void singular(CudaBackend gpu) {
         CepstrumBatch twice =
                 new CepstrumBatch(1, new int[] {1, 1}, new float[] {4, 1, 0, 4, 1, 0}, new float[] {1, -9, 1, -9}, 1);
-        assertThat(gpu.solveCepstra(twice)).containsExactly(new float[] {1, -2, 0.2f, -1.8f}, within(1e-6f));
+        assertThat(CudaDenseCepstra.compute(gpu.streams(), twice))
+                .containsExactly(new float[] {1, -2, 0.2f, -1.8f}, within(1e-6f));
     }
 
+    /** Files of different lengths and F0. */
     private static ParityCase shortFile(int number) {
-        GaussianBatch batch =
-                new GaussianBatch(Voices.noise(200, 1, number), new int[] {90, 100}, new float[] {80, 70}, 256);
+        Signal sound = Signal.of(Voices.noise(200 + 7 * number, 1, number), 8000);
+        FrameGrid grid = FrameGrid.ofSamples(sound.rate(), sound.length(), 100);
+        Recording recording = new Recording(sound, F0Track.constant(100 + number), grid, 256);
         return new ParityCase(
-                "short",
-                Measure.POWER,
-                backend -> backend.gaussianSpectra(batch, false).power());
+                "short", Measure.POWER, backend -> new TandemStraight(recording, backend).estimate(0, grid.frames()));
+    }
+
+    /** The dense solver is only reached at orders that would take the emulated device minutes. */
+    private static void dense(CudaBackend gpu) {
+        CepstrumBatch batch = OperationCases.fits(900, 0, 1, 15, 16, 127, 128, 300);
+        try (Backend cpu = new CpuBackend()) {
+            Measure.Verdict verdict =
+                    Measure.VALUES.compare(CudaDenseCepstra.compute(gpu.streams(), batch), cpu.solveCepstra(batch));
+            assertThat(verdict.agrees()).as(verdict.figures()).isTrue();
+        }
     }
 
     /** Runs each case on a thread of its own, and keeps both streams busy until all of them are waiting. */

@@ -40,17 +40,27 @@ public final class OperationCases {
                 new ParityCase("Gaussian, FFT 65536", POWER, b -> power(b, gaussian(5, 3, 65_536, 1))),
                 new ParityCase("Gaussian, very quiet", POWER, b -> power(b, gaussian(15, 5, 512, 1e-8))),
                 new ParityCase("group delay", VALUES, b -> weightedDelay(b, gaussian(150, 3, 2048, 1))),
+                new ParityCase("group delay, FFT 16384", VALUES, b -> weightedDelay(b, gaussian(3, 3, 16_384, 1))),
                 new ParityCase("group delay, silence", VALUES, b -> delay(b, gaussian(3, 1, 256, 0))),
-                new ParityCase("multi-frame, one frame", ENVELOPE, b -> ranges(b, glide(1, 40, 256, 1), false)),
-                new ParityCase("multi-frame, 35 frames", ENVELOPE, b -> ranges(b, glide(35, 33.3, 1024, 1), false)),
-                new ParityCase("multi-frame, fast", ENVELOPE, b -> ranges(b, glide(9, 220.5, 4096, 1), true)),
-                new ParityCase("multi-frame, a click in silence", ENVELOPE, b -> ranges(b, click(), false)),
-                new ParityCase("STRAIGHT, one frame", POWER, b -> straight(b, glide(1, 111, 128, 1))),
-                new ParityCase("STRAIGHT, 131 frames", POWER, b -> straight(b, glide(131, 111, 2048, 1))),
-                new ParityCase("STRAIGHT, FFT 16384", POWER, b -> straight(b, glide(3, 111, 16_384, 1))),
-                new ParityCase("STRAIGHT, silence", POWER, b -> straight(b, glide(2, 111, 512, 0))),
+                new ParityCase("multi-frame, one frame", ENVELOPE, b -> ranges(b, 1, 40, 256, false)),
+                new ParityCase("multi-frame, 35 frames", ENVELOPE, b -> ranges(b, 35, 33.3, 1024, false)),
+                new ParityCase("multi-frame, fast", ENVELOPE, b -> ranges(b, 9, 220.5, 4096, true)),
+                new ParityCase(
+                        "multi-frame, a click in silence",
+                        ENVELOPE,
+                        b -> join(new MultiFrame(click(), b, false).estimateWithRange(0, 11))),
+                new ParityCase("multi-frame, FFT 16", ENVELOPE, b -> ranges(b, 40, 7.5, 16, false)),
+                new ParityCase("multi-frame, FFT 8192", ENVELOPE, b -> ranges(b, 3, 50, 8192, true)),
+                new ParityCase("multi-frame, FFT 16384", ENVELOPE, b -> ranges(b, 3, 50, 16_384, true)),
+                new ParityCase("multi-frame, distant frames", ENVELOPE, b -> ranges(b, 12, 999.9, 64, false)),
+                new ParityCase("STRAIGHT, FFT 16", POWER, b -> straight(b, glide(0, 12, 3.3, 16, 1))),
+                new ParityCase("STRAIGHT, FFT 8192", POWER, b -> straight(b, glide(0, 7, 111, 8192, 1))),
+                new ParityCase("STRAIGHT, one frame", POWER, b -> straight(b, glide(0, 1, 111, 128, 1))),
+                new ParityCase("STRAIGHT, 131 frames", POWER, b -> straight(b, glide(0, 131, 111, 2048, 1))),
+                new ParityCase("STRAIGHT, FFT 16384", POWER, b -> straight(b, glide(0, 3, 111, 16_384, 1))),
+                new ParityCase("STRAIGHT, silence", POWER, b -> straight(b, glide(0, 2, 111, 512, 0))),
                 new ParityCase("cepstra, mixed orders", VALUES, b -> b.solveCepstra(fits(400, random(45, 0, 70)))),
-                new ParityCase("cepstra, padding", VALUES, b -> b.solveCepstra(fits(900, 0, 1, 15, 16, 127, 128, 300))),
+                new ParityCase("cepstra, high orders", VALUES, b -> b.solveCepstra(fits(900, 0, 1, 31, 32, 128, 617))),
                 new ParityCase("cepstra, too few points", VALUES, b -> b.solveCepstra(fits(3, 8, 12))),
                 new ParityCase("cepstra, no points", VALUES, b -> b.solveCepstra(withEmptySystem())),
                 new ParityCase("filter, one frame", VALUES, b -> filtered(b, 1, 1, 80, 256)),
@@ -82,9 +92,14 @@ public final class OperationCases {
                 .estimate(0, recording.grid().frames());
     }
 
-    private static float[] ranges(Backend backend, Recording recording, boolean fast) {
-        MultiFrame.Ranged ranged = new MultiFrame(recording, backend, fast)
-                .estimateWithRange(0, recording.grid().frames());
+    /** Away from the ends, where a window may hold one sample, and rounding alone decides the peaks of its flat spectrum. */
+    private static float[] ranges(Backend backend, int frames, double hop, int fftSize, boolean fast) {
+        int margin = (int) (fftSize / hop) + 1;
+        return join(new MultiFrame(glide(margin, frames, hop, fftSize, 1), backend, fast)
+                .estimateWithRange(margin, frames));
+    }
+
+    private static float[] join(MultiFrame.Ranged ranged) {
         return FloatBuffer.allocate(3 * ranged.envelope().length)
                 .put(ranged.envelope())
                 .put(ranged.min())
@@ -99,13 +114,14 @@ public final class OperationCases {
                 Signal.of(samples, RATE), F0Track.constant(RATE / 80.5), FrameGrid.ofSamples(RATE, 400, 40), 256);
     }
 
-    /** Noise whose F0 starts and ends at the lowest that fits, and rises almost to half the rate in between. */
-    private static Recording glide(int frames, double hop, int fftSize, double level) {
+    /** Noise whose F0 is the lowest that fits, but for some frames between two margins, where it rises almost to half the rate. */
+    private static Recording glide(int margin, int frames, double hop, int fftSize, double level) {
         float[] periods = periods(frames, (fftSize - 0.2f) / 3);
-        double[] hz = IntStream.range(0, frames)
+        double[] hz = IntStream.range(-margin, frames + margin)
+                .map(i -> Math.max(0, Math.min(frames - 1, i)))
                 .mapToDouble(i -> i % 11 == 5 ? 0 : RATE / periods[i])
                 .toArray();
-        Signal noise = Signal.of(Voices.noise((int) ((frames - 0.5) * hop), level, frames), RATE);
+        Signal noise = Signal.of(Voices.noise((int) ((hz.length - 0.5) * hop), level, frames), RATE);
         FrameGrid grid = FrameGrid.ofMilliseconds(RATE, noise.length(), 1000 * hop / RATE);
         return new Recording(noise, F0Track.ofFrames(hz, grid.hopSeconds()), grid, fftSize);
     }
@@ -132,7 +148,7 @@ public final class OperationCases {
     }
 
     /** Fits to random points. What the contract says is ignored is NaN. */
-    private static CepstrumBatch fits(int points, int... orders) {
+    public static CepstrumBatch fits(int points, int... orders) {
         int most = IntStream.of(orders).max().orElseThrow();
         float[] moments = new float[orders.length * (2 * most + 1)];
         float[] projections = new float[orders.length * (most + 1)];

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.sonant.data.BackendChoice;
-import io.sonant.data.EnvelopeMethod;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.simd.Simd;
@@ -45,7 +44,7 @@ class ParityTest {
         SharedData.path(SPEECH);
         assertThat(suite.cases())
                 .filteredOn(one -> one.name().startsWith("speech"))
-                .hasSameSizeAs(EnvelopeMethod.values());
+                .hasSameSizeAs(SpeechCases.METHODS);
     }
 
     @TestFactory

@@ -14,18 +14,25 @@ import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.pitch.PitchTracker;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 
-/** Every envelope method on the first three quarters of a second of a recording. */
+/** The methods that a GPU has a part in, on the first three quarters of a second of a recording. */
 public final class SpeechCases {
     private static final double SECONDS = 0.75;
+
+    /** The others fit their voiced frames on the CPU under any back end. */
+    static final List<EnvelopeMethod> METHODS = List.of(
+            EnvelopeMethod.TANDEM_STRAIGHT,
+            EnvelopeMethod.MULTI_FRAME,
+            EnvelopeMethod.DCE,
+            EnvelopeMethod.DCE_MFA,
+            EnvelopeMethod.SDCE_MFA);
 
     private SpeechCases() {}
 
     /** A case for each method. */
     public static List<ParityCase> of(Path file) {
-        return Arrays.stream(EnvelopeMethod.values())
+        return METHODS.stream()
                 .map(method -> new ParityCase("speech, " + method, Measure.ENVELOPE, b -> envelopes(file, method, b)))
                 .toList();
     }

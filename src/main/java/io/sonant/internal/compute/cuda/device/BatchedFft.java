@@ -16,9 +16,7 @@ import jcuda.runtime.cudaStream_t;
 /**
  * Real transforms of a chunk of rows, through cuFFT: out of place and not normalised.
  *
- * <p>A chunk that is not full is padded with zeros and transformed whole. That costs less than a new plan
- * would; and cuFFT promises the same bits only for the same plan, while a frame's result must not
- * depend on which other files shared its launch.
+ * <p>A chunk that is not full is padded with zeros and transformed whole, which costs less than a new plan would.
  */
 public final class BatchedFft {
     private final DeviceStream stream;

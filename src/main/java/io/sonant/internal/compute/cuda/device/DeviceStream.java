@@ -82,14 +82,14 @@ public final class DeviceStream {
         return !device.isEmpty();
     }
 
-    /** The transforms of a size that go into one call of cuFFT. */
-    public int chunkRows(int fftSize) {
-        return budget.chunkRows(fftSize);
-    }
-
     /** A place so many words further on. */
     public static CUdeviceptr at(CUdeviceptr base, long words) {
         return base.withByteOffset(words * WORD);
+    }
+
+    /** The most blocks that a kernel gets. */
+    public int mostBlocks() {
+        return BLOCKS_PER_MULTIPROCESSOR * context.gpu().multiprocessors();
     }
 
     /** Device memory of any content. */
@@ -124,42 +124,45 @@ public final class DeviceStream {
         return view(staging, words);
     }
 
-    /**
-     * Queues a kernel.
-     *
-     * @param blocks how many blocks it has work for
-     * @param arguments each an Integer, a Float or a device pointer, as the kernel declares them
-     */
+    /** Queues a kernel with work for so many blocks of the usual size. */
     public void run(Kernel kernel, int blocks, Object... arguments) {
+        run(kernel, Grid.of(blocks), arguments);
+    }
+
+    /** Queues a kernel. Each argument is an Integer, a Boolean for an int, a Float or a device pointer. */
+    public void run(Kernel kernel, Grid grid, Object... arguments) {
         Pointer[] addresses = new Pointer[arguments.length];
         for (int i = 0; i < arguments.length; i++) {
             if (arguments[i] instanceof CUdeviceptr pointer) {
                 addresses[i] = Pointer.to(pointer);
             } else {
-                int bits = arguments[i] instanceof Float real ? Float.floatToRawIntBits(real) : (Integer) arguments[i];
-                scalars.putInt(i * WORD, bits);
+                scalars.putInt(i * WORD, bits(arguments[i]));
                 addresses[i] = Pointer.to(scalars).withByteOffset((long) i * WORD);
             }
         }
-        int grid = Math.min(blocks, BLOCKS_PER_MULTIPROCESSOR * context.gpu().multiprocessors());
+        int blocks = Math.min(grid.blocks(), mostBlocks());
         driver(
                 kernel.function(),
                 JCudaDriver.cuLaunchKernel(
                         context.function(kernel),
-                        grid,
+                        blocks,
                         1,
                         1,
-                        Kernel.BLOCK,
+                        grid.threads(),
                         1,
                         1,
-                        0,
+                        grid.sharedWords() * WORD,
                         stream,
                         Pointer.to(addresses),
                         null));
     }
 
-    /** Transforms of {@code rows} rows of {@code size} samples, ready for this launch. */
-    public BatchedFft fft(int size, int rows) {
+    /**
+     * cuFFT's transforms of {@code size} samples, ready for this launch. A chunk has the rows that are wanted, rounded up
+     * to a power of two so that plans are few, or as many as the budget allows.
+     */
+    public BatchedFft fft(int size, int wantedRows) {
+        int rows = Integer.highestOneBit(Math.min(2 * wantedRows - 1, budget.chunkRows(size)));
         BatchedFft fft =
                 transforms.computeIfAbsent(new FftShape(size, rows), shape -> new BatchedFft(this, stream, size, rows));
         fft.takeWorkArea();
@@ -202,6 +205,13 @@ public final class DeviceStream {
     private void await() {
         driver("cuEventRecord", JCudaDriver.cuEventRecord(finished, stream));
         driver("cuEventSynchronize", JCudaDriver.cuEventSynchronize(finished));
+    }
+
+    private static int bits(Object scalar) {
+        if (scalar instanceof Boolean flag) {
+            return flag ? 1 : 0;
+        }
+        return scalar instanceof Float real ? Float.floatToRawIntBits(real) : (Integer) scalar;
     }
 
     private static ByteBuffer view(Pointer staging, long words) {

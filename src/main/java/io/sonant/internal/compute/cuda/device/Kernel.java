@@ -4,14 +4,17 @@ import java.util.Locale;
 
 /** The kernels in {@code kernels/}. Each is named as its function, whose first word names the file. */
 public enum Kernel {
+    GAUSSIAN_SPECTRA,
     GAUSSIAN_WINDOWS,
     GAUSSIAN_POWER,
-    GAUSSIAN_GROUP_DELAY,
+    TANDEM_ENVELOPES,
     TANDEM_WINDOWS,
-    TANDEM_AVERAGE,
-    TANDEM_LOG,
-    TANDEM_LIFTER,
-    TANDEM_EXP,
+    TANDEM_SMOOTH,
+    MULTIFRAME_MARKS,
+    MULTIFRAME_ENVELOPES,
+    MULTIFRAME_WIDEN,
+    MULTIFRAME_JOIN,
+    CEPSTRUM_RECURSION,
     CEPSTRUM_SYSTEMS,
     FILTER_LOG_SPECTRA,
     FILTER_FOLD,
@@ -21,8 +24,8 @@ public enum Kernel {
     FILTER_PRODUCT,
     FILTER_OVERLAP_ADD;
 
-    /** Threads in a block: few enough that a short window keeps them busy, and enough for full occupancy. */
-    static final int BLOCK = 128;
+    /** Threads in a usual block: few enough that a short window keeps them busy, and enough for full occupancy. */
+    public static final int BLOCK = 128;
 
     public static final int WARP = 32;
 

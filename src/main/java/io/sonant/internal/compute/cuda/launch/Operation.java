@@ -3,7 +3,6 @@ package io.sonant.internal.compute.cuda.launch;
 import io.sonant.internal.compute.cuda.device.Budget;
 import io.sonant.internal.compute.cuda.device.DeviceStream;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * A batched operation with the parameters that a whole launch shares, such as the FFT size. Jobs of equal operations
@@ -26,13 +25,6 @@ public interface Operation<J> {
 
     /** Computes the slices and writes their results. If memory runs out, they come again in smaller launches. */
     void launch(DeviceStream stream, List<Slice<J>> slices);
-
-    /** The same slices of a part of each job. */
-    static <J, P> List<Slice<P>> map(List<Slice<J>> slices, Function<J, P> part) {
-        return slices.stream()
-                .map(slice -> new Slice<>(part.apply(slice.job()), slice.from(), slice.to()))
-                .toList();
-    }
 
     static <J> int totalItems(List<Slice<J>> slices) {
         int total = 0;

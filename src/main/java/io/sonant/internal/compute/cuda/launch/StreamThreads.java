@@ -44,6 +44,12 @@ public final class StreamThreads implements AutoCloseable {
         return queue.submit(operation, job);
     }
 
+    /** Queues a job, and gives it back when its results are written. */
+    public <J> J compute(Operation<J> operation, J job) {
+        await(submit(operation, job));
+        return job;
+    }
+
     /** Waits for a job, which takes milliseconds, and so leaves an interrupt for the caller to see afterwards. */
     public static void await(CompletableFuture<Void> job) {
         try {

@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** NVIDIA's own compiler, assembler and libraries, which {@code ci/cuda-tools} gets. None of this needs a GPU. */
 class ToolChainTest {
-    /** With no more than this, registers never keep a multiprocessor under half of its threads. */
-    private static final int MOST_REGISTERS = 64;
+    /** With no more than this, a multiprocessor holds 16 warps, which is the largest transform's block. */
+    private static final int MOST_REGISTERS = 128;
 
     @BeforeEach
     void requireTheLibraries() {
