@@ -90,6 +90,13 @@
     </dependency>
     <dependency>
       <groupId>org.jcuda</groupId>
+      <artifactId>jcuda-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>windows-x86_64</classifier>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
       <artifactId>jcufft</artifactId>
       <version>${jcuda.version}</version>
       <optional>true</optional>
@@ -109,6 +116,13 @@
     </dependency>
     <dependency>
       <groupId>org.jcuda</groupId>
+      <artifactId>jcufft-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>windows-x86_64</classifier>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
       <artifactId>jcublas</artifactId>
       <version>${jcuda.version}</version>
       <optional>true</optional>
@@ -124,6 +138,13 @@
       <artifactId>jcublas-natives</artifactId>
       <version>${jcuda.version}</version>
       <classifier>linux-x86_64</classifier>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcublas-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>windows-x86_64</classifier>
       <optional>true</optional>
     </dependency>
   </dependencies>

@@ -93,6 +93,7 @@ void factor_batch(Handle handle, int n, Address pointers, int lda, Address pivot
   if (pivots) require_device_range(*a.context, pivots, sizeof(int) * n * batch, sizeof(int), "the array of pivots");
   require_device_range(*a.context, infos, sizeof(int) * batch, sizeof(int), "infoArray");
 
+  if (++counter("solver_calls") <= settings().failed_solves) throw Failure{CUDA_ERROR_LAUNCH_FAILED};
   Stream::of(blas->stream).enqueue("a batched LU factorization", [=] {
     for (int i = 0; i < batch; i++) {
       T* matrix = a.at(i, Access::kWrite);
@@ -105,7 +106,6 @@ void factor_batch(Handle handle, int n, Address pointers, int lda, Address pivot
       }
     }
   });
-  counter("solver_calls")++;
 }
 
 std::vector<int> checked_pivots(Address pivots, int index, int n) {

@@ -3,6 +3,7 @@
 
 #include "runtime/call.h"
 #include "runtime/context.h"
+#include "runtime/replay.h"
 #include "runtime/settings.h"
 
 namespace emulator {
@@ -38,6 +39,17 @@ int device_attribute(int attribute, int device) {
     case 97: return settings().opt_in_shared_bytes();  // MAX_SHARED_MEMORY_PER_BLOCK_OPTIN
     default: throw Violation{CUDA_ERROR_INVALID_VALUE, format("attribute %d is not emulated", attribute)};
   }
+}
+
+// A program may remember that a library has failed on a device, which must not hold for a run with other faults.
+std::string fault_label() {
+  const Settings& s = settings();
+  uint64_t hash = 0;
+  for (long fault : {s.failed_plans, s.failed_transforms, long{s.wrong_transforms}, s.failed_solvers, s.failed_solves,
+                     s.singular_at + 1, s.lost_at}) {
+    hash = mix(hash, fault);
+  }
+  return hash ? format(" with fault %04x", unsigned(hash >> 48)) : "";
 }
 
 int look_up_status(int status, bool describe, const char** text) {
@@ -83,7 +95,7 @@ EMULATOR_EXPORT int cuDeviceGetName(char* name, int capacity, int device) {
   return call([&] {
     primary_context(device);
     require(name && capacity > 0, "there is no room for the name");
-    snprintf(name, capacity, "Sonant Emulated GPU");
+    snprintf(name, capacity, "Sonant Emulated GPU%s", fault_label().c_str());
   });
 }
 

@@ -26,6 +26,7 @@ struct Settings {
   long failed_plans = setting("FAILED_PLANS", 0);
   long failed_transforms = setting("FAILED_TRANSFORMS", 0);
   long failed_solvers = setting("FAILED_SOLVERS", 0);
+  long failed_solves = setting("FAILED_SOLVES", 0);
   long singular_at = setting("SINGULAR_AT", -1);
   long seed = setting("SEED", 1);
   bool wrong_results = setting("WRONG_RESULTS", 0);

@@ -27,7 +27,7 @@ import io.sonant.internal.analysis.GaussianSpectrogram;
 import io.sonant.internal.analysis.SavedAnalysis;
 import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.compute.cuda.CudaInstaller;
+import io.sonant.internal.compute.cuda.setup.CudaInstaller;
 import io.sonant.internal.compute.select.Backends;
 import io.sonant.internal.corpus.CorpusRun;
 import io.sonant.internal.cross.CrossSynthesis;
@@ -80,7 +80,7 @@ public final class Sonant implements AutoCloseable {
     private final AtomicBoolean closed;
 
     private Sonant(Builder builder) {
-        Backends.Selection selection = Backends.select(builder.backend, builder.device);
+        Backends.Selection selection = Backends.select(builder.backend, builder.device, builder.warnings);
         engine = Engine.of(selection.backend(), builder.threads);
         backendChoice = selection.reason();
         warnings = builder.warnings;

@@ -7,6 +7,7 @@ import io.sonant.internal.compute.select.Backends;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.resource.ResourceInformation;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The back ends of one executor: one for each device, opened once, shared by all tasks and kept until the JVM ends. */
@@ -20,8 +21,9 @@ final class ExecutorBackends {
 
     static Backend forTask(BackendChoice choice, Map<String, ResourceInformation> resources) {
         return OPEN.computeIfAbsent(deviceFor(choice, resources), device -> {
-            Backends.Selection selection = Backends.select(device.choice(), device.index());
-            LoggerFactory.getLogger("io.sonant").info("Sonant computes with {}", selection.reason());
+            Logger log = LoggerFactory.getLogger("io.sonant");
+            Backends.Selection selection = Backends.select(device.choice(), device.index(), log::warn);
+            log.info("Sonant computes with {}", selection.reason());
             return selection.backend();
         });
     }

@@ -25,6 +25,7 @@ import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import jcuda.CudaException;
 
@@ -43,12 +44,13 @@ public final class CudaBackend implements Backend {
 
     private final DeviceContext context;
     private final StreamThreads streams;
+    private final Libraries libraries;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Computes the steps that have no kernel. */
     private final Backend host = new CpuBackend();
 
-    private CudaBackend(Gpu gpu) {
+    private CudaBackend(Gpu gpu, Consumer<String> warnings) {
         context = new DeviceContext(gpu);
         try {
             streams = new StreamThreads(context, Budget.of(gpu.multiprocessors(), context.freeBytes()));
@@ -56,6 +58,7 @@ public final class CudaBackend implements Backend {
             new Cleanup().attempt(context::close);
             throw e;
         }
+        libraries = new Libraries(gpu, streams, warnings);
     }
 
     /**
@@ -68,13 +71,14 @@ public final class CudaBackend implements Backend {
     }
 
     /**
-     * Opens a GPU that passes the quick known-answer test.
+     * Opens a GPU that passes the known-answer test of the kernels, which needs only the driver.
      *
      * @param device its number, from 0
      * @param acceptEmulated whether the emulated device of the tests will do
+     * @param warnings hears once of work that the CPU does because cuFFT or cuBLAS cannot
      * @throws BackendException with the cause and the remedy, if it cannot be used
      */
-    public static CudaBackend open(int device, boolean acceptEmulated) {
+    public static CudaBackend open(int device, boolean acceptEmulated, Consumer<String> warnings) {
         try {
             Gpu gpu = Gpu.numbered(device);
             if (gpu.isEmulated() && !acceptEmulated) {
@@ -84,9 +88,13 @@ public final class CudaBackend implements Backend {
                 throw new BackendException("GPU " + device + " (" + gpu.description()
                         + ") is older than compute capability 5.2; use another GPU or the CPU back end");
             }
-            CudaBackend backend = new CudaBackend(gpu);
+            CudaBackend backend = new CudaBackend(gpu, warnings);
             try {
-                backend.require(KnownAnswers.ofKernels(backend.streams));
+                if (!KnownAnswers.ofKernels(backend.streams)) {
+                    throw new BackendException(
+                            "GPU " + device + " (" + gpu.name()
+                                    + ") gives wrong results in the known-answer test; update the driver, or use the CPU back end");
+                }
             } catch (RuntimeException | Error e) {
                 new Cleanup().attempt(backend::release);
                 throw e;
@@ -100,19 +108,9 @@ public final class CudaBackend implements Backend {
         }
     }
 
-    /** Tests the solver and the filter too, which takes the time to load cuBLAS, and remembers the outcome. */
-    public void testEveryOperation() {
-        PassRecord pass = new PassRecord(context.gpu());
-        pass.forget();
-        require(KnownAnswers.ofSolver(streams) && KnownAnswers.ofFft(streams));
-        pass.keep();
-    }
-
-    /** Tests every operation, unless this GPU has passed before with the same driver and libraries. */
-    public void testEveryOperationOnce() {
-        if (!new PassRecord(context.gpu()).exists()) {
-            testEveryOperation();
-        }
+    /** Loads and tests cuFFT and cuBLAS now, even if they have failed in an earlier run, and warns of what fails. */
+    public void testLibraries() {
+        libraries.retest();
     }
 
     @Override
@@ -127,7 +125,7 @@ public final class CudaBackend implements Backend {
 
     @Override
     public String description() {
-        return context.gpu().description();
+        return context.gpu().description() + CudaSetup.caveat();
     }
 
     /** Two sleep on the streams, and two on work that shares the next launch. */
@@ -148,13 +146,13 @@ public final class CudaBackend implements Backend {
         Supplier<GaussianBatch.Spectra> onDevice = () -> CudaGaussian.compute(streams, batch, withGroupDelay);
         return SharedFft.fits(batch.fftSize())
                 ? onDevice.get()
-                : withLibrary(NativeLibrary.CUFFT, onDevice, () -> host.gaussianSpectra(batch, withGroupDelay));
+                : libraries.compute(NativeLibrary.CUFFT, onDevice, () -> host.gaussianSpectra(batch, withGroupDelay));
     }
 
     @Override
     public FrameResult frames(FrameBatch batch) {
         return CudaFrames.needsCufft(batch)
-                ? withLibrary(NativeLibrary.CUFFT, () -> framesOnDevice(batch), () -> host.frames(batch))
+                ? libraries.compute(NativeLibrary.CUFFT, () -> framesOnDevice(batch), () -> host.frames(batch))
                 : framesOnDevice(batch);
     }
 
@@ -186,7 +184,7 @@ public final class CudaBackend implements Backend {
     public float[] solveCepstra(CepstrumBatch batch) {
         return CudaCepstra.fits(batch)
                 ? CudaCepstra.compute(streams, batch)
-                : withLibrary(
+                : libraries.compute(
                         NativeLibrary.CUBLAS,
                         () -> CudaDenseCepstra.compute(streams, batch),
                         () -> host.solveCepstra(batch));
@@ -194,7 +192,8 @@ public final class CudaBackend implements Backend {
 
     @Override
     public float[][] filter(FilterBatch batch) {
-        return withLibrary(NativeLibrary.CUFFT, () -> CudaFilter.compute(streams, batch), () -> host.filter(batch));
+        return libraries.compute(
+                NativeLibrary.CUFFT, () -> CudaFilter.compute(streams, batch), () -> host.filter(batch));
     }
 
     @Override
@@ -214,20 +213,6 @@ public final class CudaBackend implements Backend {
 
     StreamThreads streams() {
         return streams;
-    }
-
-    /** Work that needs one of NVIDIA's libraries, or the same work on the CPU if that library is missing. */
-    private <R> R withLibrary(NativeLibrary library, Supplier<R> onDevice, Supplier<R> onHost) {
-        return onDevice.get();
-    }
-
-    private void require(boolean rightAnswers) {
-        if (!rightAnswers) {
-            throw new BackendException(
-                    "GPU " + context.gpu().number() + " (" + context.gpu().name()
-                            + ") gives wrong results in the known-answer test; update the driver and "
-                            + CudaSetup.INSTALL_REMEDY + ", or use the CPU back end");
-        }
     }
 
     private void release() {

@@ -10,6 +10,7 @@ import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the back end that a user asked for. JCuda is not touched until {@link CudaSetup} has found all it needs. */
@@ -26,18 +27,22 @@ public final class Backends {
      */
     public record Selection(Backend backend, String reason) {}
 
-    /** As {@link #select}, without the reason. */
+    /** For comparing back ends: work that the CPU would do in a GPU's place throws {@link BackendException}. */
     public static Backend open(BackendChoice choice, int device) {
-        return select(choice, device).backend();
+        return select(choice, device, warning -> {
+                    throw new BackendException(warning);
+                })
+                .backend();
     }
 
     /**
      * Opens a back end.
      *
      * @param device the GPU's number, from 0
+     * @param warnings hears once of each kind of work that a GPU leaves to the CPU, from any thread
      * @throws BackendException if CUDA was asked for and cannot be used
      */
-    public static Selection select(BackendChoice choice, int device) {
+    public static Selection select(BackendChoice choice, int device, Consumer<String> warnings) {
         if (device < 0) {
             throw new IllegalArgumentException("the device is " + device + "; GPUs are numbered from 0");
         }
@@ -49,13 +54,13 @@ public final class Backends {
             if (missing != null) {
                 throw new BackendException("CUDA cannot be used: " + missing);
             }
-            return cuda(device, CudaBackend.open(device, true));
+            return cuda(device, CudaBackend.open(device, true, warnings));
         }
         if (CudaSetup.missingHardware() != null) {
             // Most machines print this on every run, and have nothing to mend.
             return cpu(
                     CudaSetup.unsupportedPlatform() != null
-                            ? " (CUDA needs Linux on x86-64)"
+                            ? " (CUDA needs " + CudaSetup.PLATFORMS + ")"
                             : " (no NVIDIA driver; see sonant devices)");
         }
         String missing = CudaSetup.missingSoftware();
@@ -63,7 +68,7 @@ public final class Backends {
             return cpu("; not CUDA: " + missing);
         }
         try {
-            return cuda(device, openProven(device));
+            return cuda(device, CudaBackend.open(device, "1".equals(System.getenv(AUTO_TAKES_EMULATED)), warnings));
         } catch (BackendException e) {
             return cpu("; not CUDA: " + e.getMessage());
         }
@@ -91,9 +96,11 @@ public final class Backends {
     }
 
     private static DeviceStatus test(int device) {
-        try (CudaBackend gpu = CudaBackend.open(device, true)) {
-            gpu.testEveryOperation();
-            return DeviceStatus.usable(BackendChoice.CUDA, OptionalInt.of(device), gpu.description());
+        List<String> notes = new ArrayList<>();
+        try (CudaBackend gpu = CudaBackend.open(device, true, notes::add)) {
+            notes.add(gpu.description());
+            gpu.testLibraries();
+            return DeviceStatus.usable(BackendChoice.CUDA, OptionalInt.of(device), String.join("; ", notes));
         } catch (BackendException e) {
             return DeviceStatus.unusable(BackendChoice.CUDA, OptionalInt.of(device), String.valueOf(e.getMessage()));
         }
@@ -107,18 +114,6 @@ public final class Backends {
     private static Selection cpu(String why) {
         Backend cpu = new CpuBackend();
         return new Selection(cpu, cpu.description() + why);
-    }
-
-    /** AUTO does not know which operations a run will need, and cannot change its mind later. */
-    private static Backend openProven(int device) {
-        CudaBackend gpu = CudaBackend.open(device, "1".equals(System.getenv(AUTO_TAKES_EMULATED)));
-        try {
-            gpu.testEveryOperationOnce();
-            return gpu;
-        } catch (RuntimeException | Error e) {
-            gpu.close();
-            throw e;
-        }
     }
 
     private static Selection cuda(int device, Backend gpu) {

@@ -33,6 +33,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 
 /** What {@link CudaBackendTest} runs on the emulated device. */
 final class CudaScenarios {
@@ -41,7 +42,7 @@ final class CudaScenarios {
     private CudaScenarios() {}
 
     public static void main(String[] arguments) throws Exception {
-        CudaBackend gpu = CudaBackend.open(0, true);
+        CudaBackend gpu = CudaBackend.open(0, true, Assertions::fail);
         try (gpu) {
             switch (arguments[0]) {
                 case "together" -> together(gpu);
@@ -79,6 +80,7 @@ final class CudaScenarios {
                         .power())
                 .isEmpty();
 
+        gpu.testLibraries(); // Or their first callers would wait for that, and not in the queue.
         List<ParityCase> cases = OperationCases.all();
         List<float[]> shared = whileBusy(
                 gpu,

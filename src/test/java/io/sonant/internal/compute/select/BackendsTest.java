@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
+import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.EmulatedGpu;
 import java.io.File;
@@ -29,7 +30,8 @@ class BackendsTest {
         public static void main(String[] arguments) {
             for (BackendChoice choice : List.of(BackendChoice.AUTO, BackendChoice.CUDA)) {
                 try {
-                    Backends.Selection selection = Backends.select(choice, Integer.parseInt(arguments[0]));
+                    Backends.Selection selection =
+                            Backends.select(choice, Integer.parseInt(arguments[0]), System.out::println);
                     selection.backend().close();
                     System.out.println(choice + " is " + selection.backend().name() + ": " + selection.reason());
                 } catch (BackendException e) {
@@ -56,7 +58,6 @@ class BackendsTest {
     @ParameterizedTest
     @CsvSource({
         "WRONG_RESULTS, 1, 0, known-answer test",
-        "FAILED_PLANS, 99, 0, libcufft.so.10 does not start.*--install",
         "DEVICES, 1, 3, there is no GPU 3",
         "DRIVER_VERSION, 11040, 0, only CUDA 11.4.*release 520",
         "LOAD_STATUS, 218, 0, INVALID_PTX: the emulator was told to refuse modules.; update the driver",
@@ -69,16 +70,10 @@ class BackendsTest {
     }
 
     @Test
-    void autoTestsCublasUntilItHasPassed() {
-        EmulatedGpu sound = EmulatedGpu.require().env(OPT_IN, 1);
-        assertThat(probe(sound, 0)).contains("AUTO is cuda");
-
-        // The pass spares AUTO the loading of cuBLAS, until the list of devices finds the fault.
-        EmulatedGpu broken = sound.with("FAILED_SOLVERS", 99);
-        assertThat(probe(broken, 0)).contains("AUTO is cuda", "cuda 0: unusable");
-        assertThat(probe(broken, 0))
-                .containsPattern("AUTO is cpu: .*libcublas.so.11 does not start.*--install")
-                .contains("CUDA is cuda");
+    void autoNeedsOnlyTheDriver() {
+        assertThat(probe(EmulatedGpu.require().env(OPT_IN, 1).with("DRIVER_ONLY", 1), 0))
+                .contains("AUTO is cuda")
+                .containsPattern("cuda 0: Sonant Emulated GPU.*; the CPU does .*--install");
     }
 
     @Test
@@ -97,17 +92,33 @@ class BackendsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"os.name, Windows 11", "os.name, Mac OS X", "os.arch, aarch64"})
+    @CsvSource({"os.name, Mac OS X", "os.arch, aarch64"})
     void otherPlatformsGetTheCpu(String property, String value) {
         String real = System.setProperty(property, value);
         try {
-            Backends.Selection selection = Backends.select(BackendChoice.AUTO, 0);
+            Backends.Selection selection = Backends.select(BackendChoice.AUTO, 0, System.out::println);
             selection.backend().close();
             assertThat(selection.backend().name()).isEqualTo("cpu");
-            assertThat(selection.reason()).contains("needs Linux on x86-64");
+            assertThat(selection.reason()).contains("needs Linux or Windows on x86-64");
             assertThat(Backends.devices().get(1).toString()).contains("unusable", value);
         } finally {
             System.setProperty(property, real);
+        }
+    }
+
+    @Test
+    void windowsLooksForItsOwnDriverAndHasItsOwnBindings() {
+        String real = System.setProperty("os.name", "Windows 11");
+        try {
+            assumeTrue(real.equals("Linux") && CudaSetup.unsupportedPlatform() == null, "this is not Linux on x86-64");
+            assertThat(CudaSetup.missingHardware()).contains("no NVIDIA driver (nvcuda.dll)");
+            assertThat(CudaSetup.missingSoftware()).isNull();
+            assertThat(CudaSetup.caveat()).contains("untested");
+            for (NativeLibrary library : List.of(NativeLibrary.CUFFT, NativeLibrary.CUBLAS)) {
+                assertThat(library.missing()).contains("CUDA Toolkit 11.8").doesNotContain("--install", "class path");
+            }
+        } finally {
+            System.setProperty("os.name", real);
         }
     }
 

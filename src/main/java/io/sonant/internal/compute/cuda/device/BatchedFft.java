@@ -3,7 +3,6 @@ package io.sonant.internal.compute.cuda.device;
 import static io.sonant.internal.compute.cuda.device.CudaFailure.fft;
 import static io.sonant.internal.compute.cuda.device.DeviceStream.at;
 
-import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import java.util.ArrayList;
 import java.util.List;
 import jcuda.driver.CUdeviceptr;
@@ -28,12 +27,11 @@ public final class BatchedFft {
     private long workBytes;
 
     BatchedFft(DeviceStream stream, CUstream handle, int size, int rows) {
-        NativeLibrary.CUFFT.load();
         this.stream = stream;
         this.size = size;
         this.rows = rows;
         try {
-            LibraryStart.run(NativeLibrary.CUFFT, () -> {
+            LibraryCalls.create(() -> {
                 make(forward, cufftType.CUFFT_R2C, handle);
                 make(inverse, cufftType.CUFFT_C2R, handle);
             });
@@ -47,7 +45,7 @@ public final class BatchedFft {
     void takeWorkArea() {
         CUdeviceptr area = stream.allocate(workBytes / Float.BYTES + 1);
         for (cufftHandle plan : plans) {
-            fft("cufftSetWorkArea", JCufft.cufftSetWorkArea(plan, area));
+            LibraryCalls.run(() -> fft("cufftSetWorkArea", JCufft.cufftSetWorkArea(plan, area)));
         }
     }
 
@@ -69,13 +67,13 @@ public final class BatchedFft {
     /** Transforms the first {@code used} rows. */
     public void forward(CUdeviceptr signals, int used, CUdeviceptr spectra) {
         pad(signals, used, size);
-        fft("cufftExecR2C", JCufft.cufftExecR2C(forward, signals, spectra));
+        LibraryCalls.run(() -> fft("cufftExecR2C", JCufft.cufftExecR2C(forward, signals, spectra)));
     }
 
     /** Transforms the first {@code used} rows back, and destroys the spectra. */
     public void inverse(CUdeviceptr spectra, int used, CUdeviceptr signals) {
         pad(spectra, used, size + 2L);
-        fft("cufftExecC2R", JCufft.cufftExecC2R(inverse, spectra, signals));
+        LibraryCalls.run(() -> fft("cufftExecC2R", JCufft.cufftExecC2R(inverse, spectra, signals)));
     }
 
     void close() {

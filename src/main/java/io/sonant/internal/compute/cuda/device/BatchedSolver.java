@@ -4,7 +4,6 @@ import static io.sonant.internal.compute.cuda.device.CudaFailure.blas;
 import static io.sonant.internal.compute.cuda.device.CudaFailure.driver;
 import static jcuda.jcublas.cublasOperation.CUBLAS_OP_N;
 
-import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,14 +25,13 @@ public final class BatchedSolver {
 
     /** {@link #close} frees as much as this made. */
     void open(CUstream stream) {
-        NativeLibrary.CUBLAS.load();
         driver("cuMemAllocHost", JCudaDriver.cuMemAllocHost(badParameter, Integer.BYTES));
         releases.push(() -> driver("cuMemFreeHost", JCudaDriver.cuMemFreeHost(badParameter)));
-        LibraryStart.run(NativeLibrary.CUBLAS, () -> {
+        LibraryCalls.create(() -> {
             blas("cublasCreate", JCublas2.cublasCreate(handle));
             releases.push(() -> blas("cublasDestroy", JCublas2.cublasDestroy(handle)));
+            blas("cublasSetStream", JCublas2.cublasSetStream(handle, new cudaStream_t(stream)));
         });
-        blas("cublasSetStream", JCublas2.cublasSetStream(handle, new cudaStream_t(stream)));
     }
 
     /**
@@ -51,13 +49,25 @@ public final class BatchedSolver {
             CUdeviceptr vectors,
             CUdeviceptr pivots,
             CUdeviceptr statuses) {
-        blas(
-                "cublasSgetrfBatched",
-                JCublas2.cublasSgetrfBatched(handle, size, matrices, size, pivots, statuses, systems));
-        blas(
-                "cublasSgetrsBatched",
-                JCublas2.cublasSgetrsBatched(
-                        handle, CUBLAS_OP_N, size, 1, matrices, size, pivots, vectors, size, badParameter, systems));
+        LibraryCalls.run(() -> {
+            blas(
+                    "cublasSgetrfBatched",
+                    JCublas2.cublasSgetrfBatched(handle, size, matrices, size, pivots, statuses, systems));
+            blas(
+                    "cublasSgetrsBatched",
+                    JCublas2.cublasSgetrsBatched(
+                            handle,
+                            CUBLAS_OP_N,
+                            size,
+                            1,
+                            matrices,
+                            size,
+                            pivots,
+                            vectors,
+                            size,
+                            badParameter,
+                            systems));
+        });
         int status = badParameter
                 .getByteBuffer(0, Integer.BYTES)
                 .order(ByteOrder.nativeOrder())

@@ -1,7 +1,5 @@
 package io.sonant.internal.compute.cuda.setup;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CudaSetup {
     public static final String DRIVER_REMEDY = "install NVIDIA's driver, release 520 or later";
-    public static final String INSTALL_REMEDY = "run 'sonant devices --install'";
+    public static final String PLATFORMS = "Linux or Windows on x86-64";
 
     private CudaSetup() {}
 
@@ -20,41 +18,27 @@ public final class CudaSetup {
         if (unsupported != null) {
             return unsupported;
         }
-        return LibrarySearch.ofThisMachine().hasDriver()
+        return NativeLibrary.DRIVER.find() != null
                 ? null
-                : "no NVIDIA driver (libcuda.so.1) was found; with an NVIDIA GPU, " + DRIVER_REMEDY;
+                : "no NVIDIA driver (" + NativeLibrary.DRIVER.fileName() + ") was found; with an NVIDIA GPU, "
+                        + DRIVER_REMEDY;
     }
 
-    /** The jars and libraries that are missing, with the remedy; or null if all are there. */
+    /** The jars that the driver's binding lacks, with the remedy; or null if they are there. */
     public static @Nullable String missingSoftware() {
-        List<String> jars = new ArrayList<>();
-        List<String> libraries = new ArrayList<>();
-        LibrarySearch search = LibrarySearch.ofThisMachine();
-        for (NativeLibrary library : NativeLibrary.values()) {
-            for (String jar : library.missingJars()) {
-                if (!jars.contains(jar)) {
-                    jars.add(jar);
-                }
-            }
-            if (library != NativeLibrary.DRIVER && search.find(library.fileName()) == null) {
-                libraries.add(library.fileName());
-            }
-        }
-        if (!jars.isEmpty()) {
-            return "JCuda " + NativeLibrary.JCUDA_VERSION + " is not on the class path; add " + String.join(", ", jars);
-        }
-        return libraries.isEmpty()
-                ? null
-                : "CUDA 11.8 libraries are missing (" + String.join(", ", libraries) + "); " + INSTALL_REMEDY;
+        return NativeLibrary.DRIVER.missingJars();
+    }
+
+    /** What to add to a GPU's description on this platform. */
+    public static String caveat() {
+        return Platform.current() == Platform.WINDOWS ? " (CUDA on Windows is untested)" : "";
     }
 
     /** Why JCuda's natives cannot run on this operating system or processor, or null if they can. */
     public static @Nullable String unsupportedPlatform() {
-        String system = System.getProperty("os.name");
-        String processor = System.getProperty("os.arch");
-        return system.equals("Linux") && (processor.equals("amd64") || processor.equals("x86_64"))
+        return Platform.detect() != null
                 ? null
-                : "the CUDA back end needs Linux on x86-64, and this is " + system + " on " + processor
-                        + "; use the CPU back end";
+                : "the CUDA back end needs " + PLATFORMS + ", and this is " + System.getProperty("os.name") + " on "
+                        + System.getProperty("os.arch") + "; use the CPU back end";
     }
 }

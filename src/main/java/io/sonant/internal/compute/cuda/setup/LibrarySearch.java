@@ -9,32 +9,42 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds shared libraries on Linux without loading any. The search for the driver runs at every start, so this class
+ * Finds shared libraries without loading any. The search for the driver runs at every start, so this class
  * keeps to {@code java.io} and uses no lambda: both are free in a cold JVM.
  */
 final class LibrarySearch {
     private static final String[] SYSTEM_FOLDERS = {"usr/lib/x86_64-linux-gnu", "usr/lib64", "usr/lib"};
     private static final String[] PIP_PACKAGES = {"nvidia/cufft", "nvidia/cublas"};
 
+    private final Platform platform;
     private final Map<String, String> environment;
     private final File root;
 
-    /** Searches a file system whose root is {@code root}. */
-    LibrarySearch(Map<String, String> environment, File root) {
-        this.environment = environment;
+    /** Searches a file system whose root, on Linux, is {@code root}. */
+    LibrarySearch(Platform platform, Map<String, String> environment, File root) {
+        this.platform = platform;
         this.root = root;
+        // Windows spells its variables in any case, such as Path.
+        this.environment = new TreeMap<>(platform == Platform.WINDOWS ? String.CASE_INSENSITIVE_ORDER : null);
+        this.environment.putAll(environment);
     }
 
     static LibrarySearch ofThisMachine() {
-        return new LibrarySearch(System.getenv(), new File("/"));
+        return new LibrarySearch(Platform.current(), System.getenv(), new File("/"));
     }
 
-    /** Whether the dynamic linker would find the NVIDIA driver's library. */
-    boolean hasDriver() {
-        return firstIn(linkerPath(), "libcuda.so.1") != null || inSystem("libcuda.so.1") != null;
+    /** The driver's library, where the dynamic linker would find it. */
+    @Nullable
+    File findDriver(String name) {
+        if (platform == Platform.WINDOWS) {
+            return firstIn(within(named("SystemRoot"), "System32"), name);
+        }
+        File found = firstIn(linkerPath(), name);
+        return found != null ? found : inSystem(name);
     }
 
     /**
@@ -43,31 +53,65 @@ final class LibrarySearch {
      */
     @Nullable
     File find(String name) {
-        List<File> folders = linkerPath();
-        folders.add(UserCache.libraries(environment).toFile());
-        for (File toolkit : named("CUDA_HOME", "CUDA_PATH")) {
-            folders.add(new File(toolkit, "lib64"));
+        if (platform == Platform.WINDOWS) {
+            return firstIn(windowsFolders(), name);
         }
-        List<File> prefixes = named("CONDA_PREFIX", "VIRTUAL_ENV");
-        for (File prefix : prefixes) {
-            folders.add(new File(prefix, "lib"));
-        }
-        prefixes.add(UserCache.home(environment).resolve(".local").toFile());
-        prefixes.add(new File(root, "usr/local"));
-        for (File prefix : prefixes) {
-            addPipFolders(prefix, folders);
-        }
-        for (String parent : new String[] {"usr/local", "opt"}) {
-            for (File toolkit : newestFirst(new File(root, parent), "cuda")) {
-                folders.add(new File(toolkit, "lib64"));
-            }
-        }
-        File found = firstIn(folders, name);
+        File found = firstIn(linuxFolders(), name);
         return found != null ? found : inSystem(name);
     }
 
+    /** Whether installing would put another copy before this one. */
+    boolean yieldsToCache(File library) {
+        return platform == Platform.LINUX && !library.equals(firstIn(preferred(), library.getName()));
+    }
+
+    private List<File> preferred() {
+        List<File> folders = linkerPath();
+        folders.add(UserCache.libraries(environment).toFile());
+        return folders;
+    }
+
+    private List<File> linuxFolders() {
+        List<File> folders = preferred();
+        folders.addAll(within(named("CUDA_HOME", "CUDA_PATH"), "lib64"));
+        List<File> prefixes = named("CONDA_PREFIX", "VIRTUAL_ENV");
+        folders.addAll(within(prefixes, "lib"));
+        prefixes.add(UserCache.home(environment).resolve(".local").toFile());
+        prefixes.add(new File(root, "usr/local"));
+        for (File prefix : prefixes) {
+            List<File> pythons = newestFirst(new File(prefix, "lib"), "python3");
+            for (String wheel : PIP_PACKAGES) {
+                folders.addAll(within(pythons, "site-packages/" + wheel + "/lib"));
+                folders.addAll(within(pythons, "dist-packages/" + wheel + "/lib"));
+            }
+        }
+        for (String parent : new String[] {"usr/local", "opt"}) {
+            folders.addAll(within(newestFirst(new File(root, parent), "cuda"), "lib64"));
+        }
+        return folders;
+    }
+
+    private List<File> windowsFolders() {
+        List<File> folders = within(named("CUDA_PATH_V11_8", "CUDA_HOME", "CUDA_PATH", "CONDA_PREFIX"), "bin");
+        folders.addAll(within(named("CONDA_PREFIX"), "Library/bin"));
+        List<File> pythons = named("CONDA_PREFIX", "VIRTUAL_ENV", "PATH");
+        for (String wheel : PIP_PACKAGES) {
+            folders.addAll(within(pythons, "Lib/site-packages/" + wheel + "/bin"));
+        }
+        folders.addAll(named("PATH"));
+        return folders;
+    }
+
+    private static List<File> within(List<File> parents, String child) {
+        List<File> folders = new ArrayList<>();
+        for (File parent : parents) {
+            folders.add(new File(parent, child));
+        }
+        return folders;
+    }
+
     /** The entries of a folder whose names start so, in descending order of name. */
-    static List<File> newestFirst(File folder, String prefix) {
+    private static List<File> newestFirst(File folder, String prefix) {
         String[] names = folder.list();
         List<File> found = new ArrayList<>();
         if (names != null) {
@@ -81,19 +125,11 @@ final class LibrarySearch {
         return found;
     }
 
-    private static void addPipFolders(File prefix, List<File> folders) {
-        for (File python : newestFirst(new File(prefix, "lib"), "python3")) {
-            for (String wheel : PIP_PACKAGES) {
-                folders.add(new File(python, "site-packages/" + wheel + "/lib"));
-                folders.add(new File(python, "dist-packages/" + wheel + "/lib"));
-            }
-        }
-    }
-
     private List<File> named(String... variables) {
         List<File> folders = new ArrayList<>();
         for (String variable : variables) {
-            for (String folder : environment.getOrDefault(variable, "").split(":", -1)) {
+            for (String folder :
+                    environment.getOrDefault(variable, "").split(platform == Platform.WINDOWS ? ";" : ":", -1)) {
                 if (!folder.isEmpty()) {
                     folders.add(new File(folder));
                 }

@@ -16,53 +16,53 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** NVIDIA's libraries, each with its JCuda binding. They are large, so each is loaded when it is first needed. */
 public enum NativeLibrary {
-    DRIVER("libcuda.so.1", "", "jcuda", "jcuda.driver.JCudaDriver"),
-    CUFFT("libcufft.so.10", "", "jcufft", "jcuda.jcufft.JCufft"),
-    CUBLAS("libcublas.so.11", "libcublasLt.so.11", "jcublas", "jcuda.jcublas.JCublas2");
+    DRIVER("jcuda", "jcuda.driver.JCudaDriver", List.of("libcuda.so.1"), List.of("nvcuda.dll")),
+    CUFFT("jcufft", "jcuda.jcufft.JCufft", List.of("libcufft.so.10"), List.of("cufft64_10.dll")),
+    CUBLAS(
+            "jcublas",
+            "jcuda.jcublas.JCublas2",
+            List.of("libcublasLt.so.11", "libcublas.so.11"),
+            List.of("cublasLt64_11.dll", "cublas64_11.dll"));
 
     static final String JCUDA_VERSION = "11.8.0";
 
     private static final Set<NativeLibrary> LOADED = EnumSet.noneOf(NativeLibrary.class);
 
-    private final String fileName;
-    private final String companion;
     private final String artifact;
     private final String binding;
 
-    /** {@code companion} starts the name of a library beside this one that it needs, or is empty. */
-    NativeLibrary(String fileName, String companion, String artifact, String binding) {
-        this.fileName = fileName;
-        this.companion = companion;
+    @SuppressWarnings("ImmutableEnumChecker") // They come from List.of.
+    private final List<List<String>> fileNamesByPlatform;
+
+    /** The library's own file comes last, after any beside it that it needs. */
+    NativeLibrary(String artifact, String binding, List<String> onLinux, List<String> onWindows) {
         this.artifact = artifact;
         this.binding = binding;
+        fileNamesByPlatform = List.of(onLinux, onWindows);
     }
 
-    String fileName() {
-        return fileName;
+    /** The copy that {@link #load} takes, or null if there is none. */
+    public @Nullable File find() {
+        LibrarySearch search = LibrarySearch.ofThisMachine();
+        return this == DRIVER ? search.findDriver(fileName()) : search.find(fileName());
     }
 
-    /** The Maven artifacts of the binding that are not on the class path. */
-    List<String> missingJars() {
-        List<String> missing = new ArrayList<>();
-        if (NativeLibrary.class.getResource("/" + binding.replace('.', '/') + ".class") == null) {
-            missing.add("org.jcuda:" + artifact);
-        }
-        if (NativeLibrary.class.getResource("/lib/" + bindingFile()) == null) {
-            missing.add("org.jcuda:" + artifact + "-natives (classifier linux-x86_64)");
-        }
-        return missing;
+    /** What the machine or the class path lacks for cuFFT or cuBLAS, with the remedy; or null if nothing. */
+    public @Nullable String missing() {
+        String jars = missingJars();
+        return jars != null || find() != null ? jars : "CUDA 11.8 libraries are missing; " + installRemedy();
     }
 
-    /** The copy that {@link #load} takes. */
-    public File locate() {
-        File file = LibrarySearch.ofThisMachine().find(fileName);
-        if (file == null) {
-            throw new BackendException(fileName + " is missing; " + CudaSetup.INSTALL_REMEDY);
-        }
-        return file;
+    /** What may help if cuFFT or cuBLAS loads, but does not work. */
+    public String remedyForFailure() {
+        File file = find();
+        boolean installing = file != null && LibrarySearch.ofThisMachine().yieldsToCache(file);
+        return (installing ? installRemedy() + " for version 11.8, or " : "")
+                + "update the driver, since the card may be newer than the library";
     }
 
     /** Text that changes when {@link #load} would take other files, or these were replaced. */
@@ -88,8 +88,8 @@ public enum NativeLibrary {
                 Class.forName(binding);
             } catch (LinkageError | ClassNotFoundException e) {
                 throw new BackendException(
-                        fileName + " cannot be loaded (" + linkerMessage(e) + "); "
-                                + (this == DRIVER ? CudaSetup.DRIVER_REMEDY : CudaSetup.INSTALL_REMEDY)
+                        fileName() + " cannot be loaded (" + linkerMessage(e) + "); "
+                                + (this == DRIVER ? CudaSetup.DRIVER_REMEDY : installRemedy())
                                 + ", and see that java.io.tmpdir allows execution",
                         e);
             }
@@ -97,16 +97,45 @@ public enum NativeLibrary {
         }
     }
 
-    /** In the order of loading. A library asks for its companion by bare name, which may fail unless that is loaded. */
-    private List<File> files() {
-        File library = locate();
-        List<File> files = new ArrayList<>();
-        if (!companion.isEmpty()) {
-            files.addAll(LibrarySearch.newestFirst(Objects.requireNonNull(library.getParentFile()), companion));
-            // A copy such as libcublasLt.so.11.bak, or half of one, is not the library.
-            files.removeIf(file -> !file.getName().substring(companion.length()).matches("[.0-9]*"));
+    String fileName() {
+        return fileNames().get(fileNames().size() - 1);
+    }
+
+    /** The Maven artifacts of the binding that are not on the class path, with the remedy; or null if there are none. */
+    @Nullable
+    String missingJars() {
+        List<String> missing = new ArrayList<>();
+        if (NativeLibrary.class.getResource("/" + binding.replace('.', '/') + ".class") == null) {
+            missing.add("org.jcuda:" + artifact);
         }
-        files.add(library);
+        if (NativeLibrary.class.getResource("/lib/" + bindingFile()) == null) {
+            missing.add("org.jcuda:" + artifact + "-natives (classifier "
+                    + Platform.current().classifier() + ")");
+        }
+        return missing.isEmpty()
+                ? null
+                : "JCuda " + JCUDA_VERSION + " is not on the class path; add " + String.join(", ", missing);
+    }
+
+    static String installRemedy() {
+        return Platform.current() == Platform.LINUX
+                ? "run 'sonant devices --install'"
+                : "install NVIDIA's CUDA Toolkit 11.8, or pip's nvidia-cufft-cu11 and nvidia-cublas-cu11";
+    }
+
+    private List<String> fileNames() {
+        return fileNamesByPlatform.get(Platform.current() == Platform.LINUX ? 0 : 1);
+    }
+
+    /** In the order of loading. A library asks for what it needs by bare name, which may fail unless that is loaded. */
+    private List<File> files() {
+        File library = find();
+        List<File> files = new ArrayList<>();
+        for (String name : fileNames()) {
+            if (library != null && new File(library.getParentFile(), name).isFile()) {
+                files.add(new File(library.getParentFile(), name));
+            }
+        }
         return files;
     }
 
@@ -132,7 +161,7 @@ public enum NativeLibrary {
     }
 
     private String bindingFile() {
-        return "lib" + binding.substring(binding.lastIndexOf('.') + 1) + "-" + JCUDA_VERSION + "-linux-x86_64.so";
+        return Platform.current().bindingFile(binding.substring(binding.lastIndexOf('.') + 1));
     }
 
     /** JCuda's message holds two stack traces; the linker's own words are on the last line that names an error. */

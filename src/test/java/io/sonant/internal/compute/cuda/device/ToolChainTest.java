@@ -31,7 +31,9 @@ class ToolChainTest {
     @BeforeEach
     void requireTheLibraries() {
         SharedData.require(
-                CudaSetup.unsupportedPlatform() == null && CudaSetup.missingSoftware() == null,
+                CudaSetup.unsupportedPlatform() == null
+                        && NativeLibrary.CUFFT.missing() == null
+                        && NativeLibrary.CUBLAS.missing() == null,
                 "the CUDA 11.8 libraries are missing; run ci/cuda-tools");
     }
 

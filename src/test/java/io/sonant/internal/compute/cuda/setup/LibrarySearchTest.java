@@ -51,17 +51,35 @@ class LibrarySearchTest {
         create("conda/lib", FFT);
         File installed = create("home/.cache/sonant/cuda-11.8", FFT);
         assertThat(search().find(FFT)).isEqualTo(installed);
+        assertThat(search().yieldsToCache(newer)).isTrue();
+        assertThat(search().yieldsToCache(installed)).isFalse();
     }
 
     @Test
     void findsTheDriverOnlyWhereTheLinkerWould() throws IOException {
         create("toolkit/lib64", "libcuda.so.1");
         create("usr/lib/wsl/lib", "libcuda.so.1");
-        assertThat(search().hasDriver()).isFalse();
+        assertThat(search().findDriver("libcuda.so.1")).isNull();
 
         Files.writeString(
                 create("etc", "ld.so.cache").toPath(), "glibc\0/gone/libcuda.so.1\0/usr/lib/wsl/lib/libcuda.so.1\0");
-        assertThat(search().hasDriver()).isTrue();
+        assertThat(search().findDriver("libcuda.so.1"))
+                .isEqualTo(root.resolve("usr/lib/wsl/lib/libcuda.so.1").toFile());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"toolkit/bin", "conda/Library/bin", "python/Lib/site-packages/nvidia/cufft/bin", "second"})
+    void onWindowsFindsTheDriverAndACopyIn(String folder) throws IOException {
+        Map<String, String> environment = Map.of(
+                "SYSTEMROOT", root + "/Windows",
+                "Path", root + "/python;;" + root + "/second",
+                "CUDA_PATH", root + "/toolkit",
+                "CONDA_PREFIX", root + "/conda");
+        LibrarySearch search = new LibrarySearch(Platform.WINDOWS, environment, root.toFile());
+        File driver = create("Windows/System32", "nvcuda.dll");
+        File library = create(folder, "cufft64_10.dll");
+        assertThat(search.findDriver("nvcuda.dll")).isEqualTo(driver);
+        assertThat(search.find("cufft64_10.dll")).isEqualTo(library);
     }
 
     @Test
@@ -75,6 +93,7 @@ class LibrarySearchTest {
 
     private LibrarySearch search() {
         return new LibrarySearch(
+                Platform.LINUX,
                 Map.of(
                         "LD_LIBRARY_PATH", root + "/first::" + root + "/second",
                         "HOME", root + "/home",

@@ -1,4 +1,4 @@
-package io.sonant.internal.compute.cuda;
+package io.sonant.internal.compute.cuda.setup;
 
 import io.sonant.data.SonantException;
 import java.io.IOException;

@@ -1,10 +1,7 @@
-package io.sonant.internal.compute.cuda;
+package io.sonant.internal.compute.cuda.setup;
 
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
-import io.sonant.internal.compute.cuda.setup.CudaSetup;
-import io.sonant.internal.compute.cuda.setup.Sha256;
-import io.sonant.internal.compute.cuda.setup.UserCache;
 import io.sonant.internal.io.files.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +30,10 @@ public final class CudaInstaller {
 
     private static final String FOLDER_IN_JAR = "org/bytedeco/cuda/linux-x86_64/";
 
-    /** A library follows what it needs, so that an interrupted installation leaves none that cannot load. */
+    /**
+     * A library follows what it needs, so that an interrupted installation leaves none that cannot load. NVRTC serves
+     * only to make the PTX again.
+     */
     private static final List<Pin> PINS = List.of(
             new Pin("libnvrtc-builtins.so.11.8", "2dc4bf687034e89e117ef82fb300291e4833319a2d47722005d40eeafbafdaaf"),
             new Pin("libnvrtc.so.11.2", "672ee68399b0aa98cf52d056302487da8cce72571034bb470c4cdabb406ca3e2"),
@@ -63,6 +63,9 @@ public final class CudaInstaller {
         String unsupported = CudaSetup.unsupportedPlatform();
         if (unsupported != null) {
             throw new BackendException(unsupported);
+        }
+        if (Platform.current() != Platform.LINUX) {
+            throw new BackendException("Sonant installs the libraries on Linux only; " + NativeLibrary.installRemedy());
         }
         return new CudaInstaller(System.getenv(), PINS, progress).installFrom(jar);
     }

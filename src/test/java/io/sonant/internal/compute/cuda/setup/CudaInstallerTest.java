@@ -1,4 +1,4 @@
-package io.sonant.internal.compute.cuda;
+package io.sonant.internal.compute.cuda.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
