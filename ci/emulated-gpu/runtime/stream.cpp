@@ -1,5 +1,7 @@
 #include "runtime/stream.h"
 
+#include <utility>
+
 #include "runtime/hazards.h"
 #include "runtime/report.h"
 #include "runtime/settings.h"
@@ -52,7 +54,7 @@ void Stream::run_next() {
   if (context_.error) return;
   try {
     work.run();
-    check_hazards(id_, work.after, work.name);
+    if (!settings().replay) check_hazards(id_, work.after, work.name);
   } catch (const Failure& failure) {
     context_.error = failure.status;
   } catch (const Violation& violation) {
@@ -61,26 +63,30 @@ void Stream::run_next() {
   }
 }
 
-// Work that does not start with an upload goes on from what the work before it left on the device.
-void Stream::run_or_replay(long count) {
-  uint64_t hash = pending_.front().trace.upload.empty() ? last_hash_ : 0;
+// Work goes on from what earlier work left on the device, unless the host has waited for that and uploads afresh. Only
+// work that the host waits for is skipped, since more may follow any other. Uploads always run: they may be for later.
+void Stream::run_or_replay(long count, bool awaited) {
+  if (std::exchange(was_awaited_, awaited) && !pending_.front().trace.upload.empty()) hash_ = 0;
   for (long at = 0; at < count; at++) {
     const Trace& trace = pending_[at].trace;
-    hash = mix(mix(mix(mix(hash, pending_[at].name), trace.details), trace.upload), trace.download.size());
+    hash_ = mix(mix(mix(mix(hash_, pending_[at].name), trace.details), trace.upload), trace.download.size());
   }
-  auto [entry, is_new] = downloads_by_hash_.insert({last_hash_ = hash, {}});
-  counter(is_new ? "recordings" : "replays")++;
-  for (long at = 0; at < count; at++) {
-    std::string_view download = pending_.front().trace.download;
-    if (is_new) {
-      run_next();
-      entry->second.emplace_back(download);
-    } else {
-      entry->second[at].copy(const_cast<char*>(download.data()), download.size());
+  auto known = awaited ? downloads_by_hash_.find(hash_) : downloads_by_hash_.end();
+  const bool is_known = known != downloads_by_hash_.end() && long(known->second.size()) >= count;
+  counter(is_known ? "replays" : "recordings")++;
+  std::vector<std::string> downloads;
+  for (; count > 0; count--) {
+    const Trace trace = pending_.front().trace;
+    if (is_known && trace.upload.empty()) {
+      known->second.end()[-count].copy(const_cast<char*>(trace.download.data()), trace.download.size());
       pending_.pop_front();
       finished_++;
+    } else {
+      run_next();
+      downloads.emplace_back(trace.download);
     }
   }
+  if (!is_known) downloads_by_hash_[hash_] = std::move(downloads);
 }
 
 Clock all_work(const Context& context) {
@@ -91,18 +97,18 @@ Clock all_work(const Context& context) {
   return moment;
 }
 
-bool run_until(const Clock& moment) {
+bool run_until(const Clock& moment, bool awaited) {
   bool ran = false;
   for (size_t id = moment.streams(); id-- > 0;) {
     for (Stream& stream = *streams[id]; stream.finished_ < moment[id]; ran = true) {
-      settings().replay ? stream.run_or_replay(moment[id] - stream.finished_) : stream.run_next();
+      settings().replay ? stream.run_or_replay(moment[id] - stream.finished_, awaited) : stream.run_next();
     }
   }
   return ran;
 }
 
 void wait_until(const Clock& moment) {
-  run_until(moment);
+  run_until(moment, true);
   host_clock.join(moment);
   std::vector<const Clock*> waiting;
   for (const Stream* stream : streams) {

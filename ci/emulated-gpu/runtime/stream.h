@@ -36,9 +36,9 @@ class Stream {
 
   Stream(Context& context, size_t id, bool blocking) : context_(context), id_(id), blocking_(blocking) {}
   void run_next();
-  void run_or_replay(long count);
+  void run_or_replay(long count, bool awaited);
 
-  friend bool run_until(const Clock& moment);
+  friend bool run_until(const Clock& moment, bool awaited);
   friend void wait_until(const Clock& moment);
   friend Clock all_work(const Context& context);
 
@@ -49,7 +49,8 @@ class Stream {
   std::deque<Work> pending_;
   long finished_ = 0;
   Clock tail_;
-  uint64_t last_hash_ = 0;
+  uint64_t hash_ = 0;
+  bool was_awaited_ = true;
   std::map<uint64_t, std::vector<std::string>> downloads_by_hash_;
 };
 
@@ -61,7 +62,7 @@ struct StreamObject : Object {
 Clock all_work(const Context& context);
 
 // Runs the work up to a moment, but promises the host nothing. Tells whether there was any.
-bool run_until(const Clock& moment);
+bool run_until(const Clock& moment, bool awaited = false);
 
 // The host waits, so all later work follows the moment. Throws the context's error, if the work left one.
 void wait_until(const Clock& moment);
