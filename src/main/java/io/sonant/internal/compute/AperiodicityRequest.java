@@ -1,5 +1,6 @@
 package io.sonant.internal.compute;
 
+import io.sonant.internal.dsp.WindowedSinc;
 import java.util.List;
 
 /**
@@ -20,6 +21,15 @@ public record AperiodicityRequest(List<Run> runs) {
     /** The largest correction of a lag, as a share of it. */
     public static final double MAX_CORRECTION = 0.1;
 
+    /** Flattens speech, so that strong low harmonics neither leak into weak bands nor dominate their own. */
+    public static final float PRE_EMPHASIS = 0.97f;
+
+    /** The length of the filter that doubles the rate. */
+    public static final int HALF_BAND_TAPS = 48;
+
+    private static final float[] HALF_BAND = new WindowedSinc(1, HALF_BAND_TAPS / 2.0, WindowedSinc.exponential(7))
+            .unitTaps(HALF_BAND_TAPS, (HALF_BAND_TAPS - 1) / 2.0);
+
     private static final double KNOT_SECONDS = 0.005;
 
     /**
@@ -35,6 +45,16 @@ public record AperiodicityRequest(List<Run> runs) {
      */
     public record Run(
             long start, int length, double[] lags, int[] centers, double[] f0, int firstRow, double[] places) {}
+
+    /** The taps that read a sound halfway between the middle two. */
+    public static float[] halfBand() {
+        return HALF_BAND.clone();
+    }
+
+    /** How many knots at each end of a run keep their guess, because their window would not fit. */
+    public static int unmeasuredKnots(int rate) {
+        return NoiseBands.forLags(rate).windowLength() / 2 / knotSpacing(rate) + 1;
+    }
 
     /** The distance between knots in samples. The first knot is at a run's start. */
     public static int knotSpacing(int rate) {

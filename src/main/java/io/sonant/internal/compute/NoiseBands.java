@@ -37,7 +37,7 @@ public final class NoiseBands {
         freedoms = new double[count];
         for (int band = 0; band < count; band++) {
             centers[band] = (edges[band] + edges[band + 1] - 1) / 2.0 / fftSize;
-            freedoms[band] = (edges[band + 1] - edges[band]) * (double) windowLength / fftSize / HANN_CORRELATION_BINS;
+            freedoms[band] = (edges[band + 1] - edges[band]) * freedomPerBin();
         }
     }
 
@@ -92,6 +92,11 @@ public final class NoiseBands {
         }
         int from = middleBin(above - 1, spectrumFftSize);
         return above - 1 + (bin - from) / (middleBin(above, spectrumFftSize) - from);
+    }
+
+    /** How many independent complex values of noise there are for each bin. */
+    public double freedomPerBin() {
+        return (double) windowLength / fftSize / HANN_CORRELATION_BINS;
     }
 
     /** How many independent complex values of noise a band holds. */

@@ -40,6 +40,28 @@ class CudaCommandsTest {
     }
 
     @Test
+    void onlyTheCodesComeDownWhenOnlyTheyAreWanted() throws IOException {
+        Path f0 = Files.writeString(folder.resolve("f0.txt"), "0 200\n1.5 200\n");
+        EmulatedGpu.Run run = sonant(
+                        EmulatedGpu.require(),
+                        "analyze",
+                        speech(),
+                        "-o",
+                        folder,
+                        "--backend",
+                        "cuda",
+                        "--f0",
+                        f0,
+                        "--features",
+                        "f0,mcep,bap")
+                .assertClean();
+
+        long values =
+                read(folder.resolve("LJ002-0020.mcep.npy")).length + read(folder.resolve("LJ002-0020.bap.npy")).length;
+        assertThat(run.counter("bytes_down")).isBetween(Float.BYTES * values, Float.BYTES * values + SELF_TEST_BYTES);
+    }
+
+    @Test
     void aLostDeviceStopsTheRunAndKeepsFinishedFiles() throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         for (int copy = 0; copy < 5; copy++) {

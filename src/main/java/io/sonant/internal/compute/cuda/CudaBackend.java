@@ -4,9 +4,7 @@ import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.compute.CorrelationBatch;
-import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.FilterBatch;
-import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
@@ -22,8 +20,6 @@ import io.sonant.internal.compute.cuda.frames.CudaFrames;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import io.sonant.internal.compute.cuda.setup.NativeLibrary;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -152,27 +148,9 @@ public final class CudaBackend implements Backend {
     @Override
     public FrameResult frames(FrameBatch batch) {
         return CudaFrames.needsCufft(batch)
-                ? libraries.compute(NativeLibrary.CUFFT, () -> framesOnDevice(batch), () -> host.frames(batch))
-                : framesOnDevice(batch);
-    }
-
-    /** The steps that have no kernel yet run on the CPU, from the device's envelopes. */
-    private FrameResult framesOnDevice(FrameBatch batch) {
-        Set<FrameArray> wanted = EnumSet.of(FrameArray.ENVELOPE);
-        wanted.addAll(batch.wanted());
-        FrameResult result = CudaFrames.compute(
-                streams,
-                new FrameBatch(batch.recording(), batch.frames(), wanted, batch.envelope(), batch.range(), null, null));
-        EnvelopeRequest given =
-                batch.envelope() == null ? null : new EnvelopeRequest.Given(result.get(FrameArray.ENVELOPE));
-        FrameResult rest = host.frames(new FrameBatch(
-                batch.recording(), batch.frames(), wanted, given, null, batch.mcep(), batch.aperiodicity()));
-        for (FrameArray array : batch.wanted()) {
-            if (!array.arrayName().startsWith("envelope")) {
-                result.put(array, rest.get(array));
-            }
-        }
-        return result;
+                ? libraries.compute(
+                        NativeLibrary.CUFFT, () -> CudaFrames.compute(streams, batch), () -> host.frames(batch))
+                : CudaFrames.compute(streams, batch);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.sonant.internal.dsp.batch;
 
 import io.sonant.internal.simd.vocoder.ProductKernels;
+import java.nio.FloatBuffer;
 
 /**
  * A code of positive spectra that is linear in their logarithm, as a mel-cepstrum is. Each way is one matrix:
@@ -42,9 +43,9 @@ public final class LogCoding {
         return size;
     }
 
-    /** The weight of a bin's logarithm in a coefficient. */
-    public float analysis(int coefficient, int bin) {
-        return analysis[coefficient * bins + bin];
+    /** A read-only view of the analysis matrix, of shape [size][bins]. */
+    public FloatBuffer analysis() {
+        return FloatBuffer.wrap(analysis, 0, size * bins).asReadOnlyBuffer();
     }
 
     /** From shape [frames][bins] to [frames][size]. Zero counts as the least normal float. */

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Each operation at awkward sizes. The first and last window of a batch touch the ends of its samples, and the longest
@@ -32,6 +33,10 @@ public final class OperationCases {
 
     /** The cases, which need no outside data. */
     public static List<ParityCase> all() {
+        return Stream.concat(own().stream(), VocoderCases.all().stream()).toList();
+    }
+
+    private static List<ParityCase> own() {
         return List.of(
                 new ParityCase("Gaussian, one window", POWER, b -> power(b, gaussian(1, 1, 256, 1))),
                 new ParityCase("Gaussian, 301 windows", POWER, b -> power(b, gaussian(301, 1, 1024, 1))),

@@ -40,6 +40,7 @@ public final class ParitySuite {
         List<ParityCase> cases = new ArrayList<>(OperationCases.all());
         if (speech != null) {
             cases.addAll(SpeechCases.of(speech));
+            cases.addAll(VocoderCases.of(speech));
         }
         return cases;
     }

@@ -26,7 +26,7 @@ public final class CpuAperiodicity {
     /** For recordings of one sample rate. */
     public CpuAperiodicity(int rate) {
         bands = NoiseBands.forLevels(rate);
-        periods = new PeriodMap(NoiseBands.forLags(rate), AperiodicityRequest.knotSpacing(rate));
+        periods = new PeriodMap(rate);
         noise = new BandNoise(bands);
     }
 

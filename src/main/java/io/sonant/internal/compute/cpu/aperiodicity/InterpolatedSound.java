@@ -2,8 +2,8 @@ package io.sonant.internal.compute.cpu.aperiodicity;
 
 import static io.sonant.internal.simd.Simd.fma;
 
+import io.sonant.internal.compute.AperiodicityRequest;
 import io.sonant.internal.dsp.Signal;
-import io.sonant.internal.dsp.WindowedSinc;
 import io.sonant.internal.simd.range.RangeKernels;
 import java.util.stream.IntStream;
 
@@ -16,12 +16,9 @@ import java.util.stream.IntStream;
  * <p>Positions count from the piece's start. An instance reuses its memory and belongs to one thread.
  */
 final class InterpolatedSound {
-    /** Flattens speech, so that strong low harmonics neither leak into weak bands nor dominate their own. */
-    private static final float PRE_EMPHASIS = 0.97f;
-
     private static final int REACH = 2;
     private static final int FIXED_BITS = 32;
-    private static final float[] HALF_BAND = new WindowedSinc(1, 24, WindowedSinc.exponential(7)).unitTaps(48, 23.5);
+    private static final float[] HALF_BAND = AperiodicityRequest.halfBand();
     private static final int[] TAP_OFFSETS =
             IntStream.range(0, HALF_BAND.length).toArray();
 
@@ -85,7 +82,7 @@ final class InterpolatedSound {
 
     private static void emphasise(float[] x, int count) {
         for (int n = 0; n < count; n++) {
-            x[n] = x[n + 1] - PRE_EMPHASIS * x[n];
+            x[n] = x[n + 1] - AperiodicityRequest.PRE_EMPHASIS * x[n];
         }
     }
 

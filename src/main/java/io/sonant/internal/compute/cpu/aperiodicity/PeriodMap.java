@@ -29,15 +29,17 @@ final class PeriodMap {
     private final NoiseBands bands;
     private final BandCovariance covariance;
     private final int spacing;
+    private final int edge;
     private final int[] starts = new int[LANES];
     private double[] lags = new double[0];
     private double[] corrections = new double[0];
     private double[] weights = new double[0];
     private int knots;
 
-    PeriodMap(NoiseBands bands, int spacing) {
-        this.bands = bands;
-        this.spacing = spacing;
+    PeriodMap(int rate) {
+        bands = NoiseBands.forLags(rate);
+        spacing = AperiodicityRequest.knotSpacing(rate);
+        edge = AperiodicityRequest.unmeasuredKnots(rate);
         covariance = new BandCovariance(bands, 2);
     }
 
@@ -48,7 +50,6 @@ final class PeriodMap {
         corrections = new double[knots];
         weights = new double[knots];
         nextPeriod(excerpt, scratch);
-        int edge = bands.windowLength() / 2 / spacing + 1;
         for (int first = edge; first < knots - edge; first += LANES) {
             int lanes = Math.min(LANES, knots - edge - first);
             for (int lane = 0; lane < LANES; lane++) {

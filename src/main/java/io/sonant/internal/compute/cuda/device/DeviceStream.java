@@ -109,9 +109,13 @@ public final class DeviceStream {
 
     /** Lets {@code writer} fill pinned memory, and queues its copy to the device. */
     public CUdeviceptr upload(long words, Consumer<ByteBuffer> writer) {
+        return upload(allocate(words), words, writer);
+    }
+
+    /** The same into memory that is already there. */
+    public CUdeviceptr upload(CUdeviceptr memory, long words, Consumer<ByteBuffer> writer) {
         Pointer staging = pinned.take(words * WORD);
         writer.accept(view(staging, words));
-        CUdeviceptr memory = allocate(words);
         driver("cuMemcpyHtoDAsync", JCudaDriver.cuMemcpyHtoDAsync(memory, staging, words * WORD, stream));
         return memory;
     }

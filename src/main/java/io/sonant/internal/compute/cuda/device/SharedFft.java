@@ -13,6 +13,11 @@ public final class SharedFft {
         return size >= LEAST_SIZE && size <= MOST_SIZE;
     }
 
+    /** How many transforms a block makes side by side. */
+    public static int teams(int size) {
+        return Math.max(1, Kernel.WARP * POINTS_PER_THREAD / size);
+    }
+
     /** Blocks of one team, or of as many as fill a warp. */
     public static Grid grid(int size, int blocks) {
         int team = size / POINTS_PER_THREAD;

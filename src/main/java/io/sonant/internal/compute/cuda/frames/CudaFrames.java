@@ -10,6 +10,7 @@ import io.sonant.internal.compute.cuda.device.DeviceStream;
 import io.sonant.internal.compute.cuda.device.SharedFft;
 import io.sonant.internal.compute.cuda.launch.Operation;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
+import io.sonant.internal.dsp.batch.LogCoding;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -104,6 +105,21 @@ public final class CudaFrames implements Operation<CudaFrames.Job> {
         } else if (batch.envelope() instanceof MultiFrameRequest request && !request.equals(range)) {
             steps.add(new CudaMultiFrame(fftSize, request.windowsPerSpan(), false));
         }
+        LogCoding mcep = batch.mcep();
+        if (mcep != null) {
+            if (batch.envelope() instanceof EnvelopeRequest.Given) {
+                steps.add(new CudaGivenEnvelope(mcep.bins()));
+            }
+            steps.add(new CudaMelCepstrum(mcep));
+        }
+        if (batch.aperiodicity() != null) {
+            Set<FrameArray> wanted = batch.wanted();
+            steps.add(new CudaAperiodicity(
+                    batch.recording().rate(),
+                    fftSize,
+                    wanted.contains(FrameArray.APERIODICITY),
+                    wanted.contains(FrameArray.BAP)));
+        }
         return steps;
     }
 
@@ -162,7 +178,8 @@ public final class CudaFrames implements Operation<CudaFrames.Job> {
         for (Slice<Job> slice : slices) {
             length += slice.job().soundOf(slice).length();
         }
-        return stream.upload(length, bytes -> {
+        // Some steps read no sound, and a device allocates no empty memory.
+        return stream.upload(Math.max(1, length), bytes -> {
             FloatBuffer samples = bytes.asFloatBuffer();
             for (Slice<Job> slice : slices) {
                 Job job = slice.job();
