@@ -22,7 +22,7 @@ class ArchitectureTest {
             "",
             ".internal.corpus.. .internal.plot..",
             ".internal.analysis..",
-            ".internal.harmonic.. .internal.vocoder.. .internal.cross..",
+            ".internal.harmonic.. .internal.vocoder.. .internal.cross.. .internal.phonetics..",
             ".internal.envelope.. .internal.aperiodicity..",
             ".internal.pitch..",
             ".internal.compute..",

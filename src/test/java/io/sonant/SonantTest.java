@@ -59,7 +59,7 @@ class SonantTest {
     void awkwardSoundsGiveFiniteResultsAndTheRightFrameCount(Audio audio) {
         Analysis analysis = SONANT.analyze(audio, EVERYTHING);
 
-        assertThat(analysis.arrays()).hasSize(Feature.values().length + 1).allSatisfy((name, array) -> {
+        assertThat(analysis.arrays()).hasSize(Feature.values().length + 2).allSatisfy((name, array) -> {
             assertThat(array.frames()).isEqualTo(audio.length() * 200 / audio.rate() + 1);
             float[] values = array.toArray();
             boolean isPower = name.startsWith("envelope");

@@ -29,7 +29,7 @@ public interface Analysis {
     /** What was odd about the recording or its F0, a line each. */
     List<String> warnings();
 
-    /** Every array by the name that its file would have, such as {@code envelope-min}. F0 and voicing have one column. */
+    /** Every array by the name that its file would have, such as {@code envelope-min}. F0 and its like have one column. */
     Map<String, FrameMatrix> arrays();
 
     /** [frames]: Hz, 0 where unvoiced. */
@@ -75,6 +75,36 @@ public interface Analysis {
     /** [frames][bands]: aperiodicity in dB, in WORLD's coded bands. */
     default FrameMatrix bap() {
         return array("bap");
+    }
+
+    /** [frames][4]: F1 to F4 in Hz, 0 where there is none. */
+    default FrameMatrix formants() {
+        return array("formants");
+    }
+
+    /** [frames][4]: the formants' bandwidths in Hz, 0 where there is none. */
+    default FrameMatrix bandwidths() {
+        return array("bandwidths");
+    }
+
+    /** [frames]: the mean square in dB. */
+    default float[] energy() {
+        return array("energy").toArray();
+    }
+
+    /** [frames]: the harmonics-to-noise ratio in dB, 0 where unvoiced. */
+    default float[] hnr() {
+        return array("hnr").toArray();
+    }
+
+    /** [frames]: the cepstral peak prominence in dB. */
+    default float[] cpp() {
+        return array("cpp").toArray();
+    }
+
+    /** [frames]: H1 minus H2 in dB, 0 where unvoiced. */
+    default float[] h1h2() {
+        return array("h1h2").toArray();
     }
 
     /** The all-pass constant of {@link #mcep}, if there are mel-cepstra and it is known. */

@@ -54,6 +54,7 @@ public final class AnalysisOptions extends Options {
     private static final OptionKey<Integer> CEPSTRUM_ORDER = TABLE.integer("cepstrum_order", null);
     private static final OptionKey<Integer> MCEP_ORDER = TABLE.integer("mcep_order", null);
     private static final OptionKey<Double> MCEP_ALPHA = TABLE.number("mcep_alpha", null);
+    private static final OptionKey<Double> FORMANT_CEILING = TABLE.number("formant_ceiling", null);
 
     static {
         TABLE.alias("hop_ms", (values, ms) -> setHop(values, PlainValues.number(ms), null));
@@ -200,6 +201,11 @@ public final class AnalysisOptions extends Options {
         return optionalDouble(MCEP_ALPHA);
     }
 
+    /** The frequency in Hz under which the voice has five formants; if empty, it is found for each recording. */
+    public OptionalDouble formantCeiling() {
+        return optionalDouble(FORMANT_CEILING);
+    }
+
     private void check() {
         double hopMs = values.get(HOP_MS);
         require(hopMs > 0 && Double.isFinite(hopMs), "the hop is " + hopMs + " ms; it must be above 0");
@@ -231,6 +237,10 @@ public final class AnalysisOptions extends Options {
         require(mcepOrder().orElse(1) > 0, "the mel-cepstrum's order must be at least 1");
         double alpha = mcepAlpha().orElse(0);
         require(Math.abs(alpha) < 1, "the mel-cepstrum's alpha is " + alpha + "; it must be between -1 and 1");
+        double ceiling = formantCeiling().orElse(5000);
+        require(
+                ceiling >= 2000 && ceiling <= 12_000,
+                "the formant ceiling is " + ceiling + " Hz; it must be from 2000 to 12000 Hz");
         rate().ifPresent(this::fftSize);
     }
 
@@ -362,6 +372,11 @@ public final class AnalysisOptions extends Options {
         /** The mel-cepstrum's all-pass constant, between -1 and 1. */
         public Builder mcepAlpha(double mcepAlpha) {
             return set(MCEP_ALPHA, mcepAlpha);
+        }
+
+        /** The frequency under which the voice has five formants, 2000 to 12000 Hz; by default it is found. */
+        public Builder formantCeiling(double hz) {
+            return set(FORMANT_CEILING, hz);
         }
 
         /**

@@ -20,11 +20,25 @@ public enum Feature {
     /** [frames][order + 1]: the envelope's mel-cepstrum, in SPTK's convention. */
     MCEP,
     /** [frames][bands]: aperiodicity in dB at every 3 kHz, in WORLD's code. Under 12 kHz, at a quarter of the rate. */
-    BAP;
+    BAP,
+    /** Twice [frames][4]: F1 to F4 as {@code formants}, and their {@code bandwidths}, in Hz, 0 where there is none. */
+    FORMANTS,
+    /** [frames]: the mean square in dB, where a sine at full scale reads -3. */
+    ENERGY,
+    /** [frames]: the harmonics-to-noise ratio in dB, 0 where unvoiced. */
+    HNR,
+    /** [frames]: the cepstral peak prominence in dB. */
+    CPP,
+    /** [frames]: the first harmonic's level over the second's in dB, 0 where unvoiced. */
+    H1H2;
 
     /** The names of this feature's arrays, as in {@code STEM.<name>.npy}. */
     public List<String> arrayNames() {
-        return this == RANGE ? List.of("envelope-min", "envelope-max") : List.of(toString());
+        return switch (this) {
+            case RANGE -> List.of("envelope-min", "envelope-max");
+            case FORMANTS -> List.of("formants", "bandwidths");
+            default -> List.of(toString());
+        };
     }
 
     /** The name on the command line and in output files, such as {@code f0}. */

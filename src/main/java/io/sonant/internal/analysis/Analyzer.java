@@ -21,6 +21,11 @@ import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.MultiFrame;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
+import io.sonant.internal.phonetics.CepstralPeak;
+import io.sonant.internal.phonetics.Energy;
+import io.sonant.internal.phonetics.HarmonicDifference;
+import io.sonant.internal.phonetics.Harmonicity;
+import io.sonant.internal.phonetics.formants.FormantTracks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,7 +39,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The analysis of one recording. F0 is found when it is made; the other features follow in blocks of frames. */
+/** The analysis of one recording. F0 and the formants are found when it is made; the other features follow in blocks of frames. */
 public final class Analyzer {
     private static final int MAX_ARRAY_VALUES = Integer.MAX_VALUE - 16;
 
@@ -49,6 +54,7 @@ public final class Analyzer {
     private final @Nullable MultiFrame ranges;
     private final @Nullable Aperiodicity aperiodicity;
     private final @Nullable LogCoding mcep;
+    private final @Nullable FormantTracks formants;
     private final Set<FrameArray> wanted = EnumSet.noneOf(FrameArray.class);
 
     /**
@@ -74,6 +80,9 @@ public final class Analyzer {
         aperiodicity = wants(Feature.APERIODICITY) || wants(Feature.BAP)
                 ? new Aperiodicity(recording, engine.backend())
                 : null;
+        formants = wants(Feature.FORMANTS)
+                ? new FormantTracks(recording, options.formantCeiling(), engine.workers())
+                : null;
         mcep = wants(Feature.MCEP) ? layout.melCepstrum().coding() : null;
         if (ranges != null && options.method() == EnvelopeMethod.MULTI_FRAME) {
             envelopes = ranges;
@@ -95,6 +104,11 @@ public final class Analyzer {
     /** The signal with its F0, frames and FFT size. */
     public Recording recording() {
         return recording;
+    }
+
+    /** The ceiling in Hz that the formants were sought under, if they were asked for. */
+    public OptionalDouble formantCeiling() {
+        return formants != null ? OptionalDouble.of(formants.ceiling()) : OptionalDouble.empty();
     }
 
     /** What was odd about the recording or its F0. */
@@ -169,7 +183,27 @@ public final class Analyzer {
             float[] envelope = computed.get(FrameArray.ENVELOPE);
             values.put("cepstrum", EnvelopeCepstra.of(envelope, recording.fftSize(), layout.cepstrumOrder()));
         }
+        addPhonetics(first, count, values);
         return result(first, count, values);
+    }
+
+    private void addPhonetics(int first, int count, Map<String, float[]> values) {
+        if (formants != null) {
+            values.put("formants", formants.frequencies(first, count));
+            values.put("bandwidths", formants.bandwidths(first, count));
+        }
+        if (wants(Feature.ENERGY)) {
+            values.put("energy", Energy.of(recording, first, count));
+        }
+        if (wants(Feature.HNR)) {
+            values.put("hnr", Harmonicity.of(recording, first, count));
+        }
+        if (wants(Feature.CPP)) {
+            values.put("cpp", CepstralPeak.of(recording, first, count));
+        }
+        if (wants(Feature.H1H2)) {
+            values.put("h1h2", HarmonicDifference.of(recording, first, count));
+        }
     }
 
     private Analysis result(int first, int count, Map<String, float[]> values) {

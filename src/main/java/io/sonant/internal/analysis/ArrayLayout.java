@@ -4,6 +4,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Feature;
 import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
+import io.sonant.internal.phonetics.formants.FormantTracks;
 import io.sonant.internal.vocoder.MelCepstrum;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,7 +24,8 @@ public final class ArrayLayout {
         fftSize = options.fftSize(rate);
         for (Feature feature : options.features()) {
             int width = switch (feature) {
-                case F0, VOICING -> 1;
+                case F0, VOICING, ENERGY, HNR, CPP, H1H2 -> 1;
+                case FORMANTS -> FormantTracks.FORMANTS;
                 case ENVELOPE, RANGE, APERIODICITY -> fftSize / 2 + 1;
                 case MCEP -> melCepstrum().order() + 1;
                 case BAP -> CodedBands.count(rate);

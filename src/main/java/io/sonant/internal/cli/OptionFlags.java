@@ -54,7 +54,8 @@ final class OptionFlags {
                 toggle("--no-penalty", "sdce-mfa, dce-mfa: the paper's plain least squares."),
                 integer("--cepstrum-order=N", "Default: by the rate and f0-min."),
                 integer("--mcep-order=N", "Default: the usual one for the rate."),
-                number("--mcep-alpha=X", "Default: the usual one for the rate."));
+                number("--mcep-alpha=X", "Default: the usual one for the rate."),
+                number("--formant-ceiling=HZ", "Five formants lie under it. Default: found for each recording."));
     }
 
     /** Of {@code spectrogram}. */

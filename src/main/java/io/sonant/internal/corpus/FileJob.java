@@ -143,6 +143,7 @@ final class FileJob {
             manifest.put("mcep_order", layout.melCepstrum().order());
             manifest.put("mcep_alpha", layout.melCepstrum().alpha());
         }
+        analyzer.formantCeiling().ifPresent(hz -> manifest.put("formant_ceiling", hz));
         manifest.put("backend", engine.backend().name());
         manifest.put("warnings", analyzer.warnings());
         return manifest;

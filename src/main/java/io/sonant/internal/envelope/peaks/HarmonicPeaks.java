@@ -102,7 +102,7 @@ public final class HarmonicPeaks {
     }
 
     /** The number of harmonics up to a frequency, but at least 1. */
-    int countUpTo(int instant, double hz) {
+    public int countUpTo(int instant, double hz) {
         return Math.min(counts[instant], Math.max(1, (int) (hz / f0[instant])));
     }
 

@@ -28,7 +28,7 @@ import java.util.function.Consumer;
  */
 public final class SavedResult implements AutoCloseable {
     /** The arrays of shape (frames,). All others have two dimensions, even with one column. */
-    public static final List<String> PER_FRAME = List.of("f0", "voicing");
+    public static final List<String> PER_FRAME = List.of("f0", "voicing", "energy", "hnr", "cpp", "h1h2");
 
     private static final List<String> PER_BIN = List.of("envelope", "envelope-min", "envelope-max", "aperiodicity");
 
@@ -149,7 +149,11 @@ public final class SavedResult implements AutoCloseable {
                             Stem.display(manifest.path()) + ": lists the unknown feature " + FileErrors.quote(feature));
                     continue; // It would become part of a path.
                 }
-                listed.addAll(feature.equals("range") ? Feature.RANGE.arrayNames() : List.of(feature));
+                listed.addAll(Arrays.stream(Feature.values())
+                        .filter(known -> known.toString().equals(feature))
+                        .findFirst()
+                        .map(Feature::arrayNames)
+                        .orElse(List.of(feature)));
             }
         } catch (SonantException notAList) {
             doubts.accept(String.valueOf(notAList.getMessage()));
@@ -217,6 +221,8 @@ public final class SavedResult implements AutoCloseable {
             }
             int odd = (int) (manifest.numbers().getOrDefault("fft_size", 0.0) % 2);
             expect("fft_size", 2 * (array.columns() - 1) + odd, array);
+        } else if (Feature.FORMANTS.arrayNames().contains(name) && array.columns() != 4) {
+            throw array.wrongShape("save F1 to F4 for each frame, as shape (frames, 4)");
         } else if (name.equals("mcep")) {
             expect("mcep_order", array.columns() - 1, array);
         }
