@@ -14,6 +14,7 @@ public final class F0Track {
 
     private final double[] seconds;
     private final double[] hz;
+    private final double pointsPerSecond;
 
     private F0Track(double[] seconds, double[] hz) {
         if (seconds.length != hz.length || hz.length == 0) {
@@ -33,6 +34,7 @@ public final class F0Track {
         }
         this.seconds = seconds;
         this.hz = hz;
+        pointsPerSecond = hz.length > 1 ? (hz.length - 1) / (seconds[hz.length - 1] - seconds[0]) : 0;
     }
 
     /** Points at increasing times; 0 and NaN mean unvoiced. */
@@ -119,10 +121,9 @@ public final class F0Track {
 
     private int firstPointFrom(double time) {
         // Most tracks are evenly spaced, and the spectrogram asks at every sample: guess before searching.
-        int last = seconds.length - 1;
-        int guess = (int) ((time - seconds[0]) / (seconds[last] - seconds[0]) * last);
-        if (guess >= 0 && guess < last && seconds[guess] < time && time <= seconds[guess + 1]) {
-            return guess + 1;
+        int guess = (int) ((time - seconds[0]) * pointsPerSecond);
+        if (guess >= 0 && guess < seconds.length - 1 && seconds[guess] <= time && time <= seconds[guess + 1]) {
+            return time == seconds[guess] ? guess : guess + 1;
         }
         int found = Arrays.binarySearch(seconds, time);
         return found >= 0 ? found : -found - 1;

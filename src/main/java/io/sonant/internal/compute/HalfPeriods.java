@@ -14,18 +14,12 @@ public final class HalfPeriods {
 
     private final Recording recording;
     private double[] stored = new double[16];
-    private int count;
+    private int count = 1;
 
-    /** Finds the marks of a recording. */
+    /** The marks of a recording, which are found as far as they are asked for. For any number of threads. */
     public HalfPeriods(Recording recording) {
         this.recording = recording;
-        double mark = -MARGIN * periodAt(0);
-        for (long i = 0; mark <= recording.signal().length(); i++, mark = next(mark)) {
-            if (i % STORED_EVERY == 0) {
-                stored = count == stored.length ? Arrays.copyOf(stored, 2 * count) : stored;
-                stored[count++] = mark;
-            }
-        }
+        stored[0] = -MARGIN * periodAt(0);
     }
 
     /** The period in samples at a position in samples. Before the recording, its first period holds. */
@@ -35,8 +29,7 @@ public final class HalfPeriods {
 
     /** Positions in samples: {@link #MARGIN} marks up to {@code from}, those between, and as many after {@code to}. */
     public double[] around(double from, double to) {
-        int found = Arrays.binarySearch(stored, 0, count, from);
-        double mark = stored[Math.max(0, (found >= 0 ? found : -found - 2) - 1)];
+        double mark = storedWellBefore(from);
         double[] marks = new double[4 * STORED_EVERY];
         int size = 0;
         int upToFrom = 0;
@@ -47,6 +40,20 @@ public final class HalfPeriods {
             after += mark > to ? 1 : 0;
         }
         return Arrays.copyOfRange(marks, upToFrom - MARGIN, size);
+    }
+
+    /** The last stored mark but one up to a position, which leaves room for the margin. */
+    private synchronized double storedWellBefore(double position) {
+        while (position > 0 && stored[count - 1] <= position) {
+            double mark = stored[count - 1];
+            for (int i = 0; i < STORED_EVERY; i++) {
+                mark = next(mark);
+            }
+            stored = count == stored.length ? Arrays.copyOf(stored, 2 * count) : stored;
+            stored[count++] = mark;
+        }
+        int found = Arrays.binarySearch(stored, 0, count, position);
+        return stored[Math.max(0, (found >= 0 ? found : -found - 2) - 1)];
     }
 
     private double next(double mark) {
