@@ -53,7 +53,9 @@ void create_variables(const ptx::Module& text, Module& module) {
     region->is_constant = variable.space == "const";
     constant_bytes += region->is_constant ? variable.bytes : 0;
     if (constant_bytes > kConstantBytes) throw ptx::Error{variable.line, "a module has 64 KiB of constant memory"};
-    if (variable.values.size() * variable.type.bytes > variable.bytes) throw ptx::Error{variable.line, "too many values"};
+    if (variable.values.size() * variable.type.bytes > variable.bytes) {
+      throw ptx::Error{variable.line, "too many values"};
+    }
 
     char* place = region->base();
     for (const ptx::Operand& value : variable.values) {
@@ -68,7 +70,9 @@ void create_variables(const ptx::Module& text, Module& module) {
 }
 
 // PTX 7.8 came with CUDA 11.8, and so on.
-bool is_too_new(const ptx::Module& text) { return (text.version / 10 + 4) * 1000 + text.version % 10 * 10 > settings().driver_version; }
+bool is_too_new(const ptx::Module& text) {
+  return (text.version / 10 + 4) * 1000 + text.version % 10 * 10 > settings().driver_version;
+}
 
 Handle load_module(const char* image, std::string& log) {
   current_context();

@@ -56,13 +56,15 @@ class ArrayAccess {
       offsets[lane] = addresses[lane] - origin;
       all_bits |= addresses[lane] - origin;
     }
-    if (all_bits > offset_bits) lanes &= lanes_where([&](unsigned lane) { return addresses[lane] - origin <= offset_bits; });
+    if (all_bits > offset_bits) {
+      lanes &= lanes_where([&](unsigned lane) { return addresses[lane] - origin <= offset_bits; });
+    }
     if (lanes != kAllLanes) EACH_LANE(lane) offsets[lane] = has_lane(lanes, lane) ? offsets[lane] : start;
     touch_.lanes = lanes;
-    touch_.pattern = lanes == kAllLanes && !lanes_where([&](unsigned lane) { return offsets[lane] != start + lane * bytes; })
-                         ? Touch::kConsecutive
-                     : lanes_where([&](unsigned lane) { return offsets[lane] != start; }) ? Touch::kScattered
-                                                                                           : Touch::kSame;
+    const bool is_same = !lanes_where([&](unsigned lane) { return offsets[lane] != start; });
+    const bool is_run =
+        lanes == kAllLanes && !lanes_where([&](unsigned lane) { return offsets[lane] != start + lane * bytes; });
+    touch_.pattern = is_run ? Touch::kConsecutive : is_same ? Touch::kSame : Touch::kScattered;
   }
 
   void check_range(size_t size) const {
@@ -102,7 +104,9 @@ class ArrayAccess {
 
   char* check_allocation(uint64_t first) {
     Region* region = region_at(first);
-    if (!region || region->context != block_.launch.context || offset_in_slot(first) >= region->size) refuse(touch_.lanes);
+    if (!region || region->context != block_.launch.context || offset_in_slot(first) >= region->size) {
+      refuse(touch_.lanes);
+    }
     StateSpace space = region->is_constant ? StateSpace::kConstant : StateSpace::kGlobal;
     if ((step_.space != space && step_.space != StateSpace::kGeneric) || (region->is_constant && writes())) {
       refuse(touch_.lanes);
@@ -130,7 +134,9 @@ class ArrayAccess {
     if (!array) return describe_address(address);
     StateSpace space = array->variable->space;
     return format("offset %ld of %s '%s' of %zu bytes", address - Variable::address(array - block_.arrays.data()),
-                  space == StateSpace::kShared ? "shared array" : space == StateSpace::kLocal ? "local array" : "parameter",
+                  space == StateSpace::kShared  ? "shared array"
+                  : space == StateSpace::kLocal ? "local array"
+                                                : "parameter",
                   array->variable->name.c_str(), array->bytes);
   }
 

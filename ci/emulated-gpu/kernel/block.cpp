@@ -40,7 +40,9 @@ Block::Block(const Launch& given)
       local_(warps_.size() * kWarpSize * program.local_bytes) {
   for (const Variable& variable : program.variables) {
     bool is_shared = variable.space == StateSpace::kShared;
-    char* base = is_shared ? shared_.data() : variable.of_thread ? local_.data() : const_cast<char*>(launch.parameters.data());
+    char* base = is_shared            ? shared_.data()
+                 : variable.of_thread ? local_.data()
+                                      : const_cast<char*>(launch.parameters.data());
     size_t bytes = variable.is_dynamic ? launch.dynamic_shared_bytes : variable.bytes;
     base += variable.is_dynamic ? program.shared_bytes : variable.start;
     arrays.push_back({&variable, base, bytes, is_shared ? std::make_unique<History>(bytes, true) : nullptr});
@@ -204,8 +206,12 @@ bool Block::release_barrier() {
       auto refuse = [&](const std::string& problem) {
         blame(warp, stretch.site, {CUDA_ERROR_LAUNCH_FAILED, unsigned(std::countr_zero(path->lanes)), problem});
       };
-      if (stretch.gate == Gate::kWarp) refuse("deadlock: lanes of the mask do not reach this shuffle, vote or __syncwarp");
-      if (barrier && barrier != &stretch) refuse("divergent barrier: others wait at " + program.describe(barrier->site));
+      if (stretch.gate == Gate::kWarp) {
+        refuse("deadlock: lanes of the mask do not reach this shuffle, vote or __syncwarp");
+      }
+      if (barrier && barrier != &stretch) {
+        refuse("divergent barrier: others wait at " + program.describe(barrier->site));
+      }
       barrier = &stretch;
       Mask yes = true_lanes(warp.lanes<int32_t>(stretch.gate_input));
       ayes += std::popcount(path->lanes & yes);
@@ -223,8 +229,8 @@ bool Block::release_barrier() {
 void Block::blame(const Warp& warp, uint32_t site, const LaneFault& fault) const {
   Shape thread = launch.block.position(warp.first_thread + fault.lane);
   throw Violation{fault.status,
-                  format("%s, in thread (%u,%u,%u) of block (%u,%u,%u) at %s", fault.message.c_str(), thread.x, thread.y,
-                         thread.z, position_.x, position_.y, position_.z, program.describe(site).c_str())};
+                  format("%s, in thread (%u,%u,%u) of block (%u,%u,%u) at %s", fault.message.c_str(), thread.x,
+                         thread.y, thread.z, position_.x, position_.y, position_.z, program.describe(site).c_str())};
 }
 
 }  // namespace emulator

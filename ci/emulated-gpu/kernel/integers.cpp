@@ -159,8 +159,10 @@ void define_integer_operations() {
   lanewise("prmt", ".b32", [](Word a, Word b, Word choices) { return permute_bytes(a, b, choices); });
   lanewise("shf.l.wrap", ".b32", [](Word a, Word b, Word by) { return b << by % 32 | shift_right(a, 32 - by % 32); });
   lanewise("shf.r.wrap", ".b32", [](Word a, Word b, Word by) { return a >> by % 32 | shift_left(b, 32 - by % 32); });
-  lanewise("shf.l.clamp", ".b32", [](Word a, Word b, Word by) { return by < 32 ? b << by | shift_right(a, 32 - by) : a; });
-  lanewise("shf.r.clamp", ".b32", [](Word a, Word b, Word by) { return by < 32 ? a >> by | shift_left(b, 32 - by) : b; });
+  lanewise("shf.l.clamp", ".b32",
+           [](Word a, Word b, Word by) { return by < 32 ? b << by | shift_right(a, 32 - by) : a; });
+  lanewise("shf.r.clamp", ".b32",
+           [](Word a, Word b, Word by) { return by < 32 ? a >> by | shift_left(b, 32 - by) : b; });
 
   lanewise("extend", ".s8", [](Word a) { return int32_t(a << 24) >> 24; });
   lanewise("extend", ".s16", [](Word a) { return int32_t(a << 16) >> 16; });
@@ -173,7 +175,8 @@ void define_integer_operations() {
   define_index_arithmetic("add", [](double a, double b, double) { return a + b; });
   define_index_arithmetic("mul.lo", [](double a, double b, double) { return a * b; });
   define_index_arithmetic("mad.lo", [](double a, double b, double c) { return a * b + c; });
-  define_index_arithmetic("shl", [](double a, int32_t by, double) { return a * std::bit_cast<float>((127 + by % 64) << 23); });
+  define_index_arithmetic("shl",
+                          [](double a, int32_t by, double) { return a * std::bit_cast<float>((127 + by % 64) << 23); });
 }
 
 }  // namespace emulator

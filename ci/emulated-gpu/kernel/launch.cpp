@@ -17,7 +17,9 @@ void add_to_counters(const Launch& launch, const std::vector<Counts>& by_site) {
     for (size_t site = 0; site < by_site.size(); site++) {
       long count = by_site[site][kind];
       total += count;
-      if (count && settings().profile) counter(name + "." + launch.name + "@" + launch.program->describe(site)) += count;
+      if (count && settings().profile) {
+        counter(name + "." + launch.name + "@" + launch.program->describe(site)) += count;
+      }
     }
     counter(name) += total;
     counter(name + "." + launch.name) += total;

@@ -15,7 +15,9 @@ struct Shape {
 
   uint64_t count() const { return uint64_t{x} * y * z; }
   unsigned along(unsigned axis) const { return axis == 0 ? x : axis == 1 ? y : z; }
-  Shape position(uint64_t index) const { return {unsigned(index % x), unsigned(index / x % y), unsigned(index / x / y)}; }
+  Shape position(uint64_t index) const {
+    return {unsigned(index % x), unsigned(index / x % y), unsigned(index / x / y)};
+  }
 };
 
 struct Launch {

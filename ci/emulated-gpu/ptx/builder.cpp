@@ -139,7 +139,9 @@ void Builder::call(const std::vector<Operand>& operands) {
   const std::string& name = operands[at].name;
   if (name == "__assertfail") return add(operation("trap"), {});
   auto found = module_.functions.find(name);
-  if (found == module_.functions.end()) refuse("a call of " + name + ", which the module does not define, is not emulated");
+  if (found == module_.functions.end()) {
+    refuse("a call of " + name + ", which the module does not define, is not emulated");
+  }
   const Function& function = found->second;
   if (std::count(callers_.begin(), callers_.end(), &function)) refuse("the recursion of " + name + " is not emulated");
 

@@ -1,5 +1,5 @@
-// Builds a Program: resolves names, fits operands to the types of instructions, and strings stretches together. Calls are
-// replaced by the bodies of their functions.
+// Builds a Program: resolves names, fits operands to the types of instructions, and strings stretches together. Calls
+// are replaced by the bodies of their functions.
 #pragma once
 
 #include <optional>

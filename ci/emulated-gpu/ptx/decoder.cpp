@@ -9,7 +9,9 @@ namespace {
 
 using Words = std::initializer_list<const char*>;
 
-bool is_among(const std::string& word, Words words) { return std::find(words.begin(), words.end(), word) != words.end(); }
+bool is_among(const std::string& word, Words words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
 
 class Decoder {
  public:
@@ -47,7 +49,9 @@ class Decoder {
     if (is_among(name_, {"ld", "ldu", "st"})) return transfer();
     if (is_among(name_, {"atom", "red"})) return atomic();
     if (is_among(name_, {"setp", "set"})) return compare();
-    if (is_among(name_, {"addc", "subc", "madc"}) || std::count(modifiers_.begin(), modifiers_.end(), "cc")) return carry();
+    if (is_among(name_, {"addc", "subc", "madc"}) || std::count(modifiers_.begin(), modifiers_.end(), "cc")) {
+      return carry();
+    }
     if (name_ == "cvt") return convert();
     if (name_ == "mov") return move();
     if (name_ == "activemask") return void(to_.compute("activemask.b32", {}, result(kWord)));
@@ -149,18 +153,23 @@ class Decoder {
     if (is_narrow && (is_wide || is_narrow_high)) name = name_ + ".lo";
 
     const Operation& operation = to_.operation(name = typed(name, of));
-    if (instruction_.operands.size() != operation.in_bytes.size() + 1) to_.refuse("the operands do not fit " + instruction_.opcode);
+    if (instruction_.operands.size() != operation.in_bytes.size() + 1) {
+      to_.refuse("the operands do not fit " + instruction_.opcode);
+    }
     std::vector<Register> inputs;
     for (unsigned bytes : operation.in_bytes) {
       const Operand& given = operand(inputs.size() + 1);
       bool has_own_type = inputs.empty() || (inputs.size() == 1 && !name_.starts_with("sh"));
-      inputs.push_back(is_narrow && has_own_type ? to_.extended_source(given, of) : to_.source(given, {of.kind, bytes}));
+      inputs.push_back(is_narrow && has_own_type ? to_.extended_source(given, of)
+                                                 : to_.source(given, {of.kind, bytes}));
     }
     Register output = result({of.kind, operation.out_bytes});
     to_.compute(name, inputs, output, mode);
     if (is_narrow_high) to_.compute("shr.b32", {output, to_.constant(8 * of.bytes, 4)}, output);
     if (saturates) to_.compute(typed("sat", of), {output}, output);
-    if (mode & kFlushToZero && is_among(name_, {"abs", "neg", "min", "max"})) to_.compute(typed("flush", of), {output}, output);
+    if (mode & kFlushToZero && is_among(name_, {"abs", "neg", "min", "max"})) {
+      to_.compute(typed("flush", of), {output}, output);
+    }
   }
 
   void carry() {
@@ -225,7 +234,9 @@ class Decoder {
     const Type of = type();
     const std::vector<Operand> targets = items(operand(0)), sources = items(operand(1));
     const size_t parts = targets.size() * sources.size();
-    if (parts == 1) return void(to_.compute(typed("mov", of), {to_.source(sources[0], of)}, to_.result(targets[0], of)));
+    if (parts == 1) {
+      return void(to_.compute(typed("mov", of), {to_.source(sources[0], of)}, to_.result(targets[0], of)));
+    }
     if (parts == 0 || of.bytes % parts != 0) refuse();
     const Type part = {'u', unsigned(of.bytes / parts)};
     if (sources.size() == 1) {
@@ -242,7 +253,8 @@ class Decoder {
       unsigned shift = at * part.bytes % 4 * 8;
       word = shift ? to_.compute("or.b32", {word, to_.compute("shl.b32", {piece, to_.constant(shift, 4)})}) : piece;
     }
-    of.bytes == 8 ? to_.compute("join", {words[0], words[1]}, result(of)) : to_.compute("mov.b32", {words[0]}, result(of));
+    of.bytes == 8 ? to_.compute("join", {words[0], words[1]}, result(of))
+                  : to_.compute("mov.b32", {words[0]}, result(of));
   }
 
   void transfer() {

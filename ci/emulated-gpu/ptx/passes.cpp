@@ -132,7 +132,7 @@ void order_stretches(Program& program) {
   program.stretches = std::move(ordered);
 }
 
-// A mask, a shift to the right or the subtraction that ends a remainder may undo an overflow, so the search stops there.
+// A mask, a shift to the right or a remainder's subtraction may undo an overflow, so the search stops there.
 void check_index_arithmetic(Program& program, size_t registers) {
   std::map<const Operation*, const Operation*> checked;
   for (std::string name : {"add", "mul.lo", "mad.lo", "shl"}) {

@@ -47,6 +47,11 @@ enum CorrectUse implements Scenario {
         p.launch("halves", 1, 32, data, 8);
         assertThat(p.download(data, 32)).isEqualTo(table(32, i -> i ^ 8));
     }),
+    MORE_BARRIERS_THAN_THE_CLOCK_HOLDS(p -> {
+        CUdeviceptr data = p.allocate(32);
+        p.sharing(64).launch("relay", 1, 32, data, (1 << 20) + 5);
+        assertThat(p.download(data, 32)).isEqualTo(table(32, i -> 100 + (i + 5) % 32));
+    }),
     CONSTANTS(CorrectUse::constants),
     LARGE_SHARED_MEMORY(p -> {
         CUdeviceptr data = p.allocate(1);
@@ -65,6 +70,7 @@ enum CorrectUse implements Scenario {
             assertThat(p.download(data, 64)).isEqualTo(table(64, i -> factor * (63 - i)));
         }
     }),
+    STRAGGLERS(p -> p.launch("stragglers", 1, 32, p.allocate(32), 0)),
     STRIDES(p -> {
         p.sharing(1024).launch("strided", 1, 32, p.allocate(1024), 32);
         p.launch("strided", 1, 32, p.allocate(1024), 3);

@@ -62,6 +62,12 @@ class EmulatorFaultsTest {
     }
 
     @Test
+    void lanesThatHavePartedMeetAgain() {
+        assertThat(Scenario.runAll(EmulatedGpu.require(), CorrectUse.STRAGGLERS).counters())
+                .containsEntry("global_accesses", 1L);
+    }
+
+    @Test
     void replaySkipsOnlyWorkThatHasBeenDoneBefore() {
         EmulatedGpu.Run run = Scenario.runAll(EmulatedGpu.require().with("REPLAY", 1), CorrectUse.REPEATS);
         assertThat(CorrectUse.REPEATS.transcript(run.assertClean())).isEqualTo("status 0");

@@ -103,7 +103,8 @@ __device__ int from_anywhere(int which, short value) {
     __shared__ short shared[64];
     short local[2] = {short(value + 1), short(value + 2)};
     shared[threadIdx.x] = value;
-    const short* volatile place = which % 3 == 0 ? SQUARES + which % 4 : which % 3 == 1 ? local + which % 2 : shared + threadIdx.x;
+    const short* volatile place =
+        which % 3 == 0 ? SQUARES + which % 4 : which % 3 == 1 ? local + which % 2 : shared + threadIdx.x;
     return *place;
 }
 

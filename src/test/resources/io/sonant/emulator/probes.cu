@@ -124,7 +124,7 @@ KERNEL large_shared(float* data, int at) {
     data[0] = lanes[at];
 }
 
-// Each thread stores and loads one T of shared memory, and then stores it in device memory, `stride` from its neighbour's.
+// Each thread passes one T through shared memory to device memory, `stride` from its neighbour's in both.
 template <class T>
 __device__ void stride_through(T* data, int stride) {
     extern __shared__ __align__(16) char bytes[];
@@ -136,3 +136,26 @@ __device__ void stride_through(T* data, int stride) {
 
 KERNEL strided(float* data, int stride) { stride_through(data, stride); }
 KERNEL strided_pairs(double* data, int stride) { stride_through(data, stride); }
+
+// Passes values round the warp, and then adds what was written before the first turn.
+KERNEL relay(float* data, int turns) {
+    extern __shared__ float lanes[];
+    float value = threadIdx.x;
+    lanes[32 + threadIdx.x] = 100;
+#pragma unroll 1
+    for (int turn = 0; turn < turns; turn++) {
+        lanes[threadIdx.x] = value;
+        __syncthreads();
+        value = lanes[(threadIdx.x + 1) % 32];
+        __syncwarp();
+    }
+    data[threadIdx.x] = value + lanes[63 - threadIdx.x];
+}
+
+// Lanes leave the loop one by one, and should store together.
+KERNEL stragglers(float* data, int) {
+    float value = 1;
+#pragma unroll 1
+    for (int turn = 0; turn < threadIdx.x; turn++) value = turn % 3 ? value + 1 : sqrtf(value);
+    data[threadIdx.x] = value;
+}
