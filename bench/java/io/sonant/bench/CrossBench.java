@@ -2,6 +2,7 @@ package io.sonant.bench;
 
 import io.sonant.data.Audio;
 import io.sonant.data.CrossOptions;
+import io.sonant.data.CrossPreset;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;
@@ -11,10 +12,12 @@ import io.sonant.testing.SharedData;
 import io.sonant.testing.ThirdOctaves;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Cross synthesis. The arguments choose among the parts {@code tables}, {@code rain} and {@code speed}. */
+/** Cross synthesis. The arguments choose among the parts {@code tables}, {@code rain}, {@code words} and {@code speed}. */
 public final class CrossBench {
     private static final int WORLD_FFT_SIZE = 2048;
 
@@ -28,15 +31,16 @@ public final class CrossBench {
 
     /** Runs the named parts, or all. */
     public static void main(String[] args) {
-        List<String> parts = args.length == 0 ? List.of("tables", "rain", "speed") : List.of(args);
+        List<String> parts = args.length == 0 ? List.of("tables", "rain", "words", "speed") : List.of(args);
         try (Engine engine = new Engine(new CpuBackend(), new Workers(1))) {
             CrossBench bench = new CrossBench(engine);
             for (String part : parts) {
                 switch (part) {
                     case "tables" -> new SideBands(engine, bench.voice).print();
                     case "rain" -> bench.speechOnRain();
+                    case "words" -> bench.words();
                     case "speed" -> bench.speed();
-                    default -> throw new IllegalArgumentException(part + " is not tables, rain or speed");
+                    default -> throw new IllegalArgumentException(part + " is not tables, rain, words or speed");
                 }
             }
         }
@@ -57,9 +61,13 @@ public final class CrossBench {
                     "condition " + condition,
                     options.condition(condition).build());
         }
-        options.highpassHz(CrossOptions.OFF).lowpassHz(CrossOptions.OFF);
-        speechOnRain(table, "whitening alone", options.build());
-        speechOnRain(table, "conventional vocoder", options.whitening(false).build());
+        speechOnRain(
+                table,
+                "high-pass of 0.5 Hz",
+                options.preset(CrossPreset.WORDS).highpassHz(0.5).build());
+        speechOnRain(table, "preset words", options.preset(CrossPreset.WORDS).build());
+        speechOnRain(
+                table, "preset vocoder", options.preset(CrossPreset.VOCODER).build());
     }
 
     private void speechOnRain(Table table, String name, CrossOptions options) {
@@ -73,6 +81,36 @@ public final class CrossBench {
             moves.accept(output.meanSpectrumDistance(carrier));
         }
         table.row(name, correlations.getAverage(), correlations.getMin(), moves.getAverage(), moves.getMax());
+    }
+
+    /** The recogniser's own reading of each voice stands in for a transcript. */
+    private void words() {
+        List<Audio> voices =
+                SharedData.recordings("speech").stream().map(CrossBench::read).toList();
+        List<List<String>> expected = Recogniser.isInstalled() ? Recogniser.transcribe(voices) : List.of();
+        Map<String, CrossOptions.Builder> settings = new LinkedHashMap<>();
+        settings.put("preset timbre", CrossOptions.builder());
+        settings.put(
+                "high-pass of 0.5 Hz",
+                CrossOptions.builder().preset(CrossPreset.WORDS).highpassHz(0.5));
+        settings.put("preset words", CrossOptions.builder().preset(CrossPreset.WORDS));
+        settings.put("preset vocoder", CrossOptions.builder().preset(CrossPreset.VOCODER));
+        Table table = new Table("Words on rain", "Setting", "ESTOI", "Words that PocketSphinx hears differently, %");
+        settings.forEach((name, options) -> {
+            List<Audio> outputs = voices.stream()
+                    .map(speech -> synthesis.cross(speech, rain, options.build(), System.err::println))
+                    .toList();
+            double estoi = IntStream.range(0, voices.size())
+                    .mapToDouble(i -> Estoi.of(voices.get(i), outputs.get(i)))
+                    .average()
+                    .orElseThrow();
+            table.row(
+                    name,
+                    estoi,
+                    expected.isEmpty()
+                            ? Double.NaN
+                            : Recogniser.errorPercent(expected, Recogniser.transcribe(outputs)));
+        });
     }
 
     private void speed() {

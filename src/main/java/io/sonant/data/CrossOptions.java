@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * How a voice shapes a carrier in cross synthesis. The voice's envelope is whitened by its own average, and its changes
  * in time are band-passed. A wider band makes the words clearer; a narrower one keeps more of the carrier's timbre.
- * With all three stages off, the result is the conventional vocoder. Immutable.
+ * With all three stages off, the result is the conventional vocoder. {@link CrossPreset} names the usual choices. Immutable.
  */
 public final class CrossOptions extends Options {
     /** A cut-off that turns its filter off. */
@@ -20,6 +20,12 @@ public final class CrossOptions extends Options {
     private static final double[] LOWPASS_CONDITIONS = {2, 4, 8};
 
     private static final OptionTable TABLE = new OptionTable(AnalysisOptions.SOURCE);
+
+    static {
+        // Declared first, so that the stages' own options refine it.
+        TABLE.alias("preset", (values, name) -> setPreset(values, PlainValues.choice(name, CrossPreset.class)));
+    }
+
     private static final OptionKey<Boolean> WHITENING = TABLE.flag("whitening", true);
     private static final OptionKey<Double> ERB_WIDTH = TABLE.number("erb_width", 6.0);
     private static final OptionKey<Double> HIGHPASS_HZ = TABLE.number("highpass_hz", HIGHPASS_CONDITIONS[1]);
@@ -131,6 +137,12 @@ public final class CrossOptions extends Options {
         return analysis;
     }
 
+    private static void setPreset(OptionValues values, CrossPreset preset) {
+        values.set(WHITENING, preset != CrossPreset.VOCODER);
+        values.set(HIGHPASS_HZ, preset == CrossPreset.TIMBRE ? HIGHPASS_CONDITIONS[1] : OFF);
+        values.set(LOWPASS_HZ, preset == CrossPreset.TIMBRE ? LOWPASS_CONDITIONS[1] : OFF);
+    }
+
     private static void setCondition(OptionValues values, String letter) {
         int index = letter.length() == 1 ? "abcdefghi".indexOf(Character.toLowerCase(letter.charAt(0))) : -1;
         require(index >= 0, "the condition is " + letter + "; it must be a letter from a to i");
@@ -146,6 +158,12 @@ public final class CrossOptions extends Options {
     public static final class Builder extends AbstractBuilder<Builder> {
         private Builder() {
             super(TABLE);
+        }
+
+        /** Sets whitening and both cut-offs. Later calls can change each of them. */
+        public Builder preset(CrossPreset preset) {
+            setPreset(values, preset);
+            return this;
         }
 
         /**

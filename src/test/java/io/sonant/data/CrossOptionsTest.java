@@ -8,6 +8,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CrossOptionsTest {
+    @Test
+    void theTimbrePresetIsTheDefault() {
+        CrossOptions.Builder vocoder = CrossOptions.builder().preset(CrossPreset.VOCODER);
+        assertThat(vocoder.build().whitening()).isFalse();
+        assertThat(vocoder.preset(CrossPreset.TIMBRE).build()).isEqualTo(CrossOptions.defaults());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "a, 1, 2",

@@ -13,8 +13,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "cross",
         description = "Make an instrument, or any other sound, speak with a voice and keep its own timbre.",
-        footerHeading = "%nConditions (a wider band is clearer, a narrower one keeps more timbre):%n",
+        footerHeading = "%nWhich preset to choose:%n",
         footer = {
+            "  words     when the words must be understood. Most of the timbre stays.",
+            "  timbre    when the carrier must sound just as it is. It moves with the",
+            "            speech, but few words come through. This is the default.",
+            "  vocoder   for the classic effect: clear words, in the voice's timbre.",
+            "",
+            "Conditions (a wider band is clearer, a narrower one keeps more timbre):",
             "  high-pass (Hz)    1   1.41   2",
             "  low-pass 2 Hz     a   d      g",
             "  low-pass 4 Hz     b   e      h",
@@ -22,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  sonant cross speech.wav violin.wav -o out.wav",
-            "  sonant cross speech.wav organ.wav -o out.wav --no-whitening --no-highpass --no-lowpass"
+            "  sonant cross speech.wav organ.wav -o out.wav --preset words"
         })
 final class CrossCommand extends ComputingCommand {
     @Parameters(index = "0", paramLabel = "VOICE", description = "Speech or singing. It sets the duration.")

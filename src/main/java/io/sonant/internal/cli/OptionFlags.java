@@ -1,5 +1,6 @@
 package io.sonant.internal.cli;
 
+import io.sonant.data.CrossPreset;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.Feature;
 import java.nio.file.Path;
@@ -106,6 +107,10 @@ final class OptionFlags {
     static List<OptionSpec.Builder> cross() {
         return including(
                 source(),
+                flag(
+                        "--preset=NAME",
+                        CrossPreset.class,
+                        "One of ${COMPLETION-CANDIDATES}; see below. Other options refine it."),
                 flag("--condition=a..i", String.class, "Both cut-offs, from the table; e by default."),
                 number("--highpass-hz=F", "The modulation high-pass; 1.41 by default."),
                 number("--lowpass-hz=F", "The modulation low-pass; 4 by default."),

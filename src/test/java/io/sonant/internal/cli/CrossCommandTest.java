@@ -51,6 +51,10 @@ class CrossCommandTest {
                 "--highpass-hz 3 --lowpass-hz 9 --level -30",
                 CrossOptions.builder().highpassHz(3).lowpassHz(9).levelDb(-30));
         check("--f0-min 200 --f0-max 400", CrossOptions.builder().f0Min(200).f0Max(400));
+        CrossOptions.Builder words =
+                CrossOptions.builder().highpassHz(CrossOptions.OFF).lowpassHz(CrossOptions.OFF);
+        check("--preset words", words);
+        check("--lowpass-hz 20 --preset vocoder", words.whitening(false).lowpassHz(20));
         check("--no-knee --no-floor", CrossOptions.builder().knee(false).floor(false));
         check(
                 "--no-whitening --no-highpass --no-lowpass",
