@@ -120,7 +120,10 @@ void execute(int handle, FftType type, Address input, Address output, int sign) 
   require(Stream::of(plan->stream).mark().covers(plan->tables_ready),
           "missing stream wait: the plan's tables go up on the default stream");
 
-  if (++counter("fft_executions") <= settings().failed_transforms) throw Failure{CUDA_ERROR_LAUNCH_FAILED};
+  long number = ++counter("fft_executions");
+  if (number <= settings().failed_transforms || number == settings().failed_transform_at) {
+    throw Failure{CUDA_ERROR_LAUNCH_FAILED};
+  }
 
   bool lent = !plan->own_work_area;
   Stream::of(plan->stream).enqueue("a cuFFT transform", [=] {

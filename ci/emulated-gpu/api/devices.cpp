@@ -46,7 +46,7 @@ std::string fault_label() {
   const Settings& s = settings();
   uint64_t hash = 0;
   for (long fault : {s.failed_plans, s.failed_transforms, long{s.wrong_transforms}, s.failed_solvers, s.failed_solves,
-                     s.singular_at + 1, s.lost_at}) {
+                     s.failed_transform_at, s.singular_at + 1, s.lost_at}) {
     hash = mix(hash, fault);
   }
   return hash ? format(" with fault %04x", unsigned(hash >> 48)) : "";

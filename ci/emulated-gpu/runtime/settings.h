@@ -25,6 +25,7 @@ struct Settings {
   long load_status = setting("LOAD_STATUS", 0);
   long failed_plans = setting("FAILED_PLANS", 0);
   long failed_transforms = setting("FAILED_TRANSFORMS", 0);
+  long failed_transform_at = setting("FAILED_TRANSFORM_AT", 0);
   long failed_solvers = setting("FAILED_SOLVERS", 0);
   long failed_solves = setting("FAILED_SOLVES", 0);
   long singular_at = setting("SINGULAR_AT", -1);

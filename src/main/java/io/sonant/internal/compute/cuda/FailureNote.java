@@ -31,7 +31,7 @@ final class FailureNote {
         file = UserCache.folder(System.getenv()).resolve("failed").resolve(Sha256.of(setup.getBytes(UTF_8)));
     }
 
-    /** The cause, or null if there is no note. */
+    /** The cause and the remedy, or null if there is no note. */
     @Nullable
     String read() {
         try {
@@ -42,9 +42,9 @@ final class FailureNote {
     }
 
     /** Says whether it could be kept. If not, the next process tests again. */
-    boolean keep(String cause) {
+    boolean keep(String problem) {
         try {
-            AtomicFiles.writeString(file, cause + "\n");
+            AtomicFiles.writeString(file, problem + "\n");
             return true;
         } catch (SonantException readOnly) {
             return false;

@@ -76,7 +76,7 @@ final class Libraries {
         FailureNote note = new FailureNote(gpu, library);
         String noted = note.read();
         if (noted != null) {
-            return failed(library, noted + ", in an earlier run; 'sonant devices' tests it again");
+            return noted + " (found in an earlier run; 'sonant devices' tests it again)";
         }
         String cause;
         try {
@@ -89,13 +89,14 @@ final class Libraries {
             cause = String.valueOf(e.getMessage());
         } catch (BackendException e) {
             if (streams.isLost()) {
-                note.keep("the GPU failed during its test");
+                note.keep(failed(library, "the GPU was lost during its test"));
                 throw e;
             }
             return e.getMessage(); // A damaged file or a full card, which say nothing of the next run.
         }
-        note.keep(cause);
-        return failed(library, cause);
+        String problem = failed(library, cause);
+        note.keep(problem);
+        return problem;
     }
 
     private String failed(NativeLibrary library, String cause) {

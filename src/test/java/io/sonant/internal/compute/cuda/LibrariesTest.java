@@ -99,6 +99,17 @@ class LibrariesTest {
         assertThat(run(gpu, "filter").counter("plans")).isPositive();
     }
 
+    @Test
+    void theCpuTakesOverInMidRunAndThatIsNotRemembered() {
+        long ofTheTest = run(EmulatedGpu.require(), "retest").counter("fft_executions");
+        EmulatedGpu gpu = EmulatedGpu.require().with("FAILED_TRANSFORM_AT", ofTheTest + 2);
+        for (int turn = 0; turn < 2; turn++) {
+            EmulatedGpu.Run run = run(gpu, "filter", "filter");
+            assertThat(run.out()).hasLineCount(1).contains("CUFFT_EXEC_FAILED");
+            assertThat(run.counter("fft_executions")).isEqualTo(ofTheTest + 2);
+        }
+    }
+
     /** A library loads each of its kernels at the first call that needs it. */
     @Test
     void aCallThatFailsOnAFullCardIsTriedAgain() {

@@ -71,7 +71,9 @@ public final class CudaInstaller {
     }
 
     Path installFrom(@Nullable Path jar) {
-        List<Pin> missing = pins.stream().filter(pin -> !isInstalled(pin)).toList();
+        List<Pin> missing = pins.stream()
+                .filter(pin -> !matches(folder.resolve(pin.file()), pin))
+                .toList();
         if (missing.isEmpty()) {
             return folder;
         }
@@ -85,8 +87,13 @@ public final class CudaInstaller {
         return folder;
     }
 
-    private boolean isInstalled(Pin pin) {
-        try (InputStream in = Files.newInputStream(folder.resolve(pin.file()))) {
+    /** Whether a library that lies elsewhere is the very one that would be installed. */
+    static boolean wouldInstall(Path library) {
+        return PINS.stream().anyMatch(pin -> library.endsWith(pin.file()) && matches(library, pin));
+    }
+
+    private static boolean matches(Path library, Pin pin) {
+        try (InputStream in = Files.newInputStream(library)) {
             return checksum(in, block -> {}).equals(pin.sha256());
         } catch (IOException unreadable) {
             return false;

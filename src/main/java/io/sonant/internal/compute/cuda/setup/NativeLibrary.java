@@ -60,7 +60,9 @@ public enum NativeLibrary {
     /** What may help if cuFFT or cuBLAS loads, but does not work. */
     public String remedyForFailure() {
         File file = find();
-        boolean installing = file != null && LibrarySearch.ofThisMachine().yieldsToCache(file);
+        boolean installing = file != null
+                && LibrarySearch.ofThisMachine().yieldsToCache(file)
+                && !CudaInstaller.wouldInstall(file.toPath());
         return (installing ? installRemedy() + " for version 11.8, or " : "")
                 + "update the driver, since the card may be newer than the library";
     }

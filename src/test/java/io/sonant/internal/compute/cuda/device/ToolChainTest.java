@@ -2,10 +2,12 @@ package io.sonant.internal.compute.cuda.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sonant.internal.cli.Main;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import io.sonant.internal.compute.cuda.setup.UserCache;
 import io.sonant.testing.ChildJvm;
+import io.sonant.testing.EmulatedGpu;
 import io.sonant.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,6 +84,22 @@ class ToolChainTest {
         assertThat(JCublas2.cublasGetProperty(libraryPropertyType.MAJOR_VERSION, major))
                 .isZero();
         assertThat(major).containsExactly(11);
+    }
+
+    @Test
+    void aCopyOfTheInstalledLibraryIsNotOfferedAsItsOwnRemedy(@TempDir Path toolkit) throws IOException {
+        Path installed = UserCache.libraries(System.getenv());
+        SharedData.require(Files.isDirectory(installed), "the CUDA 11.8 libraries are missing; run ci/cuda-tools");
+        Files.createSymbolicLink(toolkit.resolve("lib64"), installed);
+        // NVIDIA's libraries cannot start on the emulated driver.
+        EmulatedGpu.Run run = EmulatedGpu.require()
+                .with("DRIVER_ONLY", 1)
+                .with("CACHE_DIR", toolkit.resolve("cache"))
+                .env("CUDA_HOME", toolkit)
+                .runJava(Main.class, "devices");
+        assertThat(run.assertClean().out())
+                .contains("lib64/libcufft.so.10 fails on this GPU", "lib64/libcublas.so.11 fails on this GPU")
+                .doesNotContain("--install", "unusable");
     }
 
     @Test
