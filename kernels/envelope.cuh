@@ -39,5 +39,9 @@ struct Gaussian {
     }
 
     // A lowered window ends by itself. Another must not be asked beyond its period.
-    __device__ float at(float n, float lowering) const { return gain * fmaxf(exp2f(curvature * n * n) - lowering, 0.0f); }
+    __device__ float at(float n, float lowering) const {
+        float bell;  // exp2f would take three more instructions, to keep results below 2^-126.
+        asm("ex2.approx.ftz.f32 %0, %1;" : "=f"(bell) : "f"(curvature * n * n));
+        return gain * fmaxf(bell - lowering, 0.0f);
+    }
 };

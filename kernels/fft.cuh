@@ -24,7 +24,7 @@ __device__ inline float2 operator-(float2 a, float2 b) {
 }
 
 __device__ inline float2 operator*(float2 a, float2 b) {
-    return make_float2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+    return make_float2(fmaf(a.x, b.x, -a.y * b.y), fmaf(a.x, b.y, a.y * b.x));
 }
 
 __device__ inline float2 conjugate(float2 z) {
@@ -102,36 +102,16 @@ public:
         __syncthreads();
         const float2 eighths[4] = {{1, 0}, {0.92387953f, -0.38268343f}, {HALF_ROOT_2, -HALF_ROOT_2},
                                    {0.38268343f, -0.92387953f}};
+        const float2 half_root = make_float2(0.5f * split_root.x, 0.5f * split_root.y);
 #pragma unroll
         for (int j = 0; j < 4; j++) {
-            const float2 mirror = conjugate(bin(j) == 0 ? signal[0] : elements[bin(4 + j)]);
+            const float2 mirror = conjugate(j == 0 && thread == 0 ? signal[0] : elements[bin(4 + j)]);
             const float2 even = signal[j] + mirror;
-            const float2 odd = quarter_turn(signal[j] - mirror) * (j == 0 ? split_root : split_root * eighths[j]);
-            spectrum[j] = make_float2(0.5f * (even.x + odd.x), 0.5f * (even.y + odd.y));
-            spectrum[4 + j] = make_float2(0.5f * (even.x - odd.x), 0.5f * (odd.y - even.y));
+            const float2 half_odd = quarter_turn(signal[j] - mirror) * (j == 0 ? half_root : half_root * eighths[j]);
+            spectrum[j] = make_float2(fmaf(0.5f, even.x, half_odd.x), fmaf(0.5f, even.y, half_odd.y));
+            spectrum[4 + j] = make_float2(fmaf(0.5f, even.x, -half_odd.x), fmaf(-0.5f, even.y, half_odd.y));
         }
         spectrum[8] = conjugate(signal[4]);
-    }
-
-    // The transform of a real, even sequence, given and returned as bins. It is its own inverse, up to the factor size.
-    __device__ void even(float (&values)[SLOTS]) const {
-        __syncthreads();
-#pragma unroll
-        for (int slot = 0; slot < SLOTS; slot++) {
-            if (holds(slot)) {
-                team_buffer()[bin(slot)] = values[slot];
-                team_buffer()[-bin(slot) & (size - 1)] = values[slot];
-            }
-        }
-        __syncthreads();
-        float2 signal[PAIRS];
-        float2 spectrum[SLOTS];
-        gather(signal, size);
-        forward(signal, spectrum);
-#pragma unroll
-        for (int slot = 0; slot < SLOTS; slot++) {
-            values[slot] = spectrum[slot].x;
-        }
     }
 
     // The complex transform of size / 2 points, in place. Value j of a thread is element thread + j * threads.
@@ -160,8 +140,10 @@ public:
         for (int span = first_radix; span <= threads; roots += span, span *= 8) {
             exchange(v, targets, sources);
             const int k = thread & (span - 1);
-            turn(v, roots[k]);
-            radix_8(v);
+            turned_radix_8(v, roots[k]);
+            if (span == threads) {
+                break;
+            }
             targets = places(8 * (thread - k) + k, span, 2 * span, 4 * span);
         }
     }
@@ -227,15 +209,34 @@ private:
     // -i z
     __device__ static float2 quarter_turn(float2 z) { return make_float2(z.y, -z.x); }
 
-    // v[j] *= w^j. Multiplying is cheaper than loading the powers, and rounds at most three times.
-    __device__ static void turn(float2 (&v)[PAIRS], float2 w) {
+    // (a, b) = (a + w b, a - w b), in six multiply-adds.
+    __device__ static void butterfly(float2& a, float2& b, float2 w) {
+        const float2 sum = make_float2(fmaf(w.x, b.x, fmaf(-w.y, b.y, a.x)), fmaf(w.x, b.y, fmaf(w.y, b.x, a.y)));
+        b = make_float2(fmaf(2.0f, a.x, -sum.x), fmaf(2.0f, a.y, -sum.y));
+        a = sum;
+    }
+
+    // radix_8 of v[j] w^j. Each of its three stages takes one power of w into its butterflies, which is cheaper than
+    // making or loading all seven.
+    __device__ static void turned_radix_8(float2 (&v)[PAIRS], float2 w) {
         const float2 w2 = w * w;
-        const float2 w3 = w2 * w;
         const float2 w4 = w2 * w2;
-        const float2 powers[PAIRS - 1] = {w, w2, w3, w4, w4 * w, w3 * w3, w4 * w3};
+        float2 u[PAIRS] = {v[0], v[4], v[2], v[6], v[1], v[5], v[3], v[7]};
 #pragma unroll
-        for (int j = 1; j < PAIRS; j++) {
-            v[j] = v[j] * powers[j - 1];
+        for (int j = 0; j < PAIRS; j += 2) {
+            butterfly(u[j], u[j + 1], w4);
+        }
+#pragma unroll
+        for (int j = 0; j < PAIRS; j += 4) {
+            butterfly(u[j], u[j + 2], w2);
+            butterfly(u[j + 1], u[j + 3], quarter_turn(w2));
+        }
+        const float2 last[4] = {w, eighth_turn(w), quarter_turn(w), quarter_turn(eighth_turn(w))};
+#pragma unroll
+        for (int j = 0; j < 4; j++) {
+            butterfly(u[j], u[j + 4], last[j]);
+            v[j] = u[j];
+            v[j + 4] = u[j + 4];
         }
     }
 

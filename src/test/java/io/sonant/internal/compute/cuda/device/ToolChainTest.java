@@ -90,13 +90,14 @@ class ToolChainTest {
     void aCopyOfTheInstalledLibraryIsNotOfferedAsItsOwnRemedy(@TempDir Path toolkit) throws IOException {
         Path installed = UserCache.libraries(System.getenv());
         SharedData.require(Files.isDirectory(installed), "the CUDA 11.8 libraries are missing; run ci/cuda-tools");
-        Files.createSymbolicLink(toolkit.resolve("lib64"), installed);
+        Path link = Files.createSymbolicLink(toolkit.resolve("lib64"), installed);
         // NVIDIA's libraries cannot start on the emulated driver.
         EmulatedGpu.Run run = EmulatedGpu.require()
                 .with("DRIVER_ONLY", 1)
                 .with("CACHE_DIR", toolkit.resolve("cache"))
                 .env("CUDA_HOME", toolkit)
                 .runJava(Main.class, "devices");
+        Files.delete(link);
         assertThat(run.assertClean().out())
                 .contains("lib64/libcufft.so.10 fails on this GPU", "lib64/libcublas.so.11 fails on this GPU")
                 .doesNotContain("--install", "unusable");
