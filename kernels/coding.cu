@@ -11,10 +11,12 @@ constexpr int DOWN = TILE_ROWS / SHARE;
 static_assert(ACROSS * DOWN == BLOCK, "a block covers a tile");
 
 // codes[rows][size] from spectra[rows][bins] and matrix[size][bins]. A block takes a tile of the codes at a time.
-KERNEL coding_encode(const float* __restrict__ spectra, int rows, int bins, const float* __restrict__ matrix, int size,
-                     float* __restrict__ codes) {
-    // The odd length puts the rows that a warp reads in different banks.
-    __shared__ float logs[TILE_ROWS][WARP + 1], weights[TILE_COEFFICIENTS][WARP + 1];
+// Unless it is told that four blocks on a multiprocessor are enough, ptxas spills registers to fit more.
+extern "C" __global__ void __launch_bounds__(BLOCK, 4)
+coding_encode(const float* __restrict__ spectra, int rows, int bins, const float* __restrict__ matrix, int size,
+              float* __restrict__ codes) {
+    // They are read four values at a time, and an odd number of fours puts neighbouring rows in different banks.
+    __shared__ __align__(16) float logs[TILE_ROWS][WARP + 4], weights[TILE_COEFFICIENTS][WARP + 4];
     const int tiles_across = (size - 1) / TILE_COEFFICIENTS + 1;
     const int tiles = ((rows - 1) / TILE_ROWS + 1) * tiles_across;
     const int lane = threadIdx.x % WARP;
@@ -38,13 +40,15 @@ KERNEL coding_encode(const float* __restrict__ spectra, int rows, int bins, cons
                 weights[j][lane] = inside ? row_of(matrix, first_coefficient + j, bins)[bin] : 0.0f;
             }
             __syncthreads();
-#pragma unroll 4
-            for (int k = 0; k < WARP; k++) {
+#pragma unroll 1
+            for (int k = 0; k < WARP; k += 4) {
 #pragma unroll
                 for (int i = 0; i < SHARE; i++) {
 #pragma unroll
                     for (int j = 0; j < SHARE; j++) {
-                        sums[i][j] += logs[down + i * DOWN][k] * weights[across + j * ACROSS][k];
+                        const float4 a = *reinterpret_cast<const float4*>(&logs[down + i * DOWN][k]);
+                        const float4 b = *reinterpret_cast<const float4*>(&weights[across + j * ACROSS][k]);
+                        sums[i][j] = fmaf(a.w, b.w, fmaf(a.z, b.z, fmaf(a.y, b.y, fmaf(a.x, b.x, sums[i][j]))));
                     }
                 }
             }
