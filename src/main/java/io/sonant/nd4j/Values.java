@@ -46,9 +46,10 @@ final class Values {
     }
 
     static INDArray array(float[] values, long... shape) {
+        // Reshaping a flat array would give a view, which cannot be closed.
         return values.length == 0
                 ? Nd4j.create(DataType.FLOAT, shape)
-                : Nd4j.createFromArray(values).reshape('c', shape);
+                : Nd4j.create(values, shape, Nd4j.getStrides(shape, 'c'), 'c', DataType.FLOAT);
     }
 
     /** [batch][longest]: 1 up to each item's length, and 0 after it. */

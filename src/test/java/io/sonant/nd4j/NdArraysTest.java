@@ -7,9 +7,11 @@ import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
 import static org.nd4j.linalg.indexing.NDArrayIndex.point;
 
 import io.sonant.data.Audio;
+import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -48,6 +50,22 @@ class NdArraysTest {
             assertThat(NdArrays.of(matrix)).as(name).isEqualTo(array.castTo(DataType.FLOAT));
             assertThat(NdArrays.of(audio)).as(name).isEqualTo(array.castTo(DataType.FLOAT));
         });
+    }
+
+    @Test
+    void whatGoesOutCanBeClosed() {
+        Audio audio = Audio.of(new float[][] {{0.5f, 0, 0}, {0, 0.25f, 0}}, RATE);
+        AudioBatch batch = AudioBatch.of(List.of(audio, audio));
+        for (INDArray array : List.of(
+                NdArrays.of(audio),
+                NdArrays.of(FrameMatrix.of(new float[6], 2)),
+                NdArrays.of(F0Track.constant(100), FrameGrid.ofSamples(RATE, 9, 3)),
+                batch.samples(),
+                batch.mask())) {
+            assertThat(array.closeable()).isTrue();
+            array.close();
+            assertThat(array.wasClosed()).isTrue();
+        }
     }
 
     @Test
