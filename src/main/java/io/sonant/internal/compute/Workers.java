@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -18,6 +19,15 @@ import org.jspecify.annotations.Nullable;
  * returns or throws only when none of its tasks is running any more.
  */
 public final class Workers implements AutoCloseable {
+    /**
+     * The heap that one thread may need: a file's samples as they are read and resampled, its block and two results
+     * that wait. So the number of threads bounds the work in flight, and the heap bounds that number.
+     */
+    private static final long BYTES_PER_THREAD = 48 << 20;
+
+    /** More threads than this for each core only wait for each other. */
+    private static final int MOST_PER_CORE = 32;
+
     private final int threads;
     private final Object lock = new Object();
     private final List<Job<?>> jobs = new ArrayList<>();
@@ -28,12 +38,15 @@ public final class Workers implements AutoCloseable {
     private int started;
     private boolean closed;
 
-    /** Uses up to {@code threads} threads, the caller included; they start when first needed. */
+    /** Uses up to {@code threads} threads, the caller included, if the heap holds their work. They start when needed. */
     public Workers(int threads) {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads is " + threads + "; it must be at least 1");
         }
-        this.threads = threads;
+        Runtime runtime = Runtime.getRuntime();
+        long most =
+                Math.min(runtime.maxMemory() / BYTES_PER_THREAD, (long) MOST_PER_CORE * runtime.availableProcessors());
+        this.threads = (int) Math.max(1, Math.min(threads, most));
     }
 
     /** The number of threads. Results must not depend on it. */
@@ -67,16 +80,16 @@ public final class Workers implements AutoCloseable {
     }
 
     private <T> void run(Job<T> job) {
-        synchronized (lock) {
-            jobs.add(job);
-            while (!closed && started < Math.min(threads, job.count + jobs.size() - 1) - 1) {
-                Thread helper = new Thread(this::help, "sonant-worker-" + ++started);
-                helper.setDaemon(true);
-                helper.start();
-            }
-            lock.notifyAll();
-        }
         try {
+            synchronized (lock) {
+                jobs.add(job);
+                while (!closed && started < Math.min(threads, job.count + jobs.size() - 1) - 1) {
+                    Thread helper = new Thread(this::help, "sonant-worker-" + ++started);
+                    helper.setDaemon(true);
+                    helper.start();
+                }
+                lock.notifyAll();
+            }
             for (Runnable step = nextStep(job); step != null; step = nextStep(job)) {
                 step.run();
             }
@@ -135,19 +148,36 @@ public final class Workers implements AutoCloseable {
     }
 
     private void help() {
-        while (true) {
-            Runnable task;
-            synchronized (lock) {
-                while ((task = claim(null)) == null) {
-                    if (closed) {
-                        return;
+        boolean open = true;
+        while (open) {
+            try {
+                open = helpOnce();
+            } catch (OutOfMemoryError e) {
+                // It struck between tasks, where no job owns it. Their callers must not wait for a thread that died.
+                synchronized (lock) {
+                    for (int i = 0; i < jobs.size(); i++) {
+                        jobs.get(i).fail(e);
                     }
-                    await();
-                    Thread.interrupted(); // Only a caller's interrupt means anything.
+                    lock.notifyAll();
                 }
             }
-            task.run();
         }
+    }
+
+    /** Runs one task, when there is one. False when the pool is closed. */
+    private boolean helpOnce() {
+        Runnable task;
+        synchronized (lock) {
+            while ((task = claim(null)) == null) {
+                if (closed) {
+                    return false;
+                }
+                await();
+                Thread.interrupted(); // Only a caller's interrupt means anything.
+            }
+        }
+        task.run();
+        return true;
     }
 
     /** The next task of the oldest job that has one, among {@code scope} and the jobs inside it, or among all. */
@@ -155,36 +185,48 @@ public final class Workers implements AutoCloseable {
         for (Job<?> job : jobs) {
             boolean hasRoom = job.sink == null || job.claimed - job.finished < 2 * threads;
             if (job.claimed < job.count && hasRoom && !job.cancelled() && (scope == null || job.isWithin(scope))) {
-                int index = job.claimed++;
+                int index = job.claimed;
+                Runnable task = () -> execute(job, index);
+                // Counted only now: had there been no memory for the task, the job would wait for it for ever.
+                job.claimed++;
                 job.active++;
-                return () -> execute(job, index);
+                return task;
             }
         }
         return null;
     }
 
+    /** Whatever is thrown, also by the bookkeeping, fails the job and ends the task. */
     private <T> void execute(Job<T> job, int index) {
-        Job<?> outer = running.get();
-        running.set(job);
-        T result = null;
         Throwable failure = null;
         try {
-            result = job.task.apply(index);
+            T result = resultOf(job, index);
+            synchronized (lock) {
+                if (job.sink == null) {
+                    job.finished++;
+                } else {
+                    job.results.put(index, result);
+                }
+            }
         } catch (RuntimeException | Error e) {
             failure = e;
         }
-        running.set(outer);
         synchronized (lock) {
-            if (result == null) {
-                job.failure =
-                        job.failure != null ? job.failure : failure != null ? failure : new NullPointerException();
-            } else if (job.sink == null) {
-                job.finished++;
-            } else {
-                job.results.put(index, result);
+            if (failure != null) {
+                job.fail(failure);
             }
             job.active--;
             lock.notifyAll();
+        }
+    }
+
+    private <T> T resultOf(Job<T> job, int index) {
+        Job<?> outer = running.get();
+        running.set(job);
+        try {
+            return Objects.requireNonNull(job.task.apply(index));
+        } finally {
+            running.set(outer);
         }
     }
 
@@ -218,6 +260,11 @@ public final class Workers implements AutoCloseable {
             this.task = task;
             this.sink = sink;
             this.parent = parent;
+        }
+
+        /** The first failure is the cause of the others. */
+        void fail(Throwable cause) {
+            failure = failure != null ? failure : cause;
         }
 
         boolean isWithin(Job<?> other) {
