@@ -66,7 +66,7 @@ final class FileSummary {
         if (manifest.has("samples")) {
             summary.seconds = manifest.whole("samples") / summary.rate;
         }
-        manifest.texts("warnings").forEach(warning -> summary.find(Finding.WARNINGS, warning));
+        manifest.texts("warnings").forEach(warning -> summary.find(Finding.ofWarning(warning), warning));
         return summary;
     }
 

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 
 /** Sums over a corpus, and the part of the page that shows them, which needs no script. */
 final class Totals {
-    private static final Set<Finding> SUSPICIOUS = EnumSet.range(Finding.SILENT, Finding.OCTAVE_JUMPS);
+    private static final Set<Finding> SUSPICIOUS = EnumSet.range(Finding.TRUNCATED, Finding.WARNINGS);
     private static final int MOST_KINDS = 8;
 
     private final Map<Finding, Integer> counts = new EnumMap<>(Finding.class);

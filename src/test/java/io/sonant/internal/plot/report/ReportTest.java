@@ -89,7 +89,7 @@ class ReportTest {
                         "{clipped.wav=clipped, cut=damaged, garbled=damaged, good.wav=none, jumps.wav=octave jumps,"
                                 + " lost=damaged, noise.wav=no voicing, normalised.wav=none, silent.wav=silent, text.wav=failed}");
         assertThat(html)
-                .contains("Analysed</dt><dd>6<", "Suspicious</dt><dd>4<", "Audio</dt><dd>6 s<", "F0</dt><dd>200 Hz<")
+                .contains("Analysed</dt><dd>6<", "Suspicious</dt><dd>3<", "Audio</dt><dd>6 s<", "F0</dt><dd>200 Hz<")
                 .doesNotContain("http:", "https:", " src=", "href=");
     }
 
