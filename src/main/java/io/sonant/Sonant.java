@@ -5,6 +5,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
+import io.sonant.data.CopyOptions;
 import io.sonant.data.CorpusListener;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.CorpusSummary;
@@ -84,6 +85,11 @@ public final class Sonant implements AutoCloseable {
         engine = Engine.of(selection.backend(), builder.threads);
         backendChoice = selection.reason();
         warnings = builder.warnings;
+        int threads = engine.workers().threads();
+        if (builder.threads != null && threads < builder.threads) {
+            warnings.accept("the option `threads` is " + builder.threads + ", but the heap and the cores can keep only "
+                    + threads + " busy, so that many are used");
+        }
         closed = new AtomicBoolean();
     }
 
@@ -286,7 +292,7 @@ public final class Sonant implements AutoCloseable {
      * @return the counts, and each file that failed
      */
     public CorpusSummary analyze(CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
-        return call(engine -> CorpusRun.run(engine, corpus, options, listener));
+        return call(engine -> CorpusRun.analyze(engine, corpus, options, listener));
     }
 
     /**
@@ -298,7 +304,7 @@ public final class Sonant implements AutoCloseable {
      */
     public Spectrogram spectrogram(Audio audio, SpectrogramOptions options) {
         return call(engine -> {
-            try (Signal signal = VoiceInput.select(audio, options.analysis())) {
+            try (Signal signal = VoiceInput.select(audio, options.analysis(), warnings)) {
                 return GaussianSpectrogram.compute(engine, signal, options, warnings);
             }
         });
@@ -339,7 +345,28 @@ public final class Sonant implements AutoCloseable {
      * @param format how the samples are stored
      */
     public void shift(Path input, Path wav, ShiftOptions options, SampleFormat format) {
+        WavOutput.check(wav, format);
         run(engine -> new VoiceShifter(engine).shift(input, wav, options, format, warnings));
+    }
+
+    /**
+     * Shifts a corpus into a folder, as {@code sonant shift INPUT... -o DIR} does. Finished recordings are skipped, and
+     * one that fails does not stop the others.
+     *
+     * @param corpus the recordings, and the folder for their copies
+     * @param options what all copies share, and the seed of their ratios
+     * @param copies how many copies each recording gets, and the ranges from which their ratios are drawn
+     * @param format how the samples are stored
+     * @param listener takes the progress, the warnings and the failures
+     * @return how many recordings were shifted, skipped and failed
+     */
+    public CorpusSummary shift(
+            CorpusOptions corpus,
+            ShiftOptions options,
+            CopyOptions copies,
+            SampleFormat format,
+            CorpusListener listener) {
+        return call(engine -> CorpusRun.shift(engine, corpus, options, copies, format, listener));
     }
 
     /**
@@ -383,6 +410,7 @@ public final class Sonant implements AutoCloseable {
      * @param format how the samples are stored
      */
     public void synthesize(Path json, Path wav, SynthesisOptions options, SampleFormat format) {
+        WavOutput.check(wav, format);
         run(engine -> new Vocoder(engine).synthesize(json, wav, options, format, warnings));
     }
 
@@ -408,6 +436,7 @@ public final class Sonant implements AutoCloseable {
      * @param format how the samples are stored
      */
     public void cross(Path voice, Path carrier, Path wav, CrossOptions options, SampleFormat format) {
+        WavOutput.check(wav, format);
         run(engine -> new CrossSynthesis(engine).cross(voice, carrier, wav, options, format, warnings));
     }
 
@@ -542,8 +571,9 @@ public final class Sonant implements AutoCloseable {
 
     private <T> T withAnalyzer(Audio audio, AnalysisOptions options, Function<Analyzer, T> use) {
         return call(engine -> {
-            try (Signal signal = VoiceInput.select(audio, options)) {
-                return use.apply(new Analyzer(engine, signal, options, List.of()));
+            List<String> found = new ArrayList<>();
+            try (Signal signal = VoiceInput.select(audio, options, found::add)) {
+                return use.apply(new Analyzer(engine, signal, options, found));
             }
         });
     }

@@ -31,6 +31,8 @@ public final class AnalysisOptions extends Options {
     /** An F0Track or a Path. */
     static final OptionKey<Object> F0 = SOURCE.option("f0", null, AnalysisOptions::readF0);
 
+    static final OptionKey<F0Unit> F0_UNIT = SOURCE.choice("f0_unit", F0Unit.class, null);
+    static final OptionKey<Double> F0_CONFIDENCE = SOURCE.number("f0_confidence", null);
     static final OptionKey<Double> F0_MIN = SOURCE.number("f0_min", 50.0);
     static final OptionKey<Double> F0_MAX = SOURCE.number("f0_max", 1100.0);
     static final OptionKey<Integer> CHANNEL = SOURCE.integer("channel", null);
@@ -151,6 +153,16 @@ public final class AnalysisOptions extends Options {
         return values.find(F0).filter(Path.class::isInstance).map(Path.class::cast);
     }
 
+    /** The unit of an F0 file's values; if empty, the one that its header or ending gives, or else Hz. */
+    public Optional<F0Unit> f0Unit() {
+        return values.find(F0_UNIT);
+    }
+
+    /** The least confidence of a voiced point in an F0 file; if empty, 0.5 unless the file has a voicing flag. */
+    public OptionalDouble f0Confidence() {
+        return optionalDouble(F0_CONFIDENCE);
+    }
+
     /** The rate in Hz to resample to. */
     public OptionalInt rate() {
         return optionalInt(RATE);
@@ -213,6 +225,10 @@ public final class AnalysisOptions extends Options {
                 f0Min() >= LOWEST_F0 && f0Min() < f0Max() && Double.isFinite(f0Max()),
                 "the F0 range is " + f0Min() + " to " + f0Max() + " Hz; it must start at " + LOWEST_F0
                         + " Hz or more, and rise");
+        double confidence = f0Confidence().orElse(0);
+        require(
+                confidence >= 0 && confidence <= 1,
+                "the option `f0Confidence` is " + confidence + "; it must be from 0 to 1");
         int size = fftSize().orElse(MAX_FFT_SIZE);
         require(
                 Integer.bitCount(size) == 1 && size > 0 && size <= MAX_FFT_SIZE,
@@ -302,6 +318,16 @@ public final class AnalysisOptions extends Options {
         /** Reads F0 from a file and estimates none. For a corpus, a folder has a file for each recording's stem. */
         public Builder f0File(Path f0File) {
             return set(F0, f0File);
+        }
+
+        /** The unit of an F0 file's values. By default it is the one that its header or ending gives, or else Hz. */
+        public Builder f0Unit(F0Unit unit) {
+            return set(F0_UNIT, unit);
+        }
+
+        /** From 0 to 1: a point of an F0 file with a lower confidence is unvoiced. By default 0.5, unless the file has a voicing flag. */
+        public Builder f0Confidence(double least) {
+            return set(F0_CONFIDENCE, least);
         }
 
         /** The envelope method; TANDEM-STRAIGHT by default. */

@@ -5,33 +5,40 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Which recordings to analyse, and where to write their arrays. Immutable. */
+/** Which recordings to analyse or shift, and where to write the results. Immutable. */
 public final class CorpusOptions {
     private final List<Path> inputs;
     private final List<Path> lists;
     private final Path output;
     private final boolean force;
+    private final boolean sync;
 
-    private CorpusOptions(List<Path> inputs, List<Path> lists, Path output, boolean force) {
+    private CorpusOptions(List<Path> inputs, List<Path> lists, Path output, boolean force, boolean sync) {
         this.inputs = List.copyOf(inputs);
         this.lists = List.copyOf(lists);
         this.output = output;
         this.force = force;
+        this.sync = sync;
     }
 
     /** Files, and folders that are searched recursively, to be analysed into the folder {@code output}. */
     public static CorpusOptions of(List<Path> inputs, Path output) {
-        return new CorpusOptions(inputs, List.of(), output, false);
+        return new CorpusOptions(inputs, List.of(), output, false, false);
     }
 
     /** Also takes the recordings in these lists: a path on each line, or Kaldi's {@code wav.scp} with paths. */
     public CorpusOptions withLists(List<Path> lists) {
-        return new CorpusOptions(inputs, lists, output, force);
+        return new CorpusOptions(inputs, lists, output, force, sync);
     }
 
     /** Whether to redo files that are already finished with the same source and settings. */
     public CorpusOptions withForce(boolean force) {
-        return new CorpusOptions(inputs, lists, output, force);
+        return new CorpusOptions(inputs, lists, output, force, sync);
+    }
+
+    /** Whether to wait for the disk before a file counts as finished, so that a power cut cannot spoil one. */
+    public CorpusOptions withSync(boolean sync) {
+        return new CorpusOptions(inputs, lists, output, force, sync);
     }
 
     /** The files and folders. */
@@ -54,17 +61,23 @@ public final class CorpusOptions {
         return force;
     }
 
+    /** Whether results are on the disk before they count as finished. */
+    public boolean sync() {
+        return sync;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof CorpusOptions that
                 && inputs.equals(that.inputs)
                 && lists.equals(that.lists)
                 && output.equals(that.output)
-                && force == that.force;
+                && force == that.force
+                && sync == that.sync;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(inputs, lists, output, force);
+        return Objects.hash(inputs, lists, output, force, sync);
     }
 }

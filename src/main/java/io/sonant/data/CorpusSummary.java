@@ -2,9 +2,9 @@ package io.sonant.data;
 
 import java.util.Map;
 
-/** How the analysis of a corpus ended. Only Sonant implements this interface, and it may gain methods. */
+/** How the analysis or the shift of a corpus ended. Only Sonant implements this interface, and it may gain methods. */
 public interface CorpusSummary {
-    /** The number of files that this run analysed. */
+    /** The number of files that this run analysed or shifted. */
     int analysed();
 
     /** The number of files that were already finished with the same source and settings. */

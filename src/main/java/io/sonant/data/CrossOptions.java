@@ -222,6 +222,16 @@ public final class CrossOptions extends Options {
             return set(AnalysisOptions.F0, file);
         }
 
+        /** The unit of an F0 file's values. By default it is the one that its header or ending gives, or else Hz. */
+        public Builder f0Unit(F0Unit unit) {
+            return set(AnalysisOptions.F0_UNIT, unit);
+        }
+
+        /** From 0 to 1: a point of an F0 file with a lower confidence is unvoiced. By default 0.5, unless the file has a voicing flag. */
+        public Builder f0Confidence(double least) {
+            return set(AnalysisOptions.F0_CONFIDENCE, least);
+        }
+
         /** Takes this channel of the voice, counted from 0, instead of the mean of all. */
         public Builder channel(int channel) {
             return set(AnalysisOptions.CHANNEL, channel);

@@ -181,6 +181,16 @@ public final class ShiftOptions extends Options {
             return set(AnalysisOptions.F0, file);
         }
 
+        /** The unit of an F0 file's values. By default it is the one that its header or ending gives, or else Hz. */
+        public Builder f0Unit(F0Unit unit) {
+            return set(AnalysisOptions.F0_UNIT, unit);
+        }
+
+        /** From 0 to 1: a point of an F0 file with a lower confidence is unvoiced. By default 0.5, unless the file has a voicing flag. */
+        public Builder f0Confidence(double least) {
+            return set(AnalysisOptions.F0_CONFIDENCE, least);
+        }
+
         /** The lowest F0 that is searched, in Hz; 50 by default. */
         public Builder f0Min(double hz) {
             return set(AnalysisOptions.F0_MIN, hz);

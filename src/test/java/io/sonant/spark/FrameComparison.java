@@ -29,7 +29,7 @@ public final class FrameComparison {
 
     static SparkSession localSession() {
         return SparkSession.builder()
-                .master("local[2]")
+                .master("local[2,2]")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
                 .config("spark.ui.enabled", false)

@@ -1,5 +1,6 @@
 package io.sonant.spark;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -15,8 +16,10 @@ import io.sonant.testing.Voices;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -72,12 +75,17 @@ class SonantSparkTest {
     }
 
     @Test
-    void theJobTakesF0FromARemoteFolder() throws IOException {
+    void theJobReadsAListAndARemoteFolderOfF0AsTheCommandDoes() throws IOException {
         Path f0 = Files.createDirectories(folder.resolve("f0/two words")).getParent();
         Files.writeString(f0.resolve("two words/take 50%.csv"), "0,250\n0.2,270\n");
-        Commands.run(words("--backend cpu", "analyze", corpus, "-o", folder.resolve("npy"), "--f0", f0));
+        Files.writeString(f0.resolve("two words/take 50%.txt"), "A transcript.\n");
+        Path list = Files.writeString(
+                folder.resolve("all.lst"),
+                corpus + "/broken.wav\r\n" + corpus + "/long.wav\r\n\"" + corpus + "/two words/take 50%.wav\"\r\n",
+                StandardCharsets.UTF_16);
+        Commands.run(words("--backend cpu", "analyze", list, "-o", folder.resolve("npy"), "--f0", f0));
 
-        Commands.Result job = job("--force", corpus, "-o", folder.resolve("frames"), "--f0", ShelfFileSystem.ROOT + f0);
+        Commands.Result job = job("--force", list, "-o", folder.resolve("frames"), "--f0", ShelfFileSystem.ROOT + f0);
 
         assertThat(job.errors()).hasSize(2).anyMatch(line -> line.contains("f0/long: no F0 file"));
         List<Row> rows =
@@ -97,6 +105,61 @@ class SonantSparkTest {
         assertThat(overInputs.err()).contains("which is not a result");
         assertThat(earlier).hasContent("earlier");
         assertThat(corpus.resolve("long.wav")).exists();
+    }
+
+    @Test
+    void earlierResultsSurviveAMistypedInputAndLeftoversDoNotStandInTheWay() throws IOException {
+        Path earlier = Files.writeString(folder.resolve("part-0.snappy.parquet"), "earlier");
+        Files.createDirectories(folder.resolve("__magic_job-1/tasks"));
+        Files.createDirectories(folder.resolve("_temporary/0"));
+
+        Commands.Result mistyped = job("--force --features f0", corpus.resolve("lnog.wav"), "-o", folder);
+        assertThat(mistyped.status()).isOne();
+        assertThat(mistyped.err()).contains("lnog.wav: no such file", "earlier results are kept");
+        assertThat(folder.toFile().list()).containsExactly(earlier.getFileName().toString());
+
+        assertThat(job("--force --features f0", corpus.resolve("two words"), "-o", folder)
+                        .status())
+                .isZero();
+        assertThat(spark.read().parquet(folder.toString()).count()).isEqualTo(41);
+        assertThat(folder.resolve("_SUCCESS")).exists();
+    }
+
+    @Test
+    void aRepeatedJobDoesOnlyWhatIsMissingAndATimeOutIsNoError() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Path out = folder.resolve("out");
+        // The long one makes the others share a task, and so a Parquet file.
+        write(in.resolve("z.wav").toString(), 16_000, 16, 140);
+        Path mended = Files.writeString(in.resolve("b.wav"), "not sound");
+        Files.copy(corpus.resolve("two words/take 50%.wav"), in.resolve("a.wav"));
+        Path changed = Files.copy(in.resolve("a.wav"), in.resolve("c.wav"));
+        assertThat(job("--features f0", ShelfFileSystem.ROOT + in, "-o", out).err())
+                .contains("3 analysed", "1 failed");
+        Files.write(mended, Files.readAllBytes(changed));
+        Files.setLastModifiedTime(changed, FileTime.fromMillis(System.currentTimeMillis() + 60_000));
+        // Enough to fail a task, and one more.
+        ShelfFileSystem.TIME_OUTS.set(4);
+
+        Commands.Result again = job("--features f0", ShelfFileSystem.ROOT + in, "-o", out);
+
+        assertThat(again.err()).contains("2 analysed, 0 with warnings, 0 failed, 2 skipped");
+        assertThat(spark.read()
+                        .parquet(out.toString())
+                        .groupBy("stem")
+                        .count()
+                        .sort("stem")
+                        .collectAsList())
+                .hasToString("[[a,41], [b,41], [c,41], [z,3201]]");
+        assertThat(job("--features f0 --hop-ms 10", in, "-o", out).err()).contains("other or unknown settings");
+    }
+
+    @Test
+    void aTableOfOnePartitionIsSpread() {
+        Dataset<Row> table =
+                spark.range(0, 20_000, 1, 1).select(col("id").cast("string").as("path"));
+        assertThat(SonantSpark.analyze(table, AnalysisOptions.defaults()).rdd().getNumPartitions())
+                .isEqualTo(8);
     }
 
     @Test

@@ -4,12 +4,11 @@ import io.sonant.Sonant;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.CorpusOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code sonant analyze}. */
 @Command(
@@ -24,11 +23,6 @@ import picocli.CommandLine.Parameters;
             "A repeated command skips the files that are finished."
         })
 final class AnalyzeCommand extends ComputingCommand {
-    @Parameters(
-            paramLabel = "INPUT",
-            description = "Audio files, folders to search, or lists named *.scp, *.lst or *.list.")
-    List<Path> inputs = new ArrayList<>();
-
     @Option(
             names = {"-o", "--output"},
             required = true,
@@ -36,14 +30,8 @@ final class AnalyzeCommand extends ComputingCommand {
             description = "The folder to write to.")
     Path output;
 
-    @Option(
-            names = "--list",
-            paramLabel = "FILE",
-            description = "A list of any name: a path on each line, or Kaldi's wav.scp.")
-    List<Path> lists = new ArrayList<>();
-
-    @Option(names = "--force", description = "Redo finished files.")
-    boolean force;
+    @Mixin
+    CorpusFlags corpus;
 
     @Override
     List<OptionSpec.Builder> flags() {
@@ -52,14 +40,8 @@ final class AnalyzeCommand extends ComputingCommand {
 
     @Override
     int run(Sonant sonant) {
-        if (inputs.isEmpty() && lists.isEmpty()) {
-            throw new IllegalArgumentException("no input is given; name files, folders or a --list");
-        }
-        CorpusOptions corpus = CorpusOptions.of(inputs, output).withLists(lists).withForce(force);
-        return new CorpusConsole(this)
-                .run(
-                        sonant,
-                        corpus,
-                        AnalysisOptions.builder().with(givenOptions()).build());
+        CorpusOptions files = corpus.into(output);
+        AnalysisOptions options = AnalysisOptions.builder().with(givenOptions()).build();
+        return new CorpusConsole(this).run(sonant, files, options);
     }
 }

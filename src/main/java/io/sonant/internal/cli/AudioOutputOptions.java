@@ -10,7 +10,7 @@ final class AudioOutputOptions {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "OUT.wav",
-            description = "The WAV file to write.")
+            description = "The file to write: .wav, .flac, .mp3, .ogg or .opus. - is standard output.")
     Path output;
 
     @Option(names = "--bits", paramLabel = "16|24|float", description = "The sample format; 16 by default.")

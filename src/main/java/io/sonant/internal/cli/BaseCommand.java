@@ -60,6 +60,11 @@ abstract class BaseCommand implements Callable<Integer> {
         return given;
     }
 
+    /** The number of threads that the command asked for. */
+    int threads() {
+        return 1;
+    }
+
     /** Does the work, and returns the exit status. */
     abstract int run();
 
@@ -70,7 +75,10 @@ abstract class BaseCommand implements Callable<Integer> {
         } catch (CancellationException e) {
             terminal().line("stopped; finished files are kept");
             return INTERRUPTED;
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (OutOfMemoryError e) {
+            fail(MemoryAdvice.of(e, givenOptions(), threads()), e);
+            return INPUT_FAILED;
+        } catch (RuntimeException | Error e) {
             fail(Failures.describe(e), e);
             return e instanceof BackendException || e instanceof IllegalArgumentException ? WRONG_CALL : INPUT_FAILED;
         }

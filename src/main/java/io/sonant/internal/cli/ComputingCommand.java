@@ -25,6 +25,11 @@ abstract class ComputingCommand extends BaseCommand {
     abstract int run(Sonant sonant);
 
     @Override
+    final int threads() {
+        return threads != null ? threads : Runtime.getRuntime().availableProcessors();
+    }
+
+    @Override
     final int run() {
         Sonant.Builder builder =
                 Sonant.builder().backend(backend).device(device).warnings(this::warn);

@@ -9,6 +9,7 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.io.results.FailureList;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** Runs a corpus for a command: progress, a line for each warning and failure, a summary and the exit status. */
 final class CorpusConsole implements CorpusListener {
@@ -23,16 +24,21 @@ final class CorpusConsole implements CorpusListener {
     }
 
     int run(Sonant sonant, CorpusOptions corpus, AnalysisOptions options) {
+        return run(sonant, corpus, "analysed", () -> sonant.analyze(corpus, options, this));
+    }
+
+    /** Runs work that reports to this console; {@code done} is its word in the summary. */
+    int run(Sonant sonant, CorpusOptions corpus, String done, Supplier<CorpusSummary> work) {
         timed = !sonant.isEmulated();
         CorpusSummary summary;
         double seconds;
         try {
-            summary = sonant.analyze(corpus, options, this);
+            summary = work.get();
         } finally {
             seconds = progress.finish();
         }
         int failed = summary.failures().size();
-        String line = summary.analysed() + " analysed, " + summary.skipped() + " skipped, " + failed + " failed";
+        String line = summary.analysed() + " " + done + ", " + summary.skipped() + " skipped, " + failed + " failed";
         if (summary.analysed() > 0 && timed) {
             line += "; " + ProgressDisplay.duration(summary.audioSeconds()) + " of audio in "
                     + ProgressDisplay.duration(seconds) + ", " + ProgressDisplay.speed(summary.audioSeconds(), seconds);

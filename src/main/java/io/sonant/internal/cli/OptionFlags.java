@@ -2,6 +2,7 @@ package io.sonant.internal.cli;
 
 import io.sonant.data.CrossPreset;
 import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.F0Unit;
 import io.sonant.data.Feature;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,14 @@ final class OptionFlags {
                 flag(
                         "--f0=FILE|DIR",
                         Path.class,
-                        "Use this F0 and estimate none: seconds and Hz, a value per frame, .npy or a PitchTier."),
+                        "Use this F0 and estimate none: a table, a value per frame, or a file of Praat, REAPER or SPTK."),
+                flag(
+                        "--f0-unit=hz|log|midi",
+                        F0Unit.class,
+                        "The unit in that file. Default: as its header or ending says, or Hz."),
+                number(
+                        "--f0-confidence=X",
+                        "A point in that file with a lower confidence is unvoiced; 0.5 by default."),
                 number("--f0-min=HZ", "The lowest F0; 50.0 by default."),
                 number("--f0-max=HZ", "The highest F0; 1100.0 by default."),
                 integer("--channel=N", "Counted from 0. Default: the mean of all channels."));
@@ -100,7 +108,18 @@ final class OptionFlags {
                         "--no-envelope-correction",
                         "As in the paper, do not make the envelope pass through the measured harmonics."),
                 number("--phase-noise=SHARE", "Random phase in shifted harmonics, from 0 to 1; 0.1 by default."),
-                flag("--seed=N", Long.class, "Seeds the phase noise; 0 by default."));
+                flag("--seed=N", Long.class, "Seeds the phase noise and the drawn ratios; 0 by default."));
+    }
+
+    /** Of {@code shift} into a folder. */
+    static List<OptionSpec.Builder> copies() {
+        return List.of(
+                integer("--copies=N", "Into a folder: make N copies of each recording, with drawn ratios."),
+                range("--pitch-range=LOW,HIGH", "Draw each copy's pitch ratio from this range."),
+                range("--semitones-range=LOW,HIGH", "The same in semitones, such as -2,2."),
+                range("--time-range=LOW,HIGH", "Draw each copy's time ratio."),
+                range("--formant-range=LOW,HIGH", "Draw each copy's formant ratio."),
+                flag("--format=ENDING", String.class, "Into a folder: wav (the default), flac, mp3, ogg or opus."));
     }
 
     /** Of {@code cross}. */
@@ -143,6 +162,13 @@ final class OptionFlags {
 
     private static OptionSpec.Builder integer(String usage, String help) {
         return flag(usage, Integer.class, help);
+    }
+
+    private static OptionSpec.Builder range(String usage, String help) {
+        return flag(usage, List.class, help)
+                .auxiliaryTypes(Double.class)
+                .splitRegex("[,:]")
+                .hideParamSyntax(true);
     }
 
     private static OptionSpec.Builder toggle(String name, String help) {

@@ -1,16 +1,22 @@
 package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
+import io.sonant.data.CopyOptions;
+import io.sonant.data.CorpusOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
+import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.Outputs;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Parameters;
 
 /** {@code sonant shift}. */
 @Command(
@@ -20,18 +26,22 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  sonant shift voice.wav -o higher.wav --semitones 4",
             "  sonant shift voice.wav -o slower.wav --time 1.5",
-            "  sonant shift voice.wav -o child.wav --pitch 1.6 --formant 1.25"
+            "  sonant shift voice.wav -o child.wav --pitch 1.6 --formant 1.25",
+            "  sonant shift corpus/ -o augmented/ --copies 3 --semitones-range -2,2 --time-range 0.9,1.1",
+            "",
+            "For folders, lists and several files, -o is a folder, and a repeated command resumes."
         })
 final class ShiftCommand extends ComputingCommand {
-    @Parameters(paramLabel = "IN", description = "One voice, speaking or singing.")
-    Path input;
+    @Mixin
+    CorpusFlags corpus;
 
     @Mixin
     AudioOutputOptions audio;
 
     @Override
     List<OptionSpec.Builder> flags() {
-        return OptionFlags.shift();
+        return Stream.concat(OptionFlags.shift().stream(), OptionFlags.copies().stream())
+                .toList();
     }
 
     @Override
@@ -40,7 +50,40 @@ final class ShiftCommand extends ComputingCommand {
         Map<String, Object> given = givenOptions();
         Outputs.refuseToReplace(audio.output, (Path) given.get("pitch_curve"));
         given.computeIfPresent("pitch_curve", (name, file) -> Sonant.readPitchCurve((Path) file));
-        sonant.shift(input, audio.output, ShiftOptions.builder().with(given).build(), format);
-        return DONE;
+        Map<String, Object> aboutCopies = new HashMap<>(given);
+        aboutCopies.keySet().removeIf(name -> !name.matches("copies|format|.*_range"));
+        given.keySet().removeAll(aboutCopies.keySet());
+        ShiftOptions options = ShiftOptions.builder().with(given).build();
+        CorpusOptions files = corpus.into(audio.output);
+        if (aboutCopies.isEmpty() && isOneFile(files) && !namesFolder()) {
+            sonant.shift(files.inputs().get(0), audio.output, options, format);
+            if (files.sync() && Files.isRegularFile(audio.output)) {
+                AtomicFiles.syncWithName(audio.output);
+            }
+            return DONE;
+        }
+        if (!namesFolder() && Endings.isAudio(audio.output.toString())) {
+            throw new IllegalArgumentException(audio.output + ": names one file, but folders, lists, several inputs and"
+                    + " copies go into a folder; give one to -o");
+        }
+        CopyOptions copies = CopyOptions.builder().with(aboutCopies).build();
+        CorpusConsole console = new CorpusConsole(this);
+        return console.run(sonant, files, "shifted", () -> sonant.shift(files, options, copies, format, console));
+    }
+
+    private static boolean isOneFile(CorpusOptions files) {
+        if (!files.lists().isEmpty() || files.inputs().size() > 1) {
+            return false;
+        }
+        Path input = files.inputs().get(0);
+        return !Files.isDirectory(input)
+                && (!Endings.isList(input.toString())
+                        || Endings.isAudio(files.output().toString()));
+    }
+
+    /** A Path drops a final slash, so that is looked for as it was typed. */
+    private boolean namesFolder() {
+        List<String> typed = spec.findOption("-o").originalStringValues();
+        return Files.isDirectory(audio.output) || typed.get(typed.size() - 1).endsWith("/");
     }
 }

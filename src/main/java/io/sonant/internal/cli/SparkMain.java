@@ -36,7 +36,7 @@ public final class SparkMain extends BaseCommand {
     @Option(names = "--list", paramLabel = "FILE", description = "A list of any name, with a path on each line.")
     List<String> lists = new ArrayList<>();
 
-    @Option(names = "--force", description = "Replace the results that the folder holds.")
+    @Option(names = "--force", description = "Replace the results that the folder holds, once the new ones are whole.")
     boolean force;
 
     @Option(names = "--backend", order = 990, paramLabel = "NAME", description = "auto (the default), cpu or cuda.")
@@ -74,7 +74,11 @@ public final class SparkMain extends BaseCommand {
                 job.run(AnalysisOptions.builder().with(givenOptions()).build(), backend, terminal()::error);
         terminal()
                 .line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
-                        + " failed; the frames, warnings and errors are in " + output);
+                        + " failed" + (summary.skipped() > 0 ? ", " + summary.skipped() + " skipped" : "")
+                        + (summary.keptEarlier()
+                                ? "; the earlier results are kept in "
+                                : "; the frames, warnings and errors are in ")
+                        + output);
         return summary.failed() > 0 ? INPUT_FAILED : DONE;
     }
 }

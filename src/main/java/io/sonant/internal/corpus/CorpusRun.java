@@ -2,12 +2,15 @@ package io.sonant.internal.corpus;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendException;
+import io.sonant.data.CopyOptions;
 import io.sonant.data.CorpusListener;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.CorpusSummary;
+import io.sonant.data.SampleFormat;
+import io.sonant.data.ShiftOptions;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.f0.F0Folder;
 import io.sonant.internal.io.files.Failures;
 import io.sonant.internal.io.files.Stem;
 import java.nio.file.Files;
@@ -16,44 +19,56 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /**
- * Analyses a corpus into a folder, several files at a time. A file that fails is reported and the others go on; only a
- * lost back end or an interrupt ends the run, and finished files stay finished.
+ * Does a task on a corpus, into a folder, several files at a time. A file that fails is reported and the others go on.
+ * Only a lost back end, a lack of memory or an interrupt ends the run, and finished files stay finished.
  */
 public final class CorpusRun {
     private final Engine engine;
     private final CorpusOptions corpus;
-    private final AnalysisOptions options;
+    private final CorpusTask task;
     private final Tally tally;
 
-    private CorpusRun(Engine engine, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
+    private CorpusRun(Engine engine, CorpusOptions corpus, CorpusTask task, CorpusListener listener) {
         this.engine = engine;
         this.corpus = corpus;
-        this.options = options;
+        this.task = task;
         this.tally = new Tally(listener);
     }
 
-    /** Runs to the end, and leaves the list of failures in the output folder. */
-    public static CorpusSummary run(
+    /** Analyses every recording, and leaves the list of failures in the output folder. */
+    public static CorpusSummary analyze(
             Engine engine, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
-        return new CorpusRun(engine, corpus, options, listener).run();
+        return new CorpusRun(engine, corpus, new AnalysisTask(options, corpus.sync()), listener).run();
+    }
+
+    /** Shifts every recording, and leaves the list of failures in the output folder. */
+    public static CorpusSummary shift(
+            Engine engine,
+            CorpusOptions corpus,
+            ShiftOptions options,
+            CopyOptions copies,
+            SampleFormat format,
+            CorpusListener listener) {
+        return new CorpusRun(engine, corpus, new ShiftTask(corpus, options, copies, format), listener).run();
     }
 
     private CorpusSummary run() {
-        Path f0 = options.f0File().orElse(null);
+        Path f0 = task.source().f0File().orElse(null);
         if (f0 != null && !Files.exists(f0)) {
             throw new IllegalArgumentException(Stem.display(f0) + ": no such F0 file or folder; check its name");
         }
-        List<Entry> entries = InputFinder.find(corpus, tally);
+        List<Entry> entries = InputFinder.find(corpus, task.writesAudio(), tally);
         if (f0 != null && !Files.isDirectory(f0) && entries.size() > 1) {
             tally.warning(Stem.display(f0) + ": this one F0 is used for all " + entries.size()
                     + " recordings; give a folder to have one for each");
         }
         try (OutputFolder output = OutputFolder.open(corpus.output(), tally::warning)) {
             FailureRecord record = new FailureRecord(output, tally);
+            task.prepare(entries, output, tally);
             tally.start(entries);
             try {
                 engine.workers().forEach(entries.size(), index -> process(entries.get(index), output));
-            } catch (BackendException | CancellationException e) {
+            } catch (BackendException | CancellationException | Error e) {
                 record.stopped();
                 throw e;
             }
@@ -64,7 +79,7 @@ public final class CorpusRun {
 
     private void process(Entry entry, OutputFolder output) {
         try {
-            FileJob job = new FileJob(entry, F0Files.forStem(options, entry.stem()), output);
+            CorpusTask.Job job = task.jobFor(entry, F0Folder.optionsFor(task.source(), entry.stem()), output);
             if (!corpus.force() && job.isFinished()) {
                 tally.skipped(entry);
             } else {
@@ -73,7 +88,10 @@ public final class CorpusRun {
             }
         } catch (BackendException | CancellationException e) {
             throw e;
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (OutOfMemoryError e) {
+            // It strikes any thread, so the other files would fail at random.
+            throw new Failures.OutOfMemoryIn(entry.name(), e);
+        } catch (RuntimeException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException(
                         "cancelled"); // The interrupt closed a channel; the file is not at fault.

@@ -1,48 +1,56 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.io.text.TextFiles;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import io.sonant.internal.io.files.Endings;
+import io.sonant.internal.io.files.FileErrors;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.BiConsumer;
 
 /**
  * A list of recordings: a path on each line, or Kaldi's {@code wav.scp} with a key and a path. A key is the stem of its
  * results. Paths without keys keep their place under the folder that they all share. A relative path starts from the
- * working folder, as in Kaldi, or else from the list's own.
+ * working folder, as in Kaldi, or else from the list's own. A subclass gives the file system.
+ *
+ * @param <P> a path of that file system
  */
-final class FileList {
-    private final Path list;
-    private final Tally tally;
+public abstract class FileList<P> {
+    private final String name;
 
-    /** A recording, and the stem of its results. */
-    record Item(Path source, Path stem) {}
+    /** A recording, and the stem of its results, with a slash between its names. */
+    public record Item<P>(P source, String stem) {}
 
-    private FileList(Path list, Tally tally) {
-        this.list = list;
-        this.tally = tally;
+    /** A list that messages call {@code name}. */
+    protected FileList(String name) {
+        this.name = name;
     }
 
-    static boolean hasListEnding(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        return name.endsWith(".scp") || name.endsWith(".lst") || name.endsWith(".list");
+    /** The path that a text names, from the working folder; an {@link IllegalArgumentException} if it names none. */
+    protected abstract P parse(String text);
+
+    /** A relative path as seen from the list's folder, and any other as it is. */
+    protected abstract P besideList(P path);
+
+    /** Whether there is such a file. */
+    protected abstract boolean exists(P path);
+
+    /** The names that lead from the root to a file. */
+    protected abstract List<String> names(P path);
+
+    /** A file's name without its last dot and what follows. A leading dot is part of the name. */
+    public static String withoutEnding(String file) {
+        int dot = file.lastIndexOf('.');
+        return dot > 0 && !file.substring(0, dot).matches("\\.\\.?") ? file.substring(0, dot) : file;
     }
 
-    /** The usable lines. Each of the others is reported to the tally. */
-    static List<Item> read(Path list, Tally tally) {
-        return new FileList(list, tally).read(TextFiles.exactLines(list));
-    }
-
-    private List<Item> read(List<String> lines) {
+    /** The usable lines. For each of the others, {@code failed} gets its place and the cause. */
+    public final List<Item<P>> read(List<String> lines, BiConsumer<String, String> failed) {
         if (lines.stream().map(String::strip).allMatch(FileList::isBlank)) {
-            throw new SonantException(Stem.display(list) + ": lists no recordings; put a path on each line");
+            failed.accept(name, "lists no recordings; put a path on each line");
         }
-        List<Item> items = new ArrayList<>();
-        List<Path> keyless = new ArrayList<>();
+        List<Item<P>> items = new ArrayList<>();
+        List<P> keyless = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i).strip();
             try {
@@ -52,42 +60,62 @@ final class FileList {
                 refuseCommand(line);
                 String[] fields = line.split("\\s+", 2);
                 if (fields.length == 2 && hasKey(line, fields[1])) {
-                    items.add(new Item(resolve(fields[1]), stemOf(fields[0])));
+                    items.add(new Item<>(resolve(fields[1]), stemOf(fields[0])));
                 } else {
                     keyless.add(resolve(line));
                 }
-            } catch (SonantException | InvalidPathException e) {
-                String place = Stem.display(list) + ":" + (i + 1);
-                tally.failed(place, new SonantException(place + ": " + e.getMessage(), e));
+            } catch (SonantException e) {
+                failed.accept(name + ":" + (i + 1), String.valueOf(e.getMessage()));
+            } catch (IllegalArgumentException e) {
+                failed.accept(name + ":" + (i + 1), FileErrors.quote(line) + " names no file; correct the line");
             }
         }
-        Path shared = sharedFolder(keyless);
-        for (Path source : keyless) {
-            Path absolute = source.toAbsolutePath().normalize();
-            int names = absolute.getNameCount();
-            items.add(new Item(
-                    source,
-                    names == 0
-                            ? Path.of("root")
-                            : Stem.of(absolute.subpath(Math.min(shared.getNameCount(), names - 1), names))
-                                    .path()));
+        int shared = sharedFolders(keyless);
+        for (P source : keyless) {
+            List<String> names = new ArrayList<>(names(source));
+            names.add(names.isEmpty() ? "root" : withoutEnding(names.remove(names.size() - 1)));
+            items.add(new Item<>(source, String.join("/", names.subList(shared, names.size()))));
         }
         return items;
     }
 
     /** A path may hold spaces too, so what exists decides, and otherwise the list's ending. */
     private boolean hasKey(String line, String rest) {
-        if (line.startsWith("\"") || Files.exists(resolve(line))) {
+        boolean isScp = Endings.of(name).equals("scp");
+        if (line.startsWith("\"")) {
             return false;
         }
-        return list.toString().endsWith(".scp") || Files.exists(resolve(rest));
+        // The usual line needs no question to a file system that may be far away.
+        return (isScp && rest.startsWith("/")) || (!namesAFile(line) && (isScp || namesAFile(rest)));
     }
 
-    private Path resolve(String text) {
+    private boolean namesAFile(String text) {
+        try {
+            return exists(resolve(text));
+        } catch (IllegalArgumentException noPath) {
+            return false;
+        }
+    }
+
+    private P resolve(String text) {
         boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
-        Path path = Stem.parse(quoted ? text.substring(1, text.length() - 1) : text);
-        Path besideList = list.resolveSibling(path);
-        return Files.exists(path) || !Files.exists(besideList) ? path : besideList;
+        P path = parse(quoted ? text.substring(1, text.length() - 1) : text);
+        P beside = besideList(path);
+        return beside.equals(path) || exists(path) || !exists(beside) ? path : beside;
+    }
+
+    private int sharedFolders(List<P> files) {
+        List<String> first = files.isEmpty() ? List.of() : names(files.get(0));
+        int shared = first.size();
+        for (P file : files) {
+            List<String> names = names(file);
+            int same = 0;
+            while (same < Math.min(shared, names.size() - 1) && names.get(same).equals(first.get(same))) {
+                same++;
+            }
+            shared = same;
+        }
+        return shared;
     }
 
     private static boolean isBlank(String line) {
@@ -96,33 +124,17 @@ final class FileList {
 
     private static void refuseCommand(String line) {
         if (line.endsWith("|")) {
-            throw new SonantException(
-                    "\"" + line + "\" is a piped command, which Sonant never runs; give the audio file's path");
+            throw new SonantException(FileErrors.quote(line)
+                    + " is a piped command, which Sonant never runs; give the audio file's path");
         }
     }
 
-    private static Path stemOf(String key) {
-        Path stem = Stem.parse(key);
-        boolean escapes = stem.getRoot() != null || key.indexOf('\\') >= 0;
-        for (Path name : stem) {
-            escapes |= name.toString().equals("..") || name.toString().equals(".");
-        }
-        if (escapes) {
+    private static String stemOf(String key) {
+        boolean hasRoot = key.startsWith("/") || (File.separatorChar != '/' && key.contains(":"));
+        if (hasRoot || key.contains("\\") || ("/" + key + "/").matches("(?s).*/\\.\\.?/.*")) {
             throw new SonantException(
-                    "the key \"" + key + "\" does not name a place inside the output folder; rename it");
+                    "the key " + FileErrors.quote(key) + " does not name a place inside the output folder; rename it");
         }
-        return stem;
-    }
-
-    private static Path sharedFolder(List<Path> files) {
-        Path shared = null;
-        for (Path file : files) {
-            Path absolute = file.toAbsolutePath().normalize();
-            shared = shared == null ? absolute : shared;
-            while (shared.getParent() != null && (!absolute.startsWith(shared) || absolute.equals(shared))) {
-                shared = shared.getParent();
-            }
-        }
-        return shared == null ? Path.of("") : shared;
+        return key;
     }
 }

@@ -1,7 +1,9 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.StandardStreams;
 import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.results.Manifest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -17,8 +19,17 @@ final class Fingerprint {
 
     private Fingerprint() {}
 
+    /** Whether a record was made of a file that now has this stamp. The content is read only if the stamp differs. */
+    static boolean isOf(Manifest record, String stamp, Path file) {
+        return record.text("source_stamp").equals(stamp)
+                || record.text("source_content").equals(content(file));
+    }
+
     /** Changes whenever the file is written or replaced, even with its size and date kept. A copy has another. */
     static String stamp(Path file) {
+        if (StandardStreams.isNamedBy(file)) {
+            return content(file);
+        }
         boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
         try {
             Map<String, Object> found =
@@ -35,7 +46,7 @@ final class Fingerprint {
 
     /** The size and the CRC-32C of the content. A pipe can be read only once, so it equals nothing. */
     static String content(Path file) {
-        if (!Files.isRegularFile(file)) {
+        if (StandardStreams.isNamedBy(file) || !Files.isRegularFile(file)) {
             return "pipe-" + System.nanoTime();
         }
         CRC32C checksum = new CRC32C();

@@ -3,9 +3,12 @@ package io.sonant.internal.corpus;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.audio.AudioFormats;
+import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Outputs;
+import io.sonant.internal.io.files.StandardStreams;
 import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -20,23 +23,29 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns files, folders and lists into entries with distinct stems, sorted by stem. */
 final class InputFinder {
+    private final @Nullable Path results;
     private final Tally tally;
     private final Map<Path, List<Entry>> byStem = new TreeMap<>();
 
-    private InputFinder(Tally tally) {
+    private InputFinder(@Nullable Path results, Tally tally) {
+        this.results = results;
         this.tally = tally;
     }
 
-    /** What cannot be used is reported to the tally and left out. */
-    static List<Entry> find(CorpusOptions corpus, Tally tally) {
-        InputFinder finder = new InputFinder(tally);
+    /** What cannot be used is reported to the tally and left out. A search may leave out the output folder too. */
+    static List<Entry> find(CorpusOptions corpus, boolean skipOutput, Tally tally) {
+        InputFinder finder =
+                new InputFinder(skipOutput && Files.isDirectory(corpus.output()) ? corpus.output() : null, tally);
         for (Path input : corpus.inputs()) {
-            if (Files.isDirectory(input)) {
+            if (StandardStreams.isNamedBy(input)) {
+                finder.add(new Entry(input, Path.of("stdin"), 0));
+            } else if (Files.isDirectory(input)) {
                 finder.search(input);
-            } else if (FileList.hasListEnding(input) && !AudioFormats.isAudio(input)) {
+            } else if (Endings.isList(input.toString()) && !AudioFormats.isAudio(input)) {
                 finder.addList(input);
             } else {
                 finder.addFile(
@@ -51,8 +60,8 @@ final class InputFinder {
 
     private void addList(Path list) {
         try {
-            for (FileList.Item item : FileList.read(list, tally)) {
-                addFile(item.source(), item.stem());
+            for (FileList.Item<Path> item : new LocalList(list).read(TextFiles.exactLines(list), tally::failed)) {
+                addFile(item.source(), Stem.parse(item.stem()));
             }
         } catch (SonantException e) {
             tally.failed(Stem.display(list), e);
@@ -120,6 +129,19 @@ final class InputFinder {
         }
 
         @Override
+        public FileVisitResult preVisitDirectory(Path below, BasicFileAttributes attributes) throws IOException {
+            if (results == null || !Files.isSameFile(below, results)) {
+                return FileVisitResult.CONTINUE;
+            }
+            if (below.equals(folder)) {
+                throw new IllegalArgumentException(
+                        Stem.display(folder)
+                                + ": is both an input and the output, so results would be taken for inputs; choose another output folder");
+            }
+            return FileVisitResult.SKIP_SUBTREE;
+        }
+
+        @Override
         public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("cancelled");
@@ -129,10 +151,9 @@ final class InputFinder {
             if (name.startsWith("._") || name.endsWith(".npy") || name.endsWith(".json")) {
                 return FileVisitResult.CONTINUE;
             }
-            if (attributes.isOther() && AudioFormats.hasAudioEnding(name)) {
+            if (attributes.isOther() && Endings.isAudio(name)) {
                 tally.warning(Stem.display(file) + ": is a pipe or a device, not a file; skipped");
-            } else if (AudioFormats.hasAudioEnding(name)
-                    || (attributes.isRegularFile() && AudioFormats.isAudio(file))) {
+            } else if (Endings.isAudio(name) || (attributes.isRegularFile() && AudioFormats.isAudio(file))) {
                 found = true;
                 add(new Entry(file, Stem.of(folder.relativize(file)).path(), attributes.size()));
             }

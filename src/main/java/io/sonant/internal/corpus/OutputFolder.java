@@ -2,6 +2,7 @@ package io.sonant.internal.corpus;
 
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.StandardStreams;
 import io.sonant.internal.io.files.Stem;
 import java.io.File;
 import java.io.IOException;
@@ -65,6 +66,10 @@ final class OutputFolder implements AutoCloseable {
 
     /** Makes the folder if need be. */
     static OutputFolder open(Path path, Consumer<String> warnings) {
+        if (StandardStreams.isNamedBy(path)) {
+            throw new IllegalArgumentException(
+                    "the output is a folder of files, so it cannot be standard output; name a folder");
+        }
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw new IllegalArgumentException(Stem.display(path) + ": is a file; the output must be a folder");
         }

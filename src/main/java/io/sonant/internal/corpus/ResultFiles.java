@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The files of one stem. They are written under temporary names, so earlier results stay whole until the new ones are.
  * Then the old manifest goes first and the new one comes last: wherever the process dies, a manifest that exists
- * describes every array beside it.
+ * describes every array beside it. A power cut keeps that order only if each step is synced to the disk.
  */
 final class ResultFiles implements AutoCloseable {
     private final Stem stem;
@@ -53,12 +53,15 @@ final class ResultFiles implements AutoCloseable {
     }
 
     /** Replaces the stem's files. Arrays of other features go too, except {@code input}, the F0 file that was read. */
-    void commit(String manifest, @Nullable Path input) {
+    void commit(String manifest, @Nullable Path input, boolean sync) {
         writers.values().forEach(NpyWriter::finish);
         Path manifestFile = stem.file(Manifest.ENDING);
         try (AtomicFiles.Pending pending = AtomicFiles.begin(manifestFile)) {
             pending.write(ByteBuffer.wrap(manifest.getBytes(StandardCharsets.UTF_8)));
             remove(manifestFile, null);
+            if (sync) {
+                AtomicFiles.sync(manifestFile.toAbsolutePath().resolveSibling("."));
+            }
             for (Feature feature : Feature.values()) {
                 for (String name : feature.arrayNames()) {
                     NpyWriter writer = writers.get(name);
@@ -69,7 +72,13 @@ final class ResultFiles implements AutoCloseable {
                     }
                 }
             }
+            if (sync) {
+                writers.keySet().forEach(name -> AtomicFiles.syncWithName(stem.array(name)));
+            }
             pending.commit();
+        }
+        if (sync) {
+            AtomicFiles.syncWithName(manifestFile);
         }
     }
 

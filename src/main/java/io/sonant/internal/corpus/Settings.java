@@ -23,6 +23,11 @@ final class Settings {
         settings.put("realign", options.realign());
         settings.putAll(options.toMap());
         settings.remove("fft_size"); // The manifest has the size that was used.
+        return withF0(settings, options);
+    }
+
+    /** Puts the given F0's content in place of its name. */
+    static Map<String, Object> withF0(Map<String, Object> settings, AnalysisOptions options) {
         options.f0File().ifPresent(file -> settings.put("f0", Fingerprint.content(file)));
         options.f0().ifPresent(track -> settings.put("f0", digest(track)));
         return settings;

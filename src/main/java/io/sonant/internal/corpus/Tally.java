@@ -72,6 +72,10 @@ final class Tally {
         listener.failure(cause);
     }
 
+    void warning(Entry entry, String message) {
+        warning(message.startsWith(entry.name()) ? message : entry.name() + ": " + message);
+    }
+
     synchronized void warning(String message) {
         listener.warning(message);
     }

@@ -52,7 +52,7 @@ public final class CrossSynthesis {
 
     /** The carrier as it speaks: its rate and channels, for the duration of the voice. */
     public Audio cross(Audio voice, Audio carrier, CrossOptions options, Consumer<String> warnings) {
-        Voice mono = new Voice(VoiceInput.select(voice, options.analysis()), options.analysis(), "");
+        Voice mono = new Voice(VoiceInput.select(voice, options.analysis(), warnings), options.analysis(), "");
         try (LevelledSound sound = cross(mono, signals(carrier), "", options, warnings)) {
             float[][] samples = sound.finish(options.levelDb()).stream()
                     .map(channel -> channel.read(0, (int) channel.length()))

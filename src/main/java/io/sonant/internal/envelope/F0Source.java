@@ -2,6 +2,7 @@ package io.sonant.internal.envelope;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
+import io.sonant.data.F0Unit;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
@@ -9,10 +10,13 @@ import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Rumble;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +32,15 @@ public final class F0Source {
     private static final double RUMBLE_HZ = 30;
 
     private static final double RUMBLE_SHARE = 0.6;
+
+    /** C7, as a MIDI note. */
+    private static final double HIGHEST_SUNG_NOTE = 96;
+
+    /** A semitone. */
+    private static final double SAME_PITCH = 0.06;
+
+    private static final int FEWEST_TELLING_FRAMES = 5;
+    private static final double SHORTEST_LIKELY_HOP_MS = 0.1;
 
     private final Signal signal;
     private final AnalysisOptions options;
@@ -64,15 +77,42 @@ public final class F0Source {
                             + signal.rate() + " Hz; keep the option `f0Max` under half the rate");
         }
         Path file = options.f0File().orElse(null);
-        F0Track given =
-                file != null ? F0Files.read(file, grid, warnings) : options.f0().orElse(null);
+        doubtAboutHop(options).ifPresent(warnings);
+        F0Track given = file != null
+                ? read(file, Stem.display(file), warnings)
+                : options.f0().orElse(null);
         if (given == null) {
             return new Recording(signal, estimate(), grid, fftSize);
         }
-        String name = file != null ? file + ": " : "";
+        String name = file != null ? Stem.display(file) + ": " : "";
         checkRange(given, fftSize, name, warnings);
         checkSpan(given, name, warnings);
         return new Recording(signal, given, grid, fftSize);
+    }
+
+    /** Reads an F0 file that messages call {@code name}. */
+    public F0Track read(Path file, String name, Consumer<String> warnings) {
+        F0Track given = F0Files.read(file, name, options, grid, warnings);
+        double highest = 0;
+        for (int i = 0; i < given.size(); i++) {
+            highest = Math.max(highest, given.hz(i));
+        }
+        if (options.f0Unit().isEmpty() && highest > 0 && highest <= HIGHEST_SUNG_NOTE) {
+            checkUnit(given.at(grid), name, warnings);
+        }
+        return given;
+    }
+
+    /** The warning for a hop so short that it was probably meant in seconds. */
+    public static Optional<String> doubtAboutHop(AnalysisOptions options) {
+        double ms = options.hopMs().orElse(1);
+        if (ms >= SHORTEST_LIKELY_HOP_MS) {
+            return Optional.empty();
+        }
+        BigDecimal typed = BigDecimal.valueOf(ms).stripTrailingZeros();
+        return Optional.of("a hop of " + typed.toPlainString() + " ms makes " + Math.round(1000 / ms)
+                + " frames a second; if you meant " + typed.toPlainString() + " s, give the option `hopMs` "
+                + typed.movePointRight(3).toPlainString());
     }
 
     /** The strength of periodicity in each frame. It is measured on the sound, also when F0 is given. */
@@ -101,6 +141,29 @@ public final class F0Source {
             hz[i] = (float) hz[i];
         }
         return F0Track.ofFrames(hz, grid.hopSeconds());
+    }
+
+    /** The F0 of a bass and the MIDI notes of any voice are the same numbers, so only the sound can tell them apart. */
+    private void checkUnit(double[] given, String name, Consumer<String> warnings) {
+        double[] heard = tracked().hz();
+        int voiced = 0;
+        int asHz = 0;
+        int asNotes = 0;
+        for (int i = 0; i < given.length; i++) {
+            if (given[i] > 0 && heard[i] > 0) {
+                voiced++;
+                asHz += Math.abs(given[i] / heard[i] - 1) < SAME_PITCH ? 1 : 0;
+                asNotes += Math.abs(F0Unit.MIDI.toHz(given[i]) / heard[i] - 1) < SAME_PITCH ? 1 : 0;
+            }
+        }
+        String remedy = "; set the option `f0Unit` to midi, or to hz if they are meant as Hz";
+        if (2 * asNotes > voiced && asNotes > 2 * asHz && asNotes >= FEWEST_TELLING_FRAMES) {
+            throw new SonantException(name + ": its values fit the sound as MIDI notes, and not as Hz" + remedy);
+        }
+        if (2 * asHz <= voiced) {
+            warnings.accept(
+                    name + ": its values are read as Hz, but do not fit the sound and may be MIDI notes" + remedy);
+        }
     }
 
     private void checkRange(F0Track given, int fftSize, String name, Consumer<String> warnings) {
@@ -133,10 +196,13 @@ public final class F0Source {
             warnings.accept(name
                     + String.format(
                             Locale.ROOT,
-                            "the given F0 runs from %.2f to %.2f s and the sound lasts %.2f s; beyond its ends, the end values hold",
+                            "the given F0 runs from %.2f to %.2f s and the sound lasts %.2f s; %s",
                             given.seconds(0),
                             given.seconds(last),
-                            seconds));
+                            seconds,
+                            given.hz(0) + given.hz(last) == 0
+                                    ? "the rest is unvoiced"
+                                    : "beyond its ends, the end values hold"));
         }
     }
 

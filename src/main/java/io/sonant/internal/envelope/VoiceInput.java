@@ -5,8 +5,9 @@ import io.sonant.data.Audio;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.ChannelMix;
 import io.sonant.internal.io.audio.LoadedAudio;
-import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.f0.F0Folder;
 import io.sonant.internal.io.files.Stem;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -25,13 +26,16 @@ public final class VoiceInput {
     /** The options for one file: a folder of F0 files gives way to the one with that file's stem. */
     public static AnalysisOptions optionsFor(Path file, AnalysisOptions options) {
         Path name = file.getFileName();
-        return name == null ? options : F0Files.forStem(options, Stem.of(name).path());
+        return name == null
+                ? options
+                : F0Folder.optionsFor(options, Stem.of(name).path());
     }
 
     /** The channel that the options ask for, at their rate. */
-    public static Signal select(Audio audio, AnalysisOptions options) {
-        float[] samples =
-                options.channel().isPresent() ? audio.channel(options.channel().getAsInt()) : audio.mono();
+    public static Signal select(Audio audio, AnalysisOptions options, Consumer<String> warnings) {
+        float[] samples = options.channel().isPresent()
+                ? audio.channel(options.channel().getAsInt())
+                : ChannelMix.mono(audio, warnings);
         int rate = options.rate().orElse(audio.rate());
         Signal signal = Signal.of(samples, audio.rate());
         return rate == audio.rate() ? signal : Resampler.resample(signal, rate);

@@ -41,13 +41,14 @@ public final class VoiceShifter {
             throw new SonantException("the result's " + length + " samples do not fit in memory; shift file to file");
         }
         FloatBuffer samples = FloatBuffer.allocate((int) length);
-        Recording recording = recording(VoiceInput.select(audio, options.analysis()), options.analysis(), warnings);
+        Recording recording =
+                recording(VoiceInput.select(audio, options.analysis(), warnings), options.analysis(), warnings);
         new ShiftPipeline(recording, options, engine).run(length, samples::put);
         return Audio.of(samples.array(), audio.rate());
     }
 
-    /** Changes a file of any length into a WAV file, in bounded memory. */
-    public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
+    /** Changes a file of any length into an audio file, in bounded memory, and returns the result's seconds. */
+    public double shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
         AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
         Outputs.refuseToReplace(output, input, analysis.f0File().orElse(null));
         try (LoadedAudio loaded = VoiceInput.load(input, input.toString(), analysis, warnings)) {
@@ -63,12 +64,14 @@ public final class VoiceShifter {
                     WavOutput.write(output, result, format, warnings);
                 }
             }
+            return (double) length / signal.rate();
         }
     }
 
     /** The model of a sound, unchanged. Of the options, only the F0, its range and the channel count. */
     public HarmonicModel analyze(Audio audio, ShiftOptions options, Consumer<String> warnings) {
-        Recording recording = recording(VoiceInput.select(audio, options.analysis()), options.analysis(), warnings);
+        Recording recording =
+                recording(VoiceInput.select(audio, options.analysis(), warnings), options.analysis(), warnings);
         List<HarmonicFrame> frames = new ArrayList<>();
         new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), block -> block, frames::addAll);
         return Models.toModel(frames, audio.rate(), audio.length());

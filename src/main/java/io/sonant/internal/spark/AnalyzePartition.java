@@ -42,7 +42,7 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
             inputs = recordings.withColumn(FrameTable.F0_PATH, lit(local));
         }
         AnalyzePartition function = new AnalyzePartition(inputs, options, backend);
-        return inputs.mapPartitions(function, Encoders.row(function.table.schema()));
+        return Recordings.spread(inputs).mapPartitions(function, Encoders.row(function.table.schema()));
     }
 
     @Override

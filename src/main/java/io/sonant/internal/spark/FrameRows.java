@@ -5,6 +5,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.files.Failures;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -88,11 +89,16 @@ final class FrameRows implements Iterator<Row>, AutoCloseable {
             return blocks.stream()
                     .flatMap(block -> IntStream.range(0, block.frames()).mapToObj(i -> table.frame(template, block, i)))
                     .iterator();
-        } catch (BackendException | CancellationException e) {
+        } catch (BackendException | CancellationException | HadoopFiles.PassingFault e) {
             throw e;
         } catch (RuntimeException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw e; // The interrupt closed a channel; the file is not at fault.
+            }
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof IOException fault && !HadoopFiles.isLasting(fault)) {
+                    throw new HadoopFiles.PassingFault(Failures.describe(name, e), e); // Such as a full local disk.
+                }
             }
             return fail(row, Failures.describe(name, e));
         }

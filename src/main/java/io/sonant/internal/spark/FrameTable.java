@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +57,10 @@ final class FrameTable implements Serializable {
         kept = IntStream.range(0, names.size())
                 .filter(i -> !List.of(CONTENT, ERROR).contains(names.get(i)))
                 .toArray();
-        schema = new StructType(
-                Stream.concat(Arrays.stream(kept).mapToObj(i -> input.fields()[i]), Arrays.stream(results.fields()))
-                        .toArray(StructField[]::new));
+        schema = new StructType(Stream.concat(
+                        Arrays.stream(kept).mapToObj(i -> withoutMark(input.fields()[i])),
+                        Arrays.stream(results.fields()))
+                .toArray(StructField[]::new));
     }
 
     StructType schema() {
@@ -107,6 +109,13 @@ final class FrameTable implements Serializable {
     /** A cell of the input, or null if it is empty or its column is absent. */
     static <T> @Nullable T cell(Row input, String column, Class<T> type) {
         return input.schema().getFieldIndex(column).isDefined() ? type.cast(input.getAs(column)) : null;
+    }
+
+    /** The mark of {@link Recordings} says nothing of a table that is made from the results. */
+    private static StructField withoutMark(StructField field) {
+        return field.name().equals(PATH)
+                ? new StructField(PATH, field.dataType(), field.nullable(), Metadata.empty())
+                : field;
     }
 
     private Object[] keptCells(Row input) {

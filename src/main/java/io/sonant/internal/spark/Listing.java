@@ -1,15 +1,17 @@
 package io.sonant.internal.spark;
 
-import io.sonant.internal.io.audio.AudioFormats;
+import io.sonant.data.SonantException;
+import io.sonant.internal.corpus.FileList;
+import io.sonant.internal.io.files.Endings;
+import io.sonant.internal.io.files.LocalCopy;
+import io.sonant.internal.io.text.TextFiles;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -28,11 +30,15 @@ final class Listing {
     private final Configuration hadoop;
     private final Map<String, Found> byPath = new TreeMap<>();
 
-    /** A recording, or with an error an input that names none. */
+    /** A recording, or with an error an input that names none. Its time is in milliseconds, and 0 if not yet known. */
     record Found(
-            String path, String stem, long bytes, @Nullable String error) {}
+            String path,
+            String stem,
+            long bytes,
+            long modified,
+            @Nullable String error) {}
 
-    Listing(Configuration hadoop) {
+    private Listing(Configuration hadoop) {
         this.hadoop = hadoop;
     }
 
@@ -43,20 +49,27 @@ final class Listing {
 
     /** A file's name without its folders and its ending. */
     static String stem(String path) {
-        return withoutEnding(path.substring(path.lastIndexOf('/') + 1));
+        return FileList.withoutEnding(path.substring(path.lastIndexOf('/') + 1));
     }
 
-    /** Sorted by path, each once. */
-    List<Found> found() {
-        return new ArrayList<>(byPath.values());
+    /** The recordings that files, folders, globs and lists name: sorted by path, each once. */
+    static List<Found> find(SparkSession spark, List<String> inputs, List<String> lists) {
+        if (inputs.isEmpty() && lists.isEmpty()) {
+            throw new IllegalArgumentException("no input is given; name files, folders or lists");
+        }
+        Listing listing = new Listing(hadoop(spark));
+        inputs.forEach(listing::add);
+        lists.forEach(listing::addList);
+        return new ArrayList<>(listing.byPath.values());
     }
 
-    void add(String input) {
+    private void add(String input) {
         try {
             Path path = new Path(input);
             FileSystem files = HadoopFiles.fileSystem(path, hadoop);
-            FileStatus[] matches =
-                    files.exists(path) ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path);
+            FileStatus[] matches = HadoopFiles.retrying(
+                    input,
+                    () -> files.exists(path) ? new FileStatus[] {files.getFileStatus(path)} : files.globStatus(path));
             if (matches == null || matches.length == 0) {
                 throw new FileNotFoundException();
             }
@@ -68,25 +81,24 @@ final class Listing {
         }
     }
 
-    /** A path on each line, or in a {@code .scp} a key and a path. */
-    void addList(String list) {
-        Path path = new Path(list);
-        try (InputStream in = HadoopFiles.fileSystem(path, hadoop).open(path)) {
-            List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .replace("\uFEFF", "")
-                    .lines()
-                    .map(String::strip)
-                    .toList();
-            if (lines.stream().allMatch(Listing::isBlank)) {
-                fail(list, "lists no recordings; put a path on each line");
-            }
-            for (int i = 0; i < lines.size(); i++) {
-                if (!isBlank(lines.get(i))) {
-                    addLine(path, list + ":" + (i + 1), lines.get(i));
-                }
+    private void addList(String name) {
+        HadoopList list = new HadoopList(name, hadoop);
+        try (LocalCopy file = HadoopFiles.fetch(name, hadoop)) {
+            List<String> lines = TextFiles.exactLines(name, Files.readAllBytes(file.path()));
+            for (FileList.Item<Path> item : list.read(lines, this::fail)) {
+                String path = list.qualified(item.source()).toString();
+                // Two keys for one file are two utterances.
+                String key = item.stem().equals(stem(path)) || item.stem().endsWith("/" + stem(path))
+                        ? path
+                        : path + "\n" + item.stem();
+                byPath.putIfAbsent(key, new Found(path, item.stem(), USUAL_BYTES, 0, null));
             }
         } catch (IOException e) {
-            unreadable(list, e);
+            unreadable(name, e);
+        } catch (HadoopFiles.PassingFault e) {
+            throw e;
+        } catch (SonantException e) {
+            byPath.put(name, new Found(name, stem(name), 0, 0, e.getMessage()));
         }
     }
 
@@ -96,10 +108,10 @@ final class Listing {
             if (search(files, match.getPath(), "", new HashSet<>()) == 0) {
                 fail(name, "holds no audio files; check the folder's name");
             }
-        } else if (name.toLowerCase(Locale.ROOT).matches(".*\\.(scp|lst|list)")) {
+        } else if (Endings.isList(name)) {
             addList(name);
         } else {
-            byPath.putIfAbsent(name, new Found(name, stem(name), match.getLen(), null));
+            byPath.putIfAbsent(name, new Found(name, stem(name), match.getLen(), match.getModificationTime(), null));
         }
     }
 
@@ -112,13 +124,20 @@ final class Listing {
             if (!above.add(real)) {
                 return 0;
             }
-            for (FileStatus child : files.listStatus(folder)) {
+            for (FileStatus child : HadoopFiles.retrying(real, () -> files.listStatus(folder))) {
                 String name = child.getPath().getName();
                 if (child.isDirectory()) {
                     count += search(files, child.getPath(), prefix + name + "/", above);
-                } else if (AudioFormats.hasAudioEnding(name) && !name.startsWith("._")) {
+                } else if (Endings.isAudio(name) && !name.startsWith("._")) {
                     String path = child.getPath().toString();
-                    byPath.putIfAbsent(path, new Found(path, prefix + withoutEnding(name), child.getLen(), null));
+                    byPath.putIfAbsent(
+                            path,
+                            new Found(
+                                    path,
+                                    prefix + FileList.withoutEnding(name),
+                                    child.getLen(),
+                                    child.getModificationTime(),
+                                    null));
                     count++;
                 }
             }
@@ -130,45 +149,14 @@ final class Listing {
         }
     }
 
-    private void addLine(Path list, String place, String line) {
-        if (line.endsWith("|")) {
-            fail(place, "\"" + line + "\" is a piped command, which Sonant never runs; give the audio file's path");
-            return;
-        }
-        String[] fields = list.getName().endsWith(".scp") ? line.split("\\s+", 2) : new String[] {line};
-        try {
-            Path path = new Path(fields[fields.length - 1]);
-            // As in Kaldi, a relative path starts from the working folder; else from the list's own.
-            if (!path.isAbsolute() && !HadoopFiles.fileSystem(path, hadoop).exists(path)) {
-                path = new Path(list.getParent(), path);
-            }
-            String name =
-                    HadoopFiles.fileSystem(path, hadoop).makeQualified(path).toString();
-            String stem = fields.length == 2 ? fields[0] : stem(name);
-            // Two keys for one file are two utterances.
-            byPath.putIfAbsent(
-                    fields.length == 2 ? name + "\n" + stem : name, new Found(name, stem, USUAL_BYTES, null));
-        } catch (IOException | IllegalArgumentException e) {
-            fail(place, "\"" + line + "\" names no file (" + e.getMessage() + "); correct the line");
-        }
-    }
-
     private void unreadable(String name, IOException e) {
         byPath.put(
                 name,
-                new Found(name, stem(name), 0, HadoopFiles.unreadable(name, e).getMessage()));
+                new Found(
+                        name, stem(name), 0, 0, HadoopFiles.unreadable(name, e).getMessage()));
     }
 
     private void fail(String name, String why) {
-        byPath.put(name, new Found(name, stem(name), 0, name + ": " + why));
-    }
-
-    private static boolean isBlank(String line) {
-        return line.isEmpty() || line.startsWith("#");
-    }
-
-    private static String withoutEnding(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot > 0 ? name.substring(0, dot) : name;
+        byPath.put(name, new Found(name, stem(name), 0, 0, name + ": " + why));
     }
 }

@@ -2,13 +2,13 @@ package io.sonant.internal.spark;
 
 import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
-import io.sonant.data.FrameGrid;
-import io.sonant.data.SonantException;
+import io.sonant.data.F0Track;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
-import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.io.f0.F0Folder;
 import io.sonant.internal.io.files.LocalCopy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -72,11 +72,9 @@ final class OpenRecording implements AutoCloseable {
     }
 
     private AnalysisOptions withF0(AnalysisOptions options, String name, Configuration hadoop, List<String> warnings) {
-        FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
         try (LocalCopy file = HadoopFiles.fetch(name, hadoop)) {
-            return options.toBuilder()
-                    .f0(F0Files.read(file.path(), name, grid, warnings::add))
-                    .build();
+            F0Track track = new F0Source(audio.signal(), options, engine).read(file.path(), name, warnings::add);
+            return options.toBuilder().f0(track).build();
         } catch (IOException e) {
             throw HadoopFiles.unreadable(name, e);
         }
@@ -84,24 +82,35 @@ final class OpenRecording implements AutoCloseable {
 
     /** The F0 file that {@code place} is, or that it holds for a stem if it is a folder. */
     private static String locate(String place, String stem, Configuration hadoop) {
-        List<String> found = new ArrayList<>();
         try {
             FileSystem files = HadoopFiles.fileSystem(new Path(place), hadoop);
-            if (!files.getFileStatus(new Path(place)).isDirectory()) {
+            if (!HadoopFiles.retrying(place, () -> files.getFileStatus(new Path(place)))
+                    .isDirectory()) {
                 return place;
             }
-            for (String ending : F0Files.ENDINGS) {
-                if (files.exists(new Path(place + "/" + stem + ending))) {
-                    found.add(place + "/" + stem + ending);
-                }
-            }
+            String path = place + "/" + stem;
+            return path
+                    + F0Folder.ending(
+                            path, ending -> isFile(path + ending, files), () -> isProse(path + F0Folder.TEXT, hadoop));
         } catch (IOException e) {
             throw HadoopFiles.unreadable(place, e);
         }
-        if (found.size() != 1) {
-            throw new SonantException(place + "/" + stem + ": " + (found.isEmpty() ? "no" : "more than one")
-                    + " F0 file; keep one with this name and one of the endings " + String.join(", ", F0Files.ENDINGS));
+    }
+
+    private static boolean isFile(String name, FileSystem files) {
+        try {
+            return HadoopFiles.retrying(name, () -> files.getFileStatus(new Path(name)))
+                    .isFile();
+        } catch (IOException missing) {
+            return false;
         }
-        return found.get(0);
+    }
+
+    private static boolean isProse(String name, Configuration hadoop) {
+        try (LocalCopy file = HadoopFiles.fetch(name, hadoop)) {
+            return F0Folder.isProse(file.path());
+        } catch (IOException e) {
+            throw HadoopFiles.unreadable(name, e);
+        }
     }
 }

@@ -10,45 +10,81 @@ import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.results.Json;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The spark-submit job: recordings in, a folder of Parquet out.
+ * The spark-submit job: recordings in, a folder of Parquet out. It writes in rounds, each of which Spark commits, so a
+ * job that dies loses one round at most, and a repeated job does only what is missing.
  *
  * @param f0 a file or folder of F0, on any Hadoop file system
- * @param force whether earlier results in the output folder are replaced
+ * @param force whether earlier results in the output folder are replaced, once the new ones are whole
  */
 public record ParquetJob(
         List<String> inputs, List<String> lists, @Nullable String f0, String output, boolean force) {
     private static final int MOST_ERRORS_SHOWN = 100;
 
-    /** How many recordings were analysed, how many of those have warnings, and how many failed. */
-    public record Summary(long analysed, long warned, long failed) {}
+    /** Rounds double up to this length. Cores idle at the end of each, so short ones are only for short jobs. */
+    private static final int MOST_TASKS_PER_CORE = 32;
+
+    /**
+     * How a job ended. The counts are of recordings.
+     *
+     * @param warned among those that were analysed
+     * @param skipped those that an earlier job had finished
+     * @param keptEarlier whether results that were to be replaced are kept, because nothing was analysed
+     */
+    public record Summary(long analysed, long warned, long failed, long skipped, boolean keptEarlier) {}
 
     /** Runs in the active session, or in one of its own. The first errors go to {@code errors}. */
     public Summary run(AnalysisOptions options, BackendChoice backend, Consumer<String> errors) {
         boolean isOwn = SparkSession.getActiveSession().isEmpty();
         SparkSession spark = SparkSession.builder().getOrCreate();
         try {
-            checkPlaces(Listing.hadoop(spark));
-            Dataset<Row> recordings = Recordings.find(spark, inputs, lists);
-            if (f0 != null) {
-                recordings = recordings.withColumn(FrameTable.F0_PATH, lit(f0));
+            ParquetFolder folder = new ParquetFolder(new Path(output), Listing.hadoop(spark));
+            String settings = settings(options);
+            checkPlaces(folder, settings, Listing.hadoop(spark));
+            List<Listing.Found> found = Listing.find(spark, inputs, lists);
+            folder.removeUnfinished();
+            List<FileStatus> replaced = force ? folder.parts() : List.of();
+            ParquetFolder target = replaced.isEmpty() ? folder : folder.staging();
+            target.begin(settings);
+            List<Listing.Found> missing = EarlierResults.resume(spark, target, found);
+            List<FileStatus> earlier = target.parts();
+            writeInRounds(spark, missing, target, options, backend);
+            List<FileStatus> added = new ArrayList<>(target.parts());
+            added.removeAll(new HashSet<>(earlier));
+            Row counts =
+                    added.isEmpty() ? RowFactory.create(0L, 0L, 0L) : count(ParquetFolder.read(spark, added), errors);
+            boolean keepEarlier = !replaced.isEmpty() && counts.getLong(0) == 0;
+            if (keepEarlier) {
+                folder.removeUnfinished();
+            } else {
+                commit(folder, replaced, settings);
             }
-            write(AnalyzePartition.apply(recordings, options, backend));
-            return summarize(spark.read().parquet(withoutGlobs(output)), errors);
+            return new Summary(
+                    counts.getLong(0),
+                    counts.getLong(1),
+                    counts.getLong(2),
+                    found.size() - missing.size(),
+                    keepEarlier);
+        } catch (IOException e) {
+            throw FileErrors.writing(output, e);
         } finally {
             if (isOwn) {
                 spark.stop();
@@ -56,9 +92,48 @@ public record ParquetJob(
         }
     }
 
-    private void write(Dataset<Row> frames) {
+    /** In this order, a job that dies leaves the results of one set of settings, and the record of those. */
+    private static void commit(ParquetFolder folder, List<FileStatus> replaced, String settings) throws IOException {
+        if (!replaced.isEmpty()) {
+            folder.begin(folder.settings());
+            folder.remove(replaced);
+            folder.begin(settings);
+            folder.adoptStaged();
+        }
+        folder.finish();
+    }
+
+    private String settings(AnalysisOptions options) {
+        Map<String, Object> settings = new TreeMap<>(options.toMap());
+        if (f0 != null) {
+            settings.put("f0", f0);
+        }
+        return Json.pretty(settings);
+    }
+
+    private void writeInRounds(
+            SparkSession spark,
+            List<Listing.Found> missing,
+            ParquetFolder target,
+            AnalysisOptions options,
+            BackendChoice backend) {
+        List<List<Row>> tasks = Recordings.tasks(spark, missing);
+        int done = 0;
+        for (int perCore = 1; done < tasks.size(); perCore = Math.min(MOST_TASKS_PER_CORE, 2 * perCore)) {
+            int end =
+                    Math.min(tasks.size(), done + perCore * spark.sparkContext().defaultParallelism());
+            Dataset<Row> recordings = Recordings.table(spark, tasks.subList(done, end));
+            if (f0 != null) {
+                recordings = recordings.withColumn(FrameTable.F0_PATH, lit(f0));
+            }
+            write(target, AnalyzePartition.apply(recordings, options, backend));
+            done = end;
+        }
+    }
+
+    private void write(ParquetFolder target, Dataset<Row> frames) {
         try {
-            frames.write().mode(SaveMode.Overwrite).parquet(output);
+            target.append(frames);
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
             Throwable cause = e;
             while (cause.getCause() != null && !(cause instanceof SonantException)) {
@@ -69,37 +144,27 @@ public record ParquetJob(
             }
             throw new SonantException(
                     output + ": is not finished, for Spark gave up ("
-                            + String.valueOf(cause).lines().findFirst().orElse("") + "); see the executors' logs",
+                            + (cause instanceof SonantException
+                                    ? cause.getMessage()
+                                    : cause.toString().lines().findFirst().orElse(""))
+                            + "); see the executors' logs, and repeat the job",
                     e);
         }
     }
 
-    /** Spark replaces a folder by deleting it, so it may hold nothing but what Spark wrote. */
-    private void checkPlaces(Configuration hadoop) {
-        try {
-            if (f0 != null && !HadoopFiles.fileSystem(new Path(f0), hadoop).exists(new Path(f0))) {
-                throw new IllegalArgumentException(f0 + ": no such F0 file or folder; check its name");
-            }
-            Path folder = new Path(output);
-            FileSystem files = HadoopFiles.fileSystem(folder, hadoop);
-            for (FileStatus file : files.exists(folder) ? files.listStatus(folder) : new FileStatus[0]) {
-                String name = file.getPath().getName();
-                if (!name.matches("\\.?(part-.*\\.parquet|_SUCCESS)(\\.crc)?|_temporary")) {
-                    throw new IllegalArgumentException(
-                            output + ": holds " + name + ", which is not a result; choose a new folder");
-                }
-                if (!force && !name.equals("_temporary")) {
-                    throw new IllegalArgumentException(output
-                            + ": already holds results; choose a new folder, or replace them with the option `force`");
-                }
-            }
-        } catch (IOException e) {
-            throw FileErrors.writing(output, e);
+    private void checkPlaces(ParquetFolder folder, String settings, Configuration hadoop) throws IOException {
+        if (f0 != null && !HadoopFiles.fileSystem(new Path(f0), hadoop).exists(new Path(f0))) {
+            throw new IllegalArgumentException(f0 + ": no such F0 file or folder; check its name");
+        }
+        folder.requireOwn(output);
+        if (!force && !folder.parts().isEmpty() && !folder.settings().equals(settings)) {
+            throw new IllegalArgumentException(output + ": already holds results, of other or unknown settings;"
+                    + " choose a new folder, or replace them with the option `force`");
         }
     }
 
-    /** Counted from what was written, so that a task that ran twice counts once. */
-    private static Summary summarize(Dataset<Row> frames, Consumer<String> errors) {
+    /** Analysed, warned and failed. They are counted from what was written, so a task that ran twice counts once. */
+    private static Row count(Dataset<Row> frames, Consumer<String> errors) {
         Column failed = col(FrameTable.ERROR).isNotNull();
         Row counts = frames.agg(
                         count_if(col(FrameTable.FRAME).plus(1).equalTo(col("frames"))),
@@ -112,10 +177,6 @@ public record ParquetJob(
                     .takeAsList(MOST_ERRORS_SHOWN)
                     .forEach(row -> errors.accept(row.getString(0)));
         }
-        return new Summary(counts.getLong(0), counts.getLong(1), counts.getLong(2));
-    }
-
-    private static String withoutGlobs(String path) {
-        return path.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0");
+        return counts;
     }
 }

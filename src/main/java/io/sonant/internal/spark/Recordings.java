@@ -10,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
 
 /** A table of recordings, in partitions of about equal size. There is no shuffle, so a lost task is redone alone. */
@@ -22,8 +23,15 @@ public final class Recordings {
 
     private static final int TASKS_PER_CORE = 4;
 
+    /** Marks the path column of a table whose partitions were made here. */
+    private static final String PACKED = "sonant.packed";
+
     private static final StructType SCHEMA = new StructType()
-            .add(FrameTable.PATH, StringType)
+            .add(
+                    FrameTable.PATH,
+                    StringType,
+                    true,
+                    new MetadataBuilder().putBoolean(PACKED, true).build())
             .add(FrameTable.STEM, StringType)
             .add(FrameTable.ERROR, StringType);
 
@@ -31,15 +39,30 @@ public final class Recordings {
 
     /** The recordings that files, folders, globs and lists name. */
     public static Dataset<Row> find(SparkSession spark, List<String> inputs, List<String> lists) {
-        if (inputs.isEmpty() && lists.isEmpty()) {
-            throw new IllegalArgumentException("no input is given; name files, folders or lists");
-        }
-        Listing listing = new Listing(Listing.hadoop(spark));
-        inputs.forEach(listing::add);
-        lists.forEach(listing::addList);
+        return table(spark, tasks(spark, Listing.find(spark, inputs, lists)));
+    }
+
+    /**
+     * Spreads a user's table that has too few partitions to keep the cores busy. Spark sizes partitions by their bytes,
+     * and 20,000 paths are few bytes but days of work.
+     */
+    static Dataset<Row> spread(Dataset<Row> recordings) {
+        int cores = recordings.sparkSession().sparkContext().defaultParallelism();
+        boolean asItIs = recordings.isStreaming()
+                || recordings.schema().apply(FrameTable.PATH).metadata().contains(PACKED)
+                || recordings.rdd().getNumPartitions() >= Math.max(2, cores);
+        return asItIs ? recordings : recordings.repartition(TASKS_PER_CORE * cores);
+    }
+
+    static List<List<Row>> tasks(SparkSession spark, List<Listing.Found> recordings) {
+        return pack(recordings, TASKS_PER_CORE * spark.sparkContext().defaultParallelism());
+    }
+
+    /** A table with a partition for each task. */
+    static Dataset<Row> table(SparkSession spark, List<List<Row>> tasks) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        List<List<Row>> tasks = pack(listing.found(), TASKS_PER_CORE * context.defaultParallelism());
-        JavaRDD<Row> rows = context.parallelize(tasks, tasks.size()).flatMap(List::iterator);
+        JavaRDD<Row> rows = context.parallelize(new ArrayList<>(tasks), Math.max(1, tasks.size()))
+                .flatMap(List::iterator);
         return spark.createDataFrame(rows, SCHEMA);
     }
 

@@ -36,7 +36,7 @@ class ExecutorSideTest {
     @Test
     void aLongRecordingGetsATaskOfItsOwnAndShortOnesShare() {
         List<Listing.Found> recordings = LongStream.of(10, 10, 10, 10, 500, 10)
-                .mapToObj(megabytes -> new Listing.Found("a.wav", "a", megabytes << 20, null))
+                .mapToObj(megabytes -> new Listing.Found("a.wav", "a", megabytes << 20, 0, null))
                 .toList();
 
         assertThat(Recordings.pack(recordings, 2)).extracting(List::size).containsExactly(3, 1, 1, 1);

@@ -8,22 +8,17 @@ import io.sonant.internal.io.audio.pcm.PcmDecoder;
 import io.sonant.internal.io.audio.pcm.SphereHeader;
 import io.sonant.internal.io.audio.pcm.WavHeader;
 import io.sonant.internal.io.files.BadFileException;
+import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.InputFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Set;
 
 /**
  * Chooses a file's decoder by its content. WAV, FLAC, AIFF, AU and SPHERE are read here, because Java Sound opens no
  * RIFX, RF64 or SPHERE, and ffmpeg misreads some WAV files. The lossy formats go through ffmpeg.
  */
 public final class AudioFormats {
-    private static final Set<String> ENDINGS = Set.of(
-            "wav", "wave", "rf64", "bwf", "w64", "flac", "aif", "aiff", "aifc", "au", "snd", "sph", "nist", "wv1",
-            "wv2", "mp2", "mp3", "ogg", "oga", "opus", "m4a", "aac", "caf", "wv", "wma");
-
     private AudioFormats() {}
 
     /**
@@ -34,16 +29,10 @@ public final class AudioFormats {
         try (InputFile file = InputFile.open(path)) {
             Container container = Container.at(file, Container.origin(file));
             return container != null
-                    && (!container.isOftenVideo() || hasAudioEnding(String.valueOf(path.getFileName())));
+                    && (!container.isOftenVideo() || Endings.isAudio(String.valueOf(path.getFileName())));
         } catch (IOException e) {
             return false;
         }
-    }
-
-    /** Whether a name ends as audio files do, in any case of letters. */
-    public static boolean hasAudioEnding(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot >= 0 && ENDINGS.contains(name.substring(dot + 1).toLowerCase(Locale.ROOT));
     }
 
     static Decoder open(Path path, InputFile file) throws IOException {
@@ -58,7 +47,7 @@ public final class AudioFormats {
             case AU -> new PcmDecoder(file, AuHeader.read(file, origin));
             case SPHERE -> new PcmDecoder(file, SphereHeader.read(file, origin));
             case FLAC -> new FlacDecoder(file, origin);
-            default -> FfmpegDecoder.open("ffmpeg", path, file, container);
+            default -> FfmpegDecoder.open(path, file, container);
         };
     }
 

@@ -128,24 +128,21 @@ public final class AudioInput {
         int first = channel == null ? 0 : channel;
         int used = channel == null ? info.channels() : 1;
         Levels levels = new Levels(info.clipLevel());
+        ChannelMix mix = new ChannelMix(used);
         try (SignalBuilder builder = new SignalBuilder(info.rate(), info.samples())) {
             for (int count = decoder.next(); count > 0; count = decoder.next()) {
-                float[] block = levels.measure(decoder, first, count, builder.length());
-                if (used > 1) {
-                    double[] sums = new double[count];
-                    for (int c = 0; c < used; c++) {
-                        block = c == 0 ? block : levels.measure(decoder, c, count, builder.length());
-                        for (int i = 0; i < count; i++) {
-                            sums[i] += block[i];
-                        }
+                for (int c = 0; c < used; c++) {
+                    float[] block = levels.measure(decoder, first + c, count, builder.length());
+                    if (used > 1) {
+                        mix.add(c, block, count);
                     }
-                    for (int i = 0; i < count; i++) {
-                        block[i] = (float) (sums[i] / used);
+                    if (c == used - 1) {
+                        builder.append(block, 0, count);
                     }
                 }
-                builder.append(block, 0, count);
             }
             finish(decoder, builder.length(), warnings);
+            mix.warnIfCancelled(warnings);
             return new LoadedAudio(builder.build(), info.rate(), info.channels(), levels.peak(), levels.clipped());
         }
     }

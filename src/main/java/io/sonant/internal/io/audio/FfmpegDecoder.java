@@ -28,9 +28,9 @@ final class FfmpegDecoder extends PcmDecoder {
         this.cutShort = cutShort;
     }
 
-    static FfmpegDecoder open(String program, Path path, InputFile file, Container container) throws IOException {
+    static FfmpegDecoder open(Path path, InputFile file, Container container) throws IOException {
         boolean cutShort = container == Container.OGG && !endsWithLastOggPage(file);
-        FfmpegProcess ffmpeg = FfmpegProcess.start(program, path, container);
+        FfmpegProcess ffmpeg = FfmpegProcess.decoding(FfmpegProcess.PROGRAM, path, container);
         try {
             byte[] header = ffmpeg.output().readNBytes(AuHeader.BYTES);
             if (header.length < AuHeader.BYTES) {

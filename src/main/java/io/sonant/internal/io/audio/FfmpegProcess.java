@@ -9,15 +9,14 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One run of ffmpeg that turns a file's first audio stream into float samples in an AU stream. No shell is involved.
- * The reader is named and only the file protocol is allowed, so neither a file's name nor its content can be taken as
- * an option, a playlist or an address.
- */
+/** One run of ffmpeg. No shell is involved. */
 final class FfmpegProcess implements Closeable {
+    static final String PROGRAM = "ffmpeg";
+
     private static final int KEPT_LOG_BYTES = 1 << 14;
 
     private final Process process;
@@ -25,31 +24,49 @@ final class FfmpegProcess implements Closeable {
     private final Thread logReader;
     private volatile String log = "";
 
-    private FfmpegProcess(Process process, @Nullable Path link) {
-        this.process = process;
+    private FfmpegProcess(String program, List<String> arguments, @Nullable Path link) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(program, "-nostdin", "-loglevel", "level+warning", "-threads", "1");
+        builder.command().addAll(arguments);
+        builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
+        this.process = builder.start();
         this.link = link;
         this.logReader = new Thread(this::readLog, "sonant-ffmpeg-log");
+        logReader.setDaemon(true);
+        logReader.start();
     }
 
-    static FfmpegProcess start(String program, Path path, Container container) throws IOException {
+    /**
+     * Turns a file's first audio stream into float samples in an AU stream. The reader is named and only the file
+     * protocol is allowed, so neither a file's name nor its content can be taken as an option, a playlist or an address.
+     */
+    static FfmpegProcess decoding(String program, Path path, Container container) throws IOException {
         Path link = linkIfUnspellable(path.toAbsolutePath());
-        ProcessBuilder builder = new ProcessBuilder(program);
-        List<String> command = builder.command();
-        command.addAll(List.of("-nostdin", "-loglevel", "level+warning", "-threads", "1"));
-        command.addAll(List.of("-protocol_whitelist", "file", "-f", container.demuxer()));
-        command.addAll(List.of("-i", "file:" + (link != null ? link : path.toAbsolutePath())));
-        command.addAll(List.of("-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32be", "-f", "au", "pipe:1"));
-        builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
+        List<String> arguments = new ArrayList<>(List.of("-protocol_whitelist", "file", "-f", container.demuxer()));
+        arguments.addAll(List.of("-i", "file:" + (link != null ? link : path.toAbsolutePath())));
+        arguments.addAll(List.of("-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32be", "-f", "au", "pipe:1"));
         try {
-            FfmpegProcess ffmpeg = new FfmpegProcess(builder.start(), link);
-            ffmpeg.logReader.setDaemon(true);
-            ffmpeg.logReader.start();
-            return ffmpeg;
+            return new FfmpegProcess(program, arguments, link);
         } catch (IOException e) {
             removeLink(link);
             throw new BadFileException("reading " + container.title() + " needs ffmpeg, which could not be started;"
                     + " install it and put it on the PATH, or convert the file to WAV or FLAC");
         }
+    }
+
+    static FfmpegProcess start(List<String> arguments) throws IOException {
+        return new FfmpegProcess(PROGRAM, arguments, null);
+    }
+
+    static boolean isInstalled() {
+        try (FfmpegProcess unused = start(List.of("-version"))) {
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    OutputStream input() {
+        return process.getOutputStream();
     }
 
     InputStream output() {

@@ -4,10 +4,13 @@ import io.sonant.data.Audio;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.flac.FlacEncoder;
+import io.sonant.internal.io.audio.pcm.PcmSound;
+import io.sonant.internal.io.audio.pcm.WavEncoder;
 import io.sonant.internal.io.files.AtomicFiles;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
+import io.sonant.internal.io.files.Endings;
+import io.sonant.internal.io.files.Stem;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,18 +18,43 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
- * Writes WAV files atomically and in blocks, as RF64 past 4 GB. Sound that would pass full scale is turned down as a
- * whole, with a warning. Samples are rounded without dither, so that audio which was read comes back with the same bits.
+ * Writes audio atomically and in blocks, in the format that its ending names, and otherwise as WAV. WAV and FLAC are
+ * encoded here, and the others by ffmpeg. Sound that would pass full scale is turned down as a whole, with a warning.
  */
 public final class WavOutput {
     private static final int BLOCK_SAMPLES = 1 << 15;
-    private static final int MAX_HEADER_BYTES = 128;
-    private static final long MAX_RIFF_DATA_BYTES = 0xFFFF_FFFFL - MAX_HEADER_BYTES;
+    private static final List<String> WAV_ENDINGS = List.of("wav", "wave", "rf64", "bwf");
+    private static final List<String> VIDEO_ENDINGS = List.of("mp4", "mkv", "mka", "mov", "webm");
 
     /** Just under full scale, so that what was turned down does not look clipped. */
     private static final double TURNED_DOWN_PEAK = 0.99;
 
     private WavOutput() {}
+
+    /** Refuses, as a wrong call, a format that cannot be written. Call it before the work, so that none is wasted. */
+    public static void check(Path path, SampleFormat format) {
+        String ending = ending(path);
+        FfmpegEncoder encoder = FfmpegEncoder.of(ending);
+        if (ending.equals("flac")) {
+            require(format != SampleFormat.FLOAT, path, "FLAC holds no float samples; use 16 or 24 bits, or WAV");
+        } else if (encoder != null) {
+            require(
+                    FfmpegProcess.isInstalled(),
+                    path,
+                    "writing " + encoder.title() + " needs ffmpeg, which could not be"
+                            + " started; install it and put it on the PATH, or end the name in .wav or .flac");
+        } else if (!WAV_ENDINGS.contains(ending)) {
+            require(
+                    !Endings.isAudio("." + ending) && !VIDEO_ENDINGS.contains(ending),
+                    path,
+                    "the format ." + ending + " is not written; end the name in .wav, .flac, .mp3, .ogg or .opus");
+        }
+    }
+
+    /** Refuses an ending that names no audio format, which would otherwise mean WAV. */
+    public static void requireKnownEnding(Path path) {
+        require(Endings.isAudio(path.toString()), path, "names no audio format; use wav, flac, mp3, ogg or opus");
+    }
 
     /** Writes one channel. */
     public static void write(Path path, Signal signal, SampleFormat format, Consumer<String> warnings) {
@@ -44,24 +72,43 @@ public final class WavOutput {
 
     /** Writes channels of one rate and length. */
     public static void write(Path path, List<Signal> channels, SampleFormat format, Consumer<String> warnings) {
-        int frameBytes = channels.size() * format.bits() / Byte.SIZE;
-        if (frameBytes == 0 || frameBytes > 0xFFFF) {
-            throw new IllegalArgumentException("a WAV file cannot hold " + channels.size() + " channels");
-        }
+        check(path, format);
+        boolean isFlac = ending(path).equals("flac");
+        FfmpegEncoder encoder = FfmpegEncoder.of(ending(path));
+        int most = isFlac
+                ? FlacEncoder.MAX_CHANNELS
+                : encoder != null ? encoder.maxChannels() : 0xFFFF * Byte.SIZE / format.bits();
+        require(
+                !channels.isEmpty() && channels.size() <= most,
+                path,
+                "its format cannot hold " + channels.size() + " channels, only 1 to " + most);
         Signal first = channels.get(0);
         double peak = 0;
         for (Signal channel : channels) {
             if (channel.rate() != first.rate() || channel.length() != first.length()) {
-                throw new IllegalArgumentException("the channels of a WAV file must have one rate and length");
+                throw new IllegalArgumentException("the channels of a file must have one rate and length");
             }
             peak = Math.max(peak, peak(path, channel));
         }
         double gain = peak > 1 ? TURNED_DOWN_PEAK / peak : 1;
         try (AtomicFiles.Pending file = AtomicFiles.begin(path)) {
-            file.write(header(first.rate(), channels.size(), first.length(), format));
-            writeSamples(file, channels, format, gain);
-            file.write(ByteBuffer.allocate((int) (first.length() * frameBytes % 2)));
+            if (encoder != null) {
+                // A lossy codec starts from floats, so that the samples are not rounded twice.
+                encoder.write(
+                        new PcmSound(channels, gain, encoder.isLossy() ? SampleFormat.FLOAT : format), file::write);
+            } else if (isFlac) {
+                FlacEncoder.write(new PcmSound(channels, gain, format), file::write);
+            } else {
+                WavEncoder.write(new PcmSound(channels, gain, format), file::write);
+            }
             file.commit();
+        } catch (IOException e) {
+            throw new SonantException(
+                    Stem.display(path) + ": " + e.getMessage() + "; end the name in .wav or .flac", e);
+        }
+        if (encoder != null && encoder.storedRate(first.rate()) != first.rate()) {
+            warnings.accept(Stem.display(path) + ": is resampled from " + first.rate() + " to "
+                    + encoder.storedRate(first.rate()) + " Hz, as " + encoder.title() + " needs");
         }
         if (gain < 1) {
             warnings.accept(String.format(
@@ -69,28 +116,14 @@ public final class WavOutput {
         }
     }
 
-    static ByteBuffer header(int rate, int channels, long frames, SampleFormat format) {
-        int frameBytes = channels * format.bits() / Byte.SIZE;
-        long dataBytes = frames * frameBytes;
-        boolean large = dataBytes > MAX_RIFF_DATA_BYTES;
-        boolean isFloat = format == SampleFormat.FLOAT;
-        long riffBytes = 36 + (large ? 36 : 0) + (isFloat ? 14 : 0) + dataBytes + dataBytes % 2;
-        ByteBuffer header = ByteBuffer.allocate(MAX_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        header.put(ascii(large ? "RF64" : "RIFF"))
-                .putInt(large ? -1 : (int) riffBytes)
-                .put(ascii("WAVE"));
-        if (large) {
-            header.put(ascii("ds64")).putInt(28);
-            header.putLong(riffBytes).putLong(dataBytes).putLong(frames).putInt(0);
+    private static String ending(Path path) {
+        return Endings.of(String.valueOf(path.getFileName()));
+    }
+
+    private static void require(boolean condition, Path path, String otherwise) {
+        if (!condition) {
+            throw new IllegalArgumentException(Stem.display(path) + ": " + otherwise);
         }
-        header.put(ascii("fmt ")).putInt(isFloat ? 18 : 16);
-        header.putShort((short) (isFloat ? 3 : 1)).putShort((short) channels);
-        header.putInt(rate).putInt(rate * frameBytes);
-        header.putShort((short) frameBytes).putShort((short) format.bits());
-        if (isFloat) {
-            header.putShort((short) 0).put(ascii("fact")).putInt(4).putInt(large ? -1 : (int) frames);
-        }
-        return header.put(ascii("data")).putInt(large ? -1 : (int) dataBytes).flip();
     }
 
     private static float peak(Path path, Signal signal) {
@@ -108,42 +141,5 @@ public final class WavOutput {
                     path + ": not written, because the sound holds " + peak + " samples; check the input's level");
         }
         return peak;
-    }
-
-    private static void writeSamples(
-            AtomicFiles.Pending file, List<Signal> channels, SampleFormat format, double gain) {
-        int sampleBytes = format.bits() / Byte.SIZE;
-        int frameBytes = channels.size() * sampleBytes;
-        long length = channels.get(0).length();
-        float[] block = new float[Math.max(1, BLOCK_SAMPLES / channels.size())];
-        ByteBuffer bytes = ByteBuffer.allocate(block.length * frameBytes).order(ByteOrder.LITTLE_ENDIAN);
-        for (long start = 0; start < length; start += block.length) {
-            int count = (int) Math.min(block.length, length - start);
-            bytes.clear().limit(count * frameBytes);
-            for (int c = 0; c < channels.size(); c++) {
-                channels.get(c).read(start, block, 0, count);
-                for (int i = 0; i < count; i++) {
-                    put(bytes, i * frameBytes + c * sampleBytes, block[i] * gain, format);
-                }
-            }
-            file.write(bytes);
-        }
-    }
-
-    private static void put(ByteBuffer bytes, int at, double sample, SampleFormat format) {
-        if (format == SampleFormat.FLOAT) {
-            bytes.putFloat(at, (float) sample);
-            return;
-        }
-        int fullScale = 1 << (format.bits() - 1);
-        int value = Math.min(fullScale - 1, (int) Math.rint(sample * fullScale));
-        bytes.putShort(at, (short) value);
-        if (format == SampleFormat.PCM_24) {
-            bytes.put(at + 2, (byte) (value >> 16));
-        }
-    }
-
-    private static byte[] ascii(String text) {
-        return text.getBytes(StandardCharsets.US_ASCII);
     }
 }

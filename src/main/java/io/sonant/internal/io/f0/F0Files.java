@@ -2,41 +2,51 @@ package io.sonant.internal.io.f0;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
+import io.sonant.data.F0Unit;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
-import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.InputFile;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyHeader;
-import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.text.NumberTable;
-import io.sonant.internal.io.text.SeparatorSurvey;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Finds and reads the F0 files that users give: columns of text, NumPy arrays and Praat PitchTiers. */
+/**
+ * Reads the F0 files that users give. The content decides the format, whose reader gives {@link F0Values}. The rules
+ * for units, voicing and time are then the same for all.
+ */
 public final class F0Files {
-    /** The endings that an F0 file in a folder may have. */
-    public static final List<String> ENDINGS = List.of(".txt", ".csv", ".tsv", ".f0", ".npy", ".f0.npy", ".PitchTier");
+    /** Those of MIR-1K, and of iKala and MIR-QBSH. */
+    private static final List<Double> PITCH_VECTOR_STEPS = List.of(0.02, 0.032);
 
     private F0Files() {}
 
-    /** Reads points of (seconds, Hz), or a value for each frame of {@code grid}. The content decides the format. */
+    /** Reads a file with the default unit and confidence. */
     public static F0Track read(Path path, FrameGrid grid, Consumer<String> warnings) {
-        return read(path, Stem.display(path), grid, warnings);
+        return read(path, Stem.display(path), AnalysisOptions.defaults(), grid, warnings);
     }
 
-    /** Reads a file whose errors and warnings start with {@code name}, such as the local copy of a remote one. */
-    public static F0Track read(Path path, String name, FrameGrid grid, Consumer<String> warnings) {
+    /**
+     * Reads points in time, or a value for each frame of {@code grid}.
+     *
+     * @param name what errors and warnings start with. Its ending may give the unit.
+     */
+    public static F0Track read(
+            Path path, String name, AnalysisOptions options, FrameGrid grid, Consumer<String> warnings) {
         Consumer<String> named = warning -> warnings.accept(name + ": " + warning);
         try {
-            return points(path, grid, named).toTrack(grid, named);
+            F0Values file = values(path, options, grid, named);
+            if (file.unit == null && hasEnding(name, "lf0")) {
+                file.unit = F0Unit.LOG;
+            } else if (file.unit == null && hasEnding(name, "pv")) {
+                file.unit = F0Unit.MIDI;
+                file.usualSteps = PITCH_VECTOR_STEPS;
+            }
+            return F0Times.track(file, file.hz(options, named), grid, named);
         } catch (IOException e) {
             throw FileErrors.reading(name, e);
         } catch (SonantException e) {
@@ -44,77 +54,27 @@ public final class F0Files {
         }
     }
 
-    /** The options for one recording: a folder of F0 files gives way to the file with its relative stem. */
-    public static AnalysisOptions forStem(AnalysisOptions options, Path stem) {
-        return options.f0File()
-                .filter(Files::isDirectory)
-                .map(folder -> options.toBuilder().f0File(locate(folder, stem)).build())
-                .orElse(options);
-    }
-
-    /**
-     * The F0 file in {@code folder} for the audio whose relative path, without its ending, is {@code stem}. It is an
-     * error if there is none, or more than one. A transcript beside it does not count.
-     */
-    public static Path locate(Path folder, Path stem) {
-        Stem place = new Stem(folder.resolve(stem));
-        List<Path> found = new ArrayList<>();
-        for (String ending : ENDINGS) {
-            if (Files.isRegularFile(place.file(ending))) {
-                found.add(place.file(ending));
-            }
-        }
-        if (found.isEmpty()) {
-            throw new SonantException(Stem.display(place.path())
-                    + ": no F0 file; add one with this name and one of the endings " + String.join(", ", ENDINGS));
-        }
-        Path text = place.file(".txt");
-        if (found.size() > 1 && found.contains(text) && isProse(text)) {
-            found.remove(text);
-        }
-        if (found.size() > 1) {
-            throw new SonantException(Stem.display(found.get(0)) + " and " + Stem.display(found.get(1))
-                    + " could both be the F0 file; keep only one");
-        }
-        return found.get(0);
-    }
-
-    private static boolean isProse(Path text) {
-        try {
-            return !new PitchTierParser().read(text) && !SeparatorSurvey.hasLineOfNumbers(text);
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
-    private static F0Points points(Path path, FrameGrid grid, Consumer<String> warnings) throws IOException {
-        boolean isNpy;
+    private static F0Values values(Path path, AnalysisOptions options, FrameGrid grid, Consumer<String> warnings)
+            throws IOException {
         try (InputFile file = InputFile.open(path)) {
-            isNpy = file.text(0, NpyHeader.MAGIC.length()).equals(NpyHeader.MAGIC);
+            String head = file.text(0, 64);
+            if (head.startsWith(NpyHeader.MAGIC)) {
+                return F0Arrays.npy(path);
+            }
+            if (EstTrack.startsWithHeader(head)) {
+                return EstTrack.read(path, file);
+            }
+            F0Values bare = F0Arrays.bare(file, grid.frames());
+            if (bare != null) {
+                return bare;
+            }
         }
-        if (isNpy) {
-            return fromNpy(path, grid, warnings);
-        }
-        PitchTierParser praat = new PitchTierParser();
-        return praat.read(path) ? praat.points() : F0Columns.points(NumberTable.read(path), grid, warnings);
+        PraatFile praat = new PraatFile(path);
+        return praat.isPraat() ? praat.values() : F0Columns.read(NumberTable.read(path), options, grid, warnings);
     }
 
-    private static F0Points fromNpy(Path path, FrameGrid grid, Consumer<String> warnings) throws BadFileException {
-        try (NpyReader array = NpyReader.open(path)) {
-            boolean inColumns = array.columns() == 2;
-            if (array.columns() > 2 && array.rows() > 2) {
-                throw new BadFileException("the array has shape " + array.shapeText()
-                        + "; save F0 as (frames,), or as (points, 2) with seconds and Hz");
-            }
-            double[] values = array.readDoubles();
-            if (!inColumns && (array.columns() == 1 || array.rows() < 2)) {
-                return F0Points.perFrame(values, frame -> "index " + frame, grid, warnings);
-            }
-            double[] seconds = new double[values.length / 2];
-            double[] hz = new double[seconds.length];
-            Arrays.setAll(seconds, i -> values[inColumns ? 2 * i : i]);
-            Arrays.setAll(hz, i -> values[inColumns ? 2 * i + 1 : hz.length + i]);
-            return new F0Points(seconds, hz, point -> "index " + point);
-        }
+    /** Also before another ending, as in {@code a.lf0.npy}. */
+    private static boolean hasEnding(String name, String ending) {
+        return name.matches("(?is).*\\." + ending + "(\\.(npy|txt|csv))?");
     }
 }

@@ -1,5 +1,6 @@
 package io.sonant.internal.io.files;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -13,7 +14,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Writes a file under a temporary name beside its target, then renames it, so that the target is never seen half
- * written. Parent folders are made as needed. A device or pipe, such as /dev/stdout, is written in place.
+ * written. Parent folders are made as needed. A device or pipe, such as /dev/stdout or {@code -}, is written in place.
  */
 public final class AtomicFiles {
     private static final String PREFIX = ".sonant-";
@@ -37,6 +38,9 @@ public final class AtomicFiles {
     /** Starts a file. It appears on {@link Pending#commit}; closing it before that leaves nothing behind. */
     public static Pending begin(Path target) {
         try {
+            if (StandardStreams.isNamedBy(target)) {
+                return new Pending(target, target, target, StandardStreams.output());
+            }
             if (!Files.exists(target)) {
                 return beside(target, target);
             }
@@ -56,6 +60,26 @@ public final class AtomicFiles {
     public static boolean isTemporary(Path file) {
         String name = String.valueOf(file.getFileName());
         return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
+    }
+
+    /** Waits until a file's content is on the disk, or for a folder its names: what was renamed, and what was removed. */
+    public static void sync(Path path) {
+        boolean isFolder = Files.isDirectory(path);
+        if (isFolder && File.separatorChar == '\\') {
+            return; // Windows opens no folder, and journals its names in order.
+        }
+        try (FileChannel channel =
+                FileChannel.open(path, isFolder ? StandardOpenOption.READ : StandardOpenOption.WRITE)) {
+            channel.force(true);
+        } catch (IOException e) {
+            throw FileErrors.writing(path, e);
+        }
+    }
+
+    /** Waits until both a file's content and its name are on the disk. */
+    public static void syncWithName(Path file) {
+        sync(file);
+        sync(file.toAbsolutePath().resolveSibling("."));
     }
 
     private static Pending beside(Path name, Path target) throws IOException {
@@ -103,7 +127,7 @@ public final class AtomicFiles {
         /** Puts the file in place of whatever had its name. */
         public void commit() {
             try {
-                channel.close();
+                closeChannel();
                 if (!temporary.equals(target)) {
                     Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
                 }
@@ -115,12 +139,22 @@ public final class AtomicFiles {
 
         @Override
         public void close() {
-            try (channel) {
-                if (!committed && !temporary.equals(target)) {
-                    Files.deleteIfExists(temporary);
+            try {
+                try {
+                    closeChannel();
+                } finally {
+                    if (!committed && !temporary.equals(target)) {
+                        Files.deleteIfExists(temporary);
+                    }
                 }
             } catch (IOException e) {
                 throw FileErrors.writing(name, e);
+            }
+        }
+
+        private void closeChannel() throws IOException {
+            if (!StandardStreams.isNamedBy(name)) {
+                channel.close();
             }
         }
     }

@@ -10,6 +10,17 @@ public final class Failures {
 
     private Failures() {}
 
+    /** Memory ran out during the work on one input, whose name is the message. */
+    public static final class OutOfMemoryIn extends OutOfMemoryError {
+        private static final long serialVersionUID = 1L;
+
+        /** Keeps the cause, for its stack trace. */
+        public OutOfMemoryIn(String input, OutOfMemoryError cause) {
+            super(input);
+            initCause(cause);
+        }
+    }
+
     /** The input's name, the cause and the remedy. */
     public static String describe(String input, Throwable e) {
         String message = describe(e);
@@ -18,9 +29,6 @@ public final class Failures {
 
     /** The cause and the remedy. */
     public static String describe(Throwable e) {
-        if (e instanceof OutOfMemoryError) {
-            return "out of memory; use fewer threads, or give Java more with JAVA_TOOL_OPTIONS=-Xmx4g";
-        }
         if (e instanceof SonantException
                 || e instanceof IllegalArgumentException
                 || e instanceof UncheckedIOException) {

@@ -34,7 +34,7 @@ public final class FileErrors {
     /** A piece of a file's content, made short and safe to print on one line. */
     public static String quote(String text) {
         String shown = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
-        return "\"" + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + "\"";
+        return "\"" + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\uFFFD]", "?") + "\"";
     }
 
     private static String explain(IOException e, String remedy) {

@@ -10,6 +10,14 @@ import java.nio.file.Path;
 public record LocalCopy(Path path, boolean isCopy) implements AutoCloseable {
     /** Copies what the shell pipes in. Not a named pipe, because opening one that nobody writes to would hang. */
     public static LocalCopy ifPiped(Path input) throws IOException {
+        if (StandardStreams.isNamedBy(input)) {
+            LocalCopy copy = of(System.in);
+            if (Files.size(copy.path) == 0) {
+                copy.close();
+                throw new BadFileException("standard input is empty, or was read already; pipe in one recording");
+            }
+            return copy;
+        }
         boolean inherited =
                 input.startsWith("/dev/stdin") || input.startsWith("/dev/fd") || input.startsWith("/proc/self/fd");
         if (!inherited || Files.isDirectory(input)) {

@@ -23,6 +23,9 @@ public final class Outputs {
 
     /** Refuses results that cannot fit on the disk of {@code target}. A disk that reports no size passes. */
     public static void requireSpace(Path target, long bytes, String remedy) {
+        if (StandardStreams.isNamedBy(target)) {
+            return;
+        }
         File place = target.toAbsolutePath().toFile();
         while (!place.exists() && place.getParentFile() != null) {
             place = place.getParentFile();
@@ -37,7 +40,10 @@ public final class Outputs {
     /** Whether both are one regular file. A missing or unreadable input is left for its reader to report. */
     public static boolean isSameFile(Path output, Path input) {
         try {
-            return Files.isRegularFile(output) && Files.isSameFile(input, output);
+            return !StandardStreams.isNamedBy(output)
+                    && !StandardStreams.isNamedBy(input)
+                    && Files.isRegularFile(output)
+                    && Files.isSameFile(input, output);
         } catch (IOException e) {
             return false;
         }

@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonStreamParser;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.StandardStreams;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.text.TextFiles;
 import java.io.IOException;
@@ -83,7 +84,7 @@ public final class Manifest {
 
     /** Whether a file starts as a JSON object does, in UTF-8 or UTF-16. No audio format does. */
     public static boolean startsAsJson(Path file) {
-        if (!Files.isRegularFile(file)) {
+        if (StandardStreams.isNamedBy(file) || !Files.isRegularFile(file)) {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {

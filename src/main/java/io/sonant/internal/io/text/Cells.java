@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Splits lines of text into cells, and tells numbers from words. */
 public final class Cells {
@@ -13,9 +14,19 @@ public final class Cells {
     private static final Set<String> MISSING =
             Set.of("", "nan", "-nan", "+nan", "--undefined--", "na", "n/a", "#n/a", "<na>", "null", "none");
 
+    private static final Pattern ERROR = Pattern.compile("#(N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\\?)");
+
+    /** As Python, R, and spreadsheets in several languages write them. */
+    private static final Set<String> TRUE = Set.of("true", "wahr", "vrai", "verdadero", "vero");
+
+    private static final Set<String> FALSE = Set.of("false", "falsch", "faux", "falso");
+
+    /** A time as pandas writes it, and so openSMILE's Python package. */
+    private static final Pattern DURATION = Pattern.compile("\\b0 days (\\d\\d):(\\d\\d):(\\d\\d)(\\.\\d+)?");
+
     private Cells() {}
 
-    /** A line without its comment: from # on, or all of a line that starts with % or //. */
+    /** A line without its comment: from # on, or all of a line that starts with % or //. Times become seconds. */
     static String withoutComment(String line) {
         String start = line.stripLeading();
         if (start.startsWith("%") || start.startsWith("//")) {
@@ -23,10 +34,31 @@ public final class Cells {
         }
         int hash = line.indexOf('#');
         // A spreadsheet's errors, such as #N/A and #DIV/0!, are cells.
-        while (hash >= 0 && line.substring(hash).matches("#(N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\\?).*")) {
+        while (hash >= 0
+                && (isQuoted(line, hash)
+                        || ERROR.matcher(line).region(hash, line.length()).lookingAt())) {
             hash = line.indexOf('#', hash + 1);
         }
-        return hash < 0 ? line : line.substring(0, hash);
+        return inSeconds(hash < 0 ? line : line.substring(0, hash));
+    }
+
+    /** Whether a cell is a truth value. */
+    static boolean isTruth(String cell) {
+        return !cell.isEmpty()
+                && !isDigit(cell.charAt(0))
+                && (TRUE.contains(lower(cell)) || FALSE.contains(lower(cell)));
+    }
+
+    /** In a column of words: 1 for one that says yes or voiced, 0 for its opposite, and NaN for any other. */
+    static double flag(String word) {
+        String lower = lower(word);
+        if (TRUE.contains(lower) || List.of("yes", "y", "t", "v", "voiced").contains(lower)) {
+            return 1;
+        }
+        return FALSE.contains(lower)
+                        || List.of("no", "n", "f", "u", "uv", "unvoiced").contains(lower)
+                ? 0
+                : Double.NaN;
     }
 
     /** The cells of a line, without their quotes and outer spaces. */
@@ -51,7 +83,7 @@ public final class Cells {
 
     /** Whether a cell is empty or says that it has no value. */
     public static boolean isMissing(String cell) {
-        return (cell.isEmpty() || !isDigit(cell.charAt(0))) && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return (cell.isEmpty() || !isDigit(cell.charAt(0))) && MISSING.contains(lower(cell));
     }
 
     /** Whether a cell is a decimal number, with a point or a comma, and perhaps an exponent. */
@@ -82,6 +114,25 @@ public final class Cells {
 
     static boolean isDigit(char c) {
         return c >= '0' && c <= '9';
+    }
+
+    private static String lower(String cell) {
+        return cell.toLowerCase(Locale.ROOT);
+    }
+
+    /** Inside a first cell in quotes that is no comment itself, such as a file's name. */
+    private static boolean isQuoted(String line, int at) {
+        return line.startsWith("\"") && at > 1 && line.indexOf('"', 1) > at;
+    }
+
+    private static String inSeconds(String line) {
+        return !line.contains("0 days ")
+                ? line
+                : DURATION.matcher(line)
+                        .replaceAll(time -> (3600 * Integer.parseInt(time.group(1))
+                                        + 60 * Integer.parseInt(time.group(2))
+                                        + Integer.parseInt(time.group(3)))
+                                + (time.group(4) == null ? "" : time.group(4)));
     }
 
     private static int afterSign(String cell, int at) {

@@ -10,7 +10,8 @@ import java.util.List;
 /**
  * Columns of numbers from a text file as people and spreadsheets save it: in any Unicode encoding, with titles, a
  * header, comments and quotes, separated by commas, semicolons, tabs, bars or spaces, with decimal points or commas.
- * An empty cell, NaN, NA and --undefined-- read as NaN, and so does an empty line if there is only one column. Columns
+ * An empty cell, NaN, NA and --undefined-- read as NaN, and so does an empty line if there is only one column. In a
+ * column of words, true and false read as 1 and 0, and any other as NaN. Columns
  * of row numbers, and spare empty ones, are left out. Immutable.
  */
 public final class NumberTable {

@@ -16,6 +16,7 @@ public final class SeparatorSurvey {
     private int linesWithSpaces;
     private int linesWithComma;
     private boolean commaCannotBeDecimal;
+    private boolean headerHasCommas;
     private boolean firstPartsIncrease = true;
     private double lastFirstPart = Double.NEGATIVE_INFINITY;
 
@@ -29,8 +30,12 @@ public final class SeparatorSurvey {
             String text = Cells.withoutComment(line);
             if (isAllNumbers(text)) {
                 numbers.add(text);
-            } else if (numbers.lines == 0 && text.matches(".*\\d.*")) {
-                labelled.add(text);
+            } else if (numbers.lines == 0 && !text.isBlank()) {
+                numbers.headerHasCommas = text.strip().matches("\"?[A-Za-z]\\w*\"?,\"?[A-Za-z]\\w*\"?");
+                if (text.chars().anyMatch(c -> Cells.isDigit((char) c))) {
+                    // What stands inside a quoted name separates nothing.
+                    labelled.add(text.replaceFirst("^(\"[^\"]*\"|'[^']*')", "name"));
+                }
             }
             return true;
         });
@@ -54,7 +59,7 @@ public final class SeparatorSurvey {
             if (i == text.length() || " \t,;|\"'".indexOf(text.charAt(i)) >= 0) {
                 String word = text.substring(start, i);
                 boolean isNumber = Cells.isNumber(word);
-                if (!isNumber && !Cells.isMissing(word)) {
+                if (!isNumber && !Cells.isMissing(word) && !Cells.isTruth(word)) {
                     return false;
                 }
                 hasNumber |= isNumber;
@@ -98,6 +103,6 @@ public final class SeparatorSurvey {
         if (linesWithSpaces > 0 && (2 * linesWithSpaces > lines || linesWithComma == 0)) {
             return Cells.SPACES;
         }
-        return commaCannotBeDecimal || (linesWithComma == lines && firstPartsIncrease) ? ',' : ';';
+        return commaCannotBeDecimal || (linesWithComma == lines && (firstPartsIncrease || headerHasCommas)) ? ',' : ';';
     }
 }

@@ -90,13 +90,15 @@ final class TableParser {
         int words = 0;
         for (String cell : cells) {
             numbers += Cells.isNumber(cell) ? 1 : 0;
-            words += Cells.isNumber(cell) || Cells.isMissing(cell) ? 0 : 1;
+            words += Cells.isNumber(cell) || Cells.isMissing(cell) || (cells.size() > 1 && Cells.isTruth(cell)) ? 0 : 1;
         }
         // These are the headers that pandas gives to unnamed columns.
         if (headerNumber == 0 && (cells.equals(List.of("", "0")) || cells.equals(List.of("", "0", "1")))) {
             return false;
         }
-        return words == 0 || (numbers >= 2 && headerNumber > 0 && cells.size() == header.size());
+        boolean flagged =
+                numbers == 1 && words == 1 && cells.stream().anyMatch(cell -> !Double.isNaN(Cells.flag(cell)));
+        return words == 0 || ((numbers >= 2 || flagged) && headerNumber > 0 && cells.size() == header.size());
     }
 
     private void startRows(List<String> cells) throws BadFileException {
@@ -111,6 +113,16 @@ final class TableParser {
         if (width > 1) {
             rows = 0;
             blankRows.clear();
+        }
+        if (headerNumber > 0
+                && width > 2
+                && header.size() == width
+                && !Cells.isNumber(cells.get(0))
+                && header.subList(1, width).stream().allMatch(Cells::isNumber)) {
+            // Not a header, but a first row under the recording's name, as Sonic Annotator writes it.
+            labelColumns.set(0);
+            addRow(header, headerNumber);
+            header = List.of();
         }
     }
 
@@ -149,8 +161,9 @@ final class TableParser {
             lines = Arrays.copyOf(lines, 2 * rows);
         }
         for (int c = 0; c < stride; c++) {
-            values[rows * stride + c] =
-                    c >= cells.size() || labelColumns.get(c) ? Double.NaN : value(cells.get(c), number);
+            String cell = c < cells.size() ? cells.get(c) : "";
+            boolean isWord = labelColumns.get(c) || (c > 1 && Cells.isTruth(cell));
+            values[rows * stride + c] = isWord ? Cells.flag(cell) : value(cell, number);
         }
         lines[rows++] = number;
     }

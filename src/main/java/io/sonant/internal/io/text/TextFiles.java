@@ -51,7 +51,15 @@ public final class TextFiles {
     /** The lines of a list of paths. Nothing in them is tidied, and a code page is never guessed. */
     public static List<String> exactLines(Path list) {
         try {
-            byte[] bytes = Files.readAllBytes(list);
+            return exactLines(Stem.display(list), Files.readAllBytes(list));
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(list), e);
+        }
+    }
+
+    /** The same of a list in memory, which messages call {@code name}. */
+    public static List<String> exactLines(String name, byte[] bytes) {
+        try {
             String text =
                     unicode(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             if (text.indexOf(0) >= 0) {
@@ -59,9 +67,7 @@ public final class TextFiles {
             }
             return text.replace("\uFEFF", "").replace("\u001A", "").lines().toList();
         } catch (CharacterCodingException e) {
-            throw new SonantException(Stem.display(list) + ": is not UTF-8 or UTF-16 text; save the list as UTF-8", e);
-        } catch (IOException e) {
-            throw FileErrors.reading(Stem.display(list), e);
+            throw new SonantException(name + ": is not UTF-8 or UTF-16 text; save the list as UTF-8", e);
         }
     }
 
@@ -78,8 +84,9 @@ public final class TextFiles {
             throw new BadFileException("is a binary Praat file; in Praat, use Save as text file");
         }
         Charset charset = unicode(head);
-        if (charset.equals(StandardCharsets.UTF_8) && head.indexOf(0) >= 0) {
-            throw new BadFileException("is binary, not text; save the numbers as text in columns, or with numpy.save");
+        if (charset.equals(StandardCharsets.UTF_8) && head.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1A))) {
+            throw new BadFileException(
+                    "is neither text nor an array of F0; save the numbers as text in columns, or with numpy.save");
         }
         return charset;
     }

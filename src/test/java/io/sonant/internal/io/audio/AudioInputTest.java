@@ -23,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AudioInputTest {
@@ -53,6 +54,24 @@ class AudioInputTest {
         }
         assertThatThrownBy(() -> AudioInput.load(wav, "remote.wav", 2, null, warnings::add))
                 .hasMessageStartingWith("remote.wav: there is no channel 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-0.98, 0, 40 dB quieter", "-1, 0.25, silent", "0, 0, ''", "-0.2, 0, ''", "1, 0, ''"})
+    void warnsOfChannelsThatCancel(float gain, float offset, String loss) {
+        float[][] channels = {SOUND.channel(0), SOUND.channel(0)};
+        for (int i = 0; i < SOUND.length(); i++) {
+            channels[1][i] = gain * channels[0][i] + offset;
+        }
+        Audio audio = Audio.of(channels, SOUND.rate());
+        WavOutput.write(wav, audio, SampleFormat.FLOAT, warnings::add);
+        AudioInput.load(wav, 1, null, warnings::add).close();
+        assertThat(warnings).isEmpty();
+        AudioInput.load(wav, null, null, warnings::add).close();
+        ChannelMix.mono(audio, warnings::add);
+        assertThat(warnings)
+                .hasSize(loss.isEmpty() ? 0 : 2)
+                .allMatch(line -> line.contains(loss) && line.contains("`channel`"));
     }
 
     @Test
@@ -191,7 +210,7 @@ class AudioInputTest {
 
     @Test
     void saysWhatToDoWithoutFfmpeg() {
-        assertThatThrownBy(() -> FfmpegProcess.start(folder.resolve("absent").toString(), wav, Container.MP3))
+        assertThatThrownBy(() -> FfmpegProcess.decoding(folder.resolve("absent").toString(), wav, Container.MP3))
                 .hasMessageContainingAll("MP3 needs ffmpeg", "install it");
     }
 

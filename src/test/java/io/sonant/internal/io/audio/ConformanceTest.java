@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.sonant.data.Audio;
 import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.Endings;
 import io.sonant.testing.SharedData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -76,7 +77,7 @@ class ConformanceTest {
         List<DynamicTest> tests = new ArrayList<>();
         for (String folder : folders) {
             try (Stream<Path> files = Files.list(SharedData.path("formats/" + folder))) {
-                for (Path file : files.filter(path -> AudioFormats.hasAudioEnding(path.toString()))
+                for (Path file : files.filter(path -> Endings.isAudio(path.toString()))
                         .sorted()
                         .toList()) {
                     tests.add(dynamicTest(file.getFileName().toString(), () -> checkOrRefuse(file, check)));

@@ -7,10 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.sonant.data.Audio;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
+import io.sonant.internal.cli.Main;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.pcm.WavEncoder;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.InputFile;
 import io.sonant.internal.io.npy.NpyWriter;
+import io.sonant.testing.ChildJvm;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -18,9 +22,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OutputTest {
@@ -39,6 +45,85 @@ class OutputTest {
         assertThat(warnings).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 1, 8000, PCM_16", "2, 4099, 44100, PCM_16", "8, 5000, 96001, PCM_24", "1, 600000, 192000, PCM_24"})
+    void theReferenceDecoderReadsOurFlac(int channels, int length, int rate, SampleFormat format) throws IOException {
+        Audio audio = Fixtures.sound(channels, length, rate);
+        assertFlacHolds(audio, format);
+        assertThat(Files.size(folder.resolve("out.FLAC")))
+                .isLessThan(100 + 3L * channels * length * format.bits() / 32);
+    }
+
+    @Test
+    void flacHoldsSilenceFullScaleNoiseAndALoneClick() {
+        float[] samples = new float[4 * 4096];
+        Random random = new Random(1);
+        for (int i = 4096; i < 2 * 4096; i++) {
+            samples[i] = random.nextBoolean() ? -1 : 32_767 / 32_768f;
+            samples[i + 4096] = i < 4096 + 256 ? samples[i] : 0;
+        }
+        samples[3 * 4096 + 77] = -1;
+        assertFlacHolds(Audio.of(samples, 16_000), SampleFormat.PCM_16);
+        assertFlacHolds(Audio.of(samples, 16_000), SampleFormat.PCM_24);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mp3, mp3, 22050", "ogg, vorbis, 22050", "opus, opus, 48000", "aiff, pcm_s16be, 22050"})
+    void ffmpegWritesWhatTheEndingNames(String ending, String codec, int rate) {
+        Fixtures.run("ffmpeg", "-version");
+        Path path = folder.resolve("out." + ending);
+        WavOutput.write(path, Fixtures.sound(2, 11_025, 22_050), SampleFormat.PCM_16, warnings::add);
+        assertThat(Fixtures.run("ffprobe", "-show_entries", "stream=codec_name", path))
+                .asString()
+                .contains("codec_name=" + codec);
+        Audio back = Fixtures.readClean(path);
+        assertThat(List.of(back.rate(), back.channels())).containsExactly(rate, 2);
+        // ffmpeg's own reader misjudges the end of a Vorbis stream of one page.
+        assertThat(back.length()).isCloseTo(rate / 2, within(ending.equals("ogg") ? 512 : 0));
+        assertThat(warnings).hasSize(rate == 22_050 ? 0 : 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.flac, 1, FLOAT, no float", "a.flac, 9, PCM_16, 9 channels", "a.sph, 1, PCM_16, .sph is not written"})
+    void refusesWhatAFormatCannotHold(String name, int channels, SampleFormat format, String cause) {
+        assertThatThrownBy(() ->
+                        WavOutput.write(folder.resolve(name), Fixtures.sound(channels, 9, 8000), format, warnings::add))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll(name, cause);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aDashIsStandardInputAndOutputAndMp3NeedsFfmpeg() throws IOException {
+        Path in = folder.resolve("in.flac");
+        WavOutput.write(in, Fixtures.sound(1, 2000, 8000), SampleFormat.PCM_16, warnings::add);
+        File out = folder.resolve("out").toFile();
+        File log = folder.resolve("log").toFile();
+        for (String output : List.of("a.mp3", "-")) {
+            ProcessBuilder shift = new ProcessBuilder(ChildJvm.command(
+                    ChildJvm.SHORT_RUN, Main.class, "shift", "-", "-o", output, "--time", "2", "--backend", "cpu"));
+            shift.environment().put("PATH", folder.toString());
+            shift.directory(folder.toFile())
+                    .redirectInput(in.toFile())
+                    .redirectOutput(out)
+                    .redirectError(log);
+            assertThat(shift.start().onExit().join().exitValue()).isEqualTo(output.equals("-") ? 0 : 2);
+            assertThat(Files.readString(log.toPath()).contains("writing MP3 needs ffmpeg"))
+                    .isEqualTo(!output.equals("-"));
+        }
+        assertThat(Fixtures.readClean(out.toPath()).length()).isEqualTo(4000);
+        assertThat(folder.toFile().list()).containsOnly("in.flac", "out", "log");
+    }
+
+    private void assertFlacHolds(Audio audio, SampleFormat format) {
+        Path flac = folder.resolve("out.FLAC");
+        WavOutput.write(flac, audio, format, warnings::add);
+        Fixtures.assertSame(Fixtures.readClean(flac), audio);
+        // It checks the MD5 too.
+        Fixtures.run("flac", "-d", "-f", "--warnings-as-errors", "-o", folder.resolve("back.wav"), flac);
+        Fixtures.assertSame(Fixtures.readClean(folder.resolve("back.wav")), audio);
+    }
+
     @Test
     void loudSoundIsTurnedDownAsAWhole() {
         Path path = folder.resolve("loud.wav");
@@ -52,7 +137,7 @@ class OutputTest {
     void pastFourGigabytesTheHeaderIsRf64() throws IOException {
         Path path = folder.resolve("sparse.wav");
         long frames = 1_200_000_000;
-        ByteBuffer header = WavOutput.header(48_000, 2, frames, SampleFormat.PCM_16);
+        ByteBuffer header = WavEncoder.header(48_000, 2, frames, SampleFormat.PCM_16);
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             file.write(header.array(), 0, header.limit());
             file.setLength(header.limit() + 4 * frames + 400);

@@ -139,11 +139,11 @@ class F0FilesTest {
                 "0,100\n0.25,12O\n0.5,100\n", "line 2 has \"12O\"",
                 "0,1OO\n0.25,120\n0.5,100\n", "line 1 has \"1OO\"",
                 "0.5,100\n0.25,120\n", "line 2 has the time 0.25 after 0.5",
-                "0,100\n0.25,-1\n", "line 2 has an F0 of -1",
+                "0,100\n0.25,1e99\n", "line 2 has an F0 of 1.0E99",
                 "0.1,1,100\n0.2,1,120\n", "line 1 has 3 columns",
                 "0,100\n0.25,1,050\n", "line 2 has 3 cells",
                 "0 100\n750 120\n", "not in milliseconds",
-                "time,pitch (MIDI)\n0,60\n0.5,62\n", "is not in Hz",
+                "time,pitch (cents)\n0,60\n0.5,62\n", "is not in Hz",
                 "inf\n100\n100\n100\n", "line 1 has \"inf\"");
         assertThatThrownBy(() -> read("no pitch found\n")).hasMessageContaining("no rows of numbers");
         assertThatThrownBy(() -> read("time\n0\n0.25\n0.5\n0.75\n")).hasMessageContaining("add a column of F0");
@@ -155,11 +155,11 @@ class F0FilesTest {
     @Test
     void locatesExactlyOneFile() throws IOException {
         Path file = Files.createFile(Files.createDirectory(folder.resolve("a")).resolve("b.1.f0.npy"));
-        assertThat(F0Files.locate(folder, Path.of("a/b.1"))).isEqualTo(file);
-        assertThatThrownBy(() -> F0Files.locate(folder, Path.of("a/c")))
+        assertThat(F0Folder.locate(folder, Path.of("a/b.1"))).isEqualTo(file);
+        assertThatThrownBy(() -> F0Folder.locate(folder, Path.of("a/c")))
                 .hasMessageContainingAll("no F0 file", ".PitchTier");
         Files.createFile(folder.resolve("a/b.1.txt"));
-        assertThatThrownBy(() -> F0Files.locate(folder, Path.of("a/b.1")))
+        assertThatThrownBy(() -> F0Folder.locate(folder, Path.of("a/b.1")))
                 .hasMessageContainingAll("b.1.txt", "b.1.f0.npy");
     }
 

@@ -18,7 +18,8 @@ import java.util.List;
  * files.
  */
 public final class FlacDecoder implements Decoder {
-    private static final int SYNC = 0x7FFC;
+    static final int SYNC = 0x7FFC;
+
     private static final int LEFT_SIDE = 8;
     private static final int SIDE_RIGHT = 9;
     private static final int MID_SIDE = 10;

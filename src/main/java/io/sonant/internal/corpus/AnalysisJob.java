@@ -7,6 +7,7 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.ArrayLayout;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.files.Outputs;
@@ -15,6 +16,7 @@ import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.options.OptionNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,26 +25,28 @@ import java.util.List;
 import java.util.Map;
 
 /** Analyses one entry into its files, unless they are already there. */
-final class FileJob {
+final class AnalysisJob implements CorpusTask.Job {
     private final Entry entry;
     private final AnalysisOptions options;
     private final OutputFolder output;
+    private final boolean sync;
     private final Stem stem;
     private final Map<String, Object> settings;
     private final String stamp;
 
-    FileJob(Entry entry, AnalysisOptions options, OutputFolder output) {
+    AnalysisJob(Entry entry, AnalysisOptions options, OutputFolder output, boolean sync) {
         this.entry = entry;
         this.options = options;
         this.output = output;
+        this.sync = sync;
         this.stem = new Stem(output.path().resolve(entry.stem()));
         this.settings = Settings.of(options);
         // Taken before reading: if the file changes meanwhile, the next run sees it.
         this.stamp = Fingerprint.stamp(entry.source());
     }
 
-    /** Whether the results are whole, and from this source with these settings. */
-    boolean isFinished() {
+    @Override
+    public boolean isFinished() {
         Path path = stem.file(Manifest.ENDING);
         if (!Files.exists(path)) {
             return false;
@@ -64,14 +68,14 @@ final class FileJob {
         try {
             return manifest.matches("settings", Json.compact(settings))
                     && hasWholeArrays(manifest)
-                    && (manifest.text("source_stamp").equals(stamp)
-                            || manifest.text("source_content").equals(Fingerprint.content(entry.source())));
+                    && Fingerprint.isOf(manifest, stamp, entry.source());
         } catch (SonantException | IllegalArgumentException damaged) {
             return false;
         }
     }
 
-    void run(Engine engine, Tally tally) {
+    @Override
+    public void run(Engine engine, Tally tally) {
         refuseToReplaceInputs();
         String content = Fingerprint.content(entry.source());
         List<String> warnings = new ArrayList<>();
@@ -81,7 +85,9 @@ final class FileJob {
             Outputs.requireSpace(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
             Analyzer analyzer = new Analyzer(engine, audio.signal(), options, warnings);
             for (String warning : analyzer.warnings()) {
-                tally.warning(warning.startsWith(entry.name()) ? warning : entry.name() + ": " + warning);
+                if (!warning.equals(F0Source.doubtAboutHop(options).orElse(""))) { // The run began with that one.
+                    tally.warning(entry, warning);
+                }
             }
             double seconds = (double) grid.samples() / grid.rate();
             try (ResultFiles files = new ResultFiles(stem, layout, grid.frames())) {
@@ -99,7 +105,7 @@ final class FileJob {
                 manifest.put("source_stamp", stamp);
                 manifest.put("settings", settings);
                 try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
-                    files.commit(Json.pretty(manifest), options.f0File().orElse(null));
+                    files.commit(Json.pretty(manifest), options.f0File().orElse(null), sync);
                 }
             }
         }
@@ -145,7 +151,9 @@ final class FileJob {
         }
         analyzer.formantCeiling().ifPresent(hz -> manifest.put("formant_ceiling", hz));
         manifest.put("backend", engine.backend().name());
-        manifest.put("warnings", analyzer.warnings());
+        manifest.put(
+                "warnings",
+                analyzer.warnings().stream().map(OptionNames::asFlags).toList());
         return manifest;
     }
 

@@ -1,0 +1,38 @@
+package io.sonant.internal.cli;
+
+import io.sonant.data.CorpusOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The inputs and flags of a command that works through a corpus. */
+final class CorpusFlags {
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "Audio files, folders to search, or lists named *.scp, *.lst or *.list. - is standard input.")
+    List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--list",
+            paramLabel = "FILE",
+            description = "A list of any name: a path on each line, or Kaldi's wav.scp.")
+    List<Path> lists = new ArrayList<>();
+
+    @Option(names = "--force", description = "Redo finished files.")
+    boolean force;
+
+    @Option(names = "--sync", description = "Wait for the disk before a file counts as finished, against power cuts.")
+    boolean sync;
+
+    CorpusOptions into(Path output) {
+        if (inputs.isEmpty() && lists.isEmpty()) {
+            throw new IllegalArgumentException("no input is given; name files, folders or a --list");
+        }
+        return CorpusOptions.of(inputs, output)
+                .withLists(lists)
+                .withForce(force)
+                .withSync(sync);
+    }
+}

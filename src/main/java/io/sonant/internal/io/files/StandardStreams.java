@@ -1,0 +1,21 @@
+package io.sonant.internal.io.files;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+
+/** The path {@code -} is standard input or output. A file of that name is {@code ./-}. */
+public final class StandardStreams {
+    private StandardStreams() {}
+
+    /** Whether a path is {@code -}. */
+    public static boolean isNamedBy(Path path) {
+        return path.toString().equals("-");
+    }
+
+    /** Not System.out, which hides a full disk or a closed pipe. It must not be closed. */
+    static FileChannel output() {
+        return new FileOutputStream(FileDescriptor.out).getChannel();
+    }
+}
