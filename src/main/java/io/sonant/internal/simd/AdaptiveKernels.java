@@ -20,8 +20,11 @@ public interface AdaptiveKernels {
     /** power = max(|a|^2 + |b|^2, share * the lane's largest such value), from two complex tiles. */
     void powerSum(float[] a, float[] b, int bins, float share, float[] power);
 
-    /** Replaces each row by the sum of the rows up to it, in which row 0 counts half. */
-    void runningSum(float[] values, int rows);
+    /**
+     * Takes each lane's mean out into {@code means}, which keeps the sums small and so precise. Then replaces each row by
+     * the sum of the rows up to it, in which row 0 counts half.
+     */
+    void runningSum(float[] values, int rows, float[] means);
 
     /** Where windows go: rows center - reach to center + reach of a tile, each times a factor for its distance. */
     record Placement(float[] tile, int center, int reach, float[] emphasis) {}

@@ -4,6 +4,8 @@ import static io.sonant.internal.simd.Simd.fma;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
+import java.util.Arrays;
+
 /** Adaptive windows and spectra, one lane at a time. */
 final class PlainAdaptiveKernels implements AdaptiveKernels {
     /** The Chebyshev fit of exp(-4.5 u / 4) for u from 0 to 1. Its fourth power is the Gaussian. */
@@ -83,12 +85,17 @@ final class PlainAdaptiveKernels implements AdaptiveKernels {
     }
 
     @Override
-    public void runningSum(float[] values, int rows) {
-        for (int i = at(0); i < at(1); i++) {
-            values[i] *= 0.5f;
+    public void runningSum(float[] values, int rows, float[] means) {
+        Arrays.fill(means, 0);
+        for (int i = 0; i < rows * LANES; i++) {
+            means[i % LANES] += values[at(0) + i];
         }
-        for (int i = at(1); i < at(rows); i++) {
-            values[i] += values[i - LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            means[lane] /= rows;
+            values[at(0) + lane] = (values[at(0) + lane] - means[lane]) * 0.5f;
+        }
+        for (int i = LANES; i < rows * LANES; i++) {
+            values[at(0) + i] = values[at(-1) + i] + (values[at(0) + i] - means[i % LANES]);
         }
     }
 }

@@ -111,12 +111,18 @@ final class VectorAdaptiveKernels implements AdaptiveKernels {
     }
 
     @Override
-    public void runningSum(float[] values, int rows) {
+    public void runningSum(float[] values, int rows, float[] means) {
         requireRows(values, rows);
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            FloatVector sum = load(values, at(0) + lane).mul(all(-0.5f));
+        for (int lane = 0; lane < LANES; lane = (lane + WIDTH) & INDEX) {
+            FloatVector total = all(0);
             for (int i = at(0) + lane; i < at(rows); i = (i + LANES) & INDEX) {
-                sum = sum.add(load(values, i));
+                total = total.add(load(values, i));
+            }
+            FloatVector mean = total.div(all(rows));
+            mean.intoArray(means, lane);
+            FloatVector sum = load(values, at(0) + lane).sub(mean).mul(all(-0.5f));
+            for (int i = at(0) + lane; i < at(rows); i = (i + LANES) & INDEX) {
+                sum = sum.add(load(values, i).sub(mean));
                 sum.intoArray(values, i);
             }
         }

@@ -25,7 +25,7 @@ final class VectorFftKernels implements FftKernels {
         int step = (size * LANES) & INDEX;
         // With two terms, the first two stand in for the others, at no weight.
         int far = (terms - 2) * step;
-        float weight = terms / 2 - 1;
+        float weight = terms == 2 ? 0 : 1;
         FloatVector c1r = broadcast(FLOATS, powers[2]);
         FloatVector c1i = broadcast(FLOATS, powers[3]);
         FloatVector c2r = broadcast(FLOATS, weight * powers[4]);

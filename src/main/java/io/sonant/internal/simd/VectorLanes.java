@@ -10,9 +10,6 @@ public final class VectorLanes {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
 
-    /** Integers of the same shape. */
-    public static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-
     /** Floats in a vector; it divides {@link Tiles#LANES}. */
     public static final int WIDTH = FLOATS.length();
 

@@ -39,11 +39,15 @@ class TandemStraightTest {
         TandemStraight method = method(sound);
         float[] straight = method.estimate(500, 1);
 
-        for (int k = (int) (FFT_SIZE / PERIOD) + 1; k < BINS; k++) {
-            // The lifter takes the spectrum as band-limited between its bins, and the method as cubic.
-            assertThat(Math.abs(DirectSpectra.decibels(straight[k] / Math.exp(logStraight[k] / FFT_SIZE))))
-                    .isLessThan(0.05);
+        // The lifter takes the log spectrum as band-limited between its bins, and the method as cubic. They part at
+        // notches.
+        int first = (int) (FFT_SIZE / PERIOD) + 1;
+        double meanSquare = 0;
+        for (int k = first; k < BINS; k++) {
+            double decibels = DirectSpectra.decibels(straight[k] / Math.exp(logStraight[k] / FFT_SIZE));
+            meanSquare += decibels * decibels / (BINS - first);
         }
+        assertThat(Math.sqrt(meanSquare)).isLessThan(0.04);
     }
 
     @Test

@@ -6,6 +6,7 @@ import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.TileMath;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.range.RangeKernels;
+import java.util.Arrays;
 
 /**
  * The smoothing of a {@link TandemRequest} along frequency, for one frame at a time. On the running sum of the log
@@ -14,7 +15,7 @@ import io.sonant.internal.simd.range.RangeKernels;
 final class BoxSmoother {
     private static final int CUBIC_TAPS = 5;
     private static final int LINEAR_TAPS = 2;
-    private static final int TAPS = 2 * (CUBIC_TAPS + LINEAR_TAPS);
+    private static final int TAPS = 2 * (CUBIC_TAPS + LINEAR_TAPS) + 1;
 
     private final int fftSize;
     private final int bins;
@@ -33,12 +34,15 @@ final class BoxSmoother {
         this.fftSize = fftSize;
         bins = fftSize / 2 + 1;
         int runs = (bins + RUN - 1) / RUN * RUN;
-        sums = new float[2 * fftSize + runs];
+        sums = new float[2 * (fftSize + runs)];
+        // The last tap reads a row of ones, and so puts the mean back.
+        offsets[TAPS - 1] = 2 * fftSize + runs;
+        Arrays.fill(sums, offsets[TAPS - 1], sums.length, 1);
         row = new float[Tiles.ORIGIN + runs];
     }
 
-    /** Replaces the running sum of a log spectrum, in which bin 0 counts half, by the smoothed power. */
-    void smooth(float[] spectra, int offset, float period, float q1) {
+    /** Replaces the running sum of a log spectrum less its mean, in which bin 0 counts half, by the smoothed power. */
+    void smooth(float[] spectra, int offset, float mean, float period, float q1) {
         double half = 0.5 * fftSize / period;
         if (period != lastPeriod || q1 != lastQ1) {
             design(half, q1);
@@ -46,6 +50,7 @@ final class BoxSmoother {
             lastQ1 = q1;
         }
         System.arraycopy(spectra, offset, sums, fftSize, bins);
+        weights[TAPS - 1] = mean;
         mirror((int) (3 * half) + 3);
         RangeKernels.BEST.weightedSum(sums, offsets, weights, TAPS, bins, row, Tiles.ORIGIN);
         TileMath.BEST.exp(row, bins / Tiles.LANES + 1, row);

@@ -4,7 +4,6 @@ import static io.sonant.internal.simd.Tiles.LANES;
 
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.compute.TandemWindows;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.TileFft;
@@ -24,6 +23,7 @@ final class CpuTandem {
     private final BlackmanLanes window = new BlackmanLanes();
     private final int[] centers = new int[LANES];
     private final float[] periods = new float[LANES];
+    private final float[] means = new float[LANES];
     private final BoxSmoother smoother;
     private final float[] first;
     private final float[] second;
@@ -50,11 +50,11 @@ final class CpuTandem {
             fft.forward(second, rows, secondSpectrum);
             KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, first);
             MATH.log(first, bins, TandemRequest.FLOOR, first);
-            KERNELS.runningSum(first, bins);
+            KERNELS.runningSum(first, bins, means);
             int lanes = Math.min(LANES, frames.length - frame);
             Tiles.scatter(first, lanes, bins, spectra, frame * bins);
             for (int lane = 0; lane < lanes; lane++) {
-                smoother.smooth(spectra, (frame + lane) * bins, periods[lane], request.q1());
+                smoother.smooth(spectra, (frame + lane) * bins, means[lane], periods[lane], request.q1());
             }
         }
         recording.holdBelowF0(frames, spectra);

@@ -11,8 +11,7 @@ import java.util.Arrays;
  * @param size the short FFT's
  * @param center the row on which the input is centred
  * @param emphasis the factor for the input at each distance from its centre
- * @param taps those of {@link RangeKernels#widenCentres}, and then of {@link RangeKernels#widenPair} for each further pair
- *     of long bins between two short ones
+ * @param taps a row for each pair of long bins that follow a short one: see {@link RangeKernels#widen}
  */
 record BinInterpolation(int size, int center, float[] emphasis, float[][] taps) {
     static final int TAPS = 8;

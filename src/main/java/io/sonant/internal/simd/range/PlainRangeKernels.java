@@ -4,6 +4,7 @@ import static io.sonant.internal.simd.Simd.fma;
 import static io.sonant.internal.simd.Simd.maxOfPositive;
 import static io.sonant.internal.simd.Simd.minOfPositive;
 import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.Tiles.at;
 
 import java.util.Arrays;
@@ -13,49 +14,80 @@ final class PlainRangeKernels implements RangeKernels {
     /** Where a missing peak is put: so far away that the ratio of the only near one holds. */
     static final float FAR = 1e9f;
 
+    /** Two rows for {@link #weightedSum}, long enough for the bins of an FFT of 4096. */
+    private static final ThreadLocal<float[][]> ROWS = ThreadLocal.withInitial(() -> new float[2][2049]);
+
+    /** The JIT compiler vectorises a small loop whose indices differ only by constants, so this is done in such steps. */
     @Override
-    public void widenPair(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
-        for (int k = 0; k < count; k++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                int i = at(2 * (first + k)) + lane;
-                float evenR = fold(spectrum, i, 7, 1, taps, 0);
-                float evenI = fold(spectrum, i + LANES, 7, 1, taps, 0);
-                float oddR = fold(spectrum, i, 7, -1, taps, 4);
-                float oddI = fold(spectrum, i + LANES, 7, -1, taps, 4);
-                widen(evenR + oddR, evenI + oddI, range, at(target + 4 * k) + lane);
-                widen(evenR - oddR, evenI - oddI, range, at(target + 4 * k + 2) + lane);
+    public void widen(float[] spectrum, int first, int count, float[][] taps, float[][][] ranges, float[][] scratch) {
+        float[] re = scratch[4];
+        float[] im = scratch[5];
+        for (int k = 0; k < count + BinInterpolation.TAPS - 1; k++) {
+            System.arraycopy(spectrum, at(2 * (first + k)), re, at(k), LANES);
+            System.arraycopy(spectrum, at(2 * (first + k) + 1), im, at(k), LANES);
+        }
+        int end = at(count);
+        for (int pair = 0; pair < taps.length; pair++) {
+            for (int part = 0; part < 2; part++) {
+                float[] x = scratch[4 + part];
+                float[] h = taps[pair];
+                if (pair == 0) {
+                    foldAboutBin(x, h, scratch[part], end);
+                } else {
+                    foldOuter(x, 1, h[0], h[1], scratch[part], end);
+                    addInner(x, 1, h[2], h[3], scratch[part], end);
+                }
+                foldOuter(x, -1, h[4], h[5], scratch[2 + part], end);
+                addInner(x, -1, h[6], h[7], scratch[2 + part], end);
             }
+            float[][] range = ranges[pair];
+            widenBy(scratch, 0, pair == 0 ? 0 : 1, range[0], range[1], end);
+            widenBy(scratch, pair == 0 ? 2 : 0, pair == 0 ? 0 : -1, range[2], range[3], end);
         }
     }
 
-    @Override
-    public void widenCentres(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
-        for (int k = 0; k < count; k++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                int i = at(2 * (first + k)) + lane;
-                int j = at(target + 4 * k) + lane;
-                widen(fold(spectrum, i, 6, 1, taps, 0), fold(spectrum, i + LANES, 6, 1, taps, 0), range, j);
-                widen(
-                        fold(spectrum, i, 7, -1, taps, 4),
-                        fold(spectrum, i + LANES, 7, -1, taps, 4),
-                        range,
-                        j + 2 * LANES);
-            }
+    private static void foldAboutBin(float[] x, float[] taps, float[] result, int end) {
+        float h0 = taps[0];
+        float h1 = taps[1];
+        float h2 = taps[2];
+        float h3 = taps[3];
+        for (int i = ORIGIN; i < end; i++) {
+            result[i] = fma(x[i + LANES] + x[i + 5 * LANES], h1, (x[i] + x[i + 6 * LANES]) * h0);
+        }
+        for (int i = ORIGIN; i < end; i++) {
+            float middle = x[i + 3 * LANES];
+            result[i] = fma(middle + middle, h3, fma(x[i + 2 * LANES] + x[i + 4 * LANES], h2, result[i]));
         }
     }
 
-    private static float fold(float[] x, int i, int last, float sign, float[] taps, int tap) {
-        float sum = (x[i] + sign * x[i + 2 * LANES * last]) * taps[tap];
-        for (int t = 1; t < 4; t++) {
-            sum = fma(x[i + 2 * LANES * t] + sign * x[i + 2 * LANES * (last - t)], taps[tap + t], sum);
+    private static void foldOuter(float[] x, float sign, float h0, float h1, float[] result, int end) {
+        for (int i = ORIGIN; i < end; i++) {
+            float outermost = fma(x[i + 7 * LANES], sign, x[i]) * h0;
+            result[i] = fma(fma(x[i + 6 * LANES], sign, x[i + LANES]), h1, outermost);
         }
-        return sum;
     }
 
-    private static void widen(float re, float im, int[] range, int i) {
-        int power = Float.floatToRawIntBits(fma(re, re, im * im));
-        range[i] = Math.max(power, range[i]);
-        range[i + LANES] = Math.min(power, range[i + LANES]);
+    private static void addInner(float[] x, float sign, float h2, float h3, float[] result, int end) {
+        for (int i = ORIGIN; i < end; i++) {
+            float sum = fma(fma(x[i + 5 * LANES], sign, x[i + 2 * LANES]), h2, result[i]);
+            result[i] = fma(fma(x[i + 4 * LANES], sign, x[i + 3 * LANES]), h3, sum);
+        }
+    }
+
+    /** The bin is the two parts from {@code part} on, plus {@code sign} times O. */
+    private static void widenBy(float[][] parts, int part, float sign, float[] max, float[] min, int end) {
+        float[] baseR = parts[part];
+        float[] baseI = parts[part + 1];
+        float[] oddR = parts[2];
+        float[] oddI = parts[3];
+        for (int i = ORIGIN; i < end; i++) {
+            float re = fma(oddR[i], sign, baseR[i]);
+            float im = fma(oddI[i], sign, baseI[i]);
+            float power = fma(re, re, im * im);
+            float larger = Math.max(power, max[i]);
+            min[i] = Math.min(power, min[i]);
+            max[i] = larger;
+        }
     }
 
     @Override
@@ -99,13 +131,22 @@ final class PlainRangeKernels implements RangeKernels {
     @Override
     public void weightedSum(
             float[] source, int[] offsets, float[] weights, int terms, int count, float[] target, int targetOffset) {
-        Arrays.fill(target, targetOffset, targetOffset + count, 0);
-        for (int t = 0; t < terms; t++) {
-            float weight = weights[t];
-            int offset = offsets[t];
-            for (int i = 0; i < count; i++) {
-                target[targetOffset + i] = fma(source[offset + i], weight, target[targetOffset + i]);
+        // The compiler vectorises the sum only if its arrays share an index, and copying is far quicker than summing.
+        float[][] rows = ROWS.get();
+        for (int from = 0; from < count; from += rows[0].length) {
+            int length = Math.min(rows[0].length, count - from);
+            Arrays.fill(rows[0], 0, length, 0);
+            for (int t = 0; t < terms; t++) {
+                System.arraycopy(source, offsets[t] + from, rows[1], 0, length);
+                addScaled(rows[1], weights[t], rows[0], length);
             }
+            System.arraycopy(rows[0], 0, target, targetOffset + from, length);
+        }
+    }
+
+    private static void addScaled(float[] values, float weight, float[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] = fma(values[i], weight, sums[i]);
         }
     }
 

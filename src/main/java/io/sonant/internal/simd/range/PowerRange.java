@@ -8,7 +8,9 @@ import static io.sonant.internal.simd.range.BinInterpolation.TAPS;
 import io.sonant.internal.simd.AdaptiveKernels.Placement;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.Tiles;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The largest and smallest power of every bin over a run of windowed signals, in each lane. A signal goes through the
@@ -28,20 +30,26 @@ public final class PowerRange {
     private final Stage[] stages = new Stage[Integer.SIZE];
     private final float[] signal;
     private final float[] spectrum;
-    private final float[] lowEdge = Tiles.allocate(2 * (BEFORE + TAPS) + 1);
-    private int[] range = new int[0];
+    private final float[] lowEdge = Tiles.allocate(2 * (BEFORE + TAPS));
+    private final float[][] scratch = new float[RangeKernels.SCRATCH_TILES][at(CHUNK + TAPS)];
+
+    /** Tiles that all stages share, since a run uses only one stage. */
+    private final List<float[]> tiles = new ArrayList<>();
+
     private Stage stage;
     private int rows;
 
-    /** @param bins the full FFT's bin of each pair of rows in the range, which is kept in the order of the work */
-    private record Stage(TileFft fft, BinInterpolation interpolation, int[] bins) {}
+    private record Stage(TileFft fft, BinInterpolation interpolation, List<Chunk> chunks) {}
+
+    /** Neighbouring short bins, with the ranges of the bins that follow each: see {@link RangeKernels#widen}. */
+    private record Chunk(int first, int count, float[][][] ranges) {}
 
     /** For an FFT of {@code size} points. */
     public PowerRange(int size) {
         this.size = size;
         signal = Tiles.allocate(size);
         spectrum = Tiles.allocate(size + 2 * (BEFORE + TAPS));
-        stage = stage(size);
+        stage = stage(Math.min(size, LEAST_SIZE));
     }
 
     /** Starts a run of windows of 2 reach + 1 rows, and says where and how to write each. */
@@ -54,14 +62,12 @@ public final class PowerRange {
         int center = Math.max(reach, stage.interpolation().center());
         rows = center + reach + 1;
         Arrays.fill(signal, at(0), at(center - reach), 0);
-        int end = at(2 * stage.bins().length);
-        if (range.length < end) {
-            range = new int[end];
-        }
-        Arrays.fill(range, at(0), at(1), 0);
-        Arrays.fill(range, at(1), at(2), Integer.MAX_VALUE);
-        for (int filled = 2 * LANES; at(0) + filled < end; filled *= 2) {
-            System.arraycopy(range, at(0), range, at(0) + filled, Math.min(filled, end - at(0) - filled));
+        for (Chunk chunk : stage.chunks()) {
+            for (float[][] range : chunk.ranges()) {
+                for (int i = 0; i < range.length; i++) {
+                    Arrays.fill(range[i], at(0), at(chunk.count()), i % 2 == 0 ? 0 : Float.MAX_VALUE);
+                }
+            }
         }
         return new Placement(signal, center, reach, stage.interpolation().emphasis());
     }
@@ -77,36 +83,31 @@ public final class PowerRange {
         for (int k = 1; k <= BEFORE; k++) {
             conjugate(k, lowEdge, BEFORE - k);
         }
-        int done = widen(lowEdge, 0, LOW, 0);
-        for (int first = LOW; first <= last; first += CHUNK) {
-            done = widen(spectrum, first - BEFORE, chunk(first, last), done);
+        for (Chunk chunk : stage.chunks()) {
+            RangeKernels.BEST.widen(
+                    chunk.first() == 0 ? lowEdge : spectrum,
+                    Math.max(0, chunk.first() - BEFORE),
+                    chunk.count(),
+                    stage.interpolation().taps(),
+                    chunk.ranges(),
+                    scratch);
         }
     }
 
     /** Writes the run's range to two tiles of bins. */
     public void finish(float[] max, float[] min) {
-        int[] bins = stage.bins();
-        for (int i = 0; i < bins.length; i++) {
-            if (bins[i] <= size / 2) {
-                for (int lane = 0; lane < LANES; lane++) {
-                    max[at(bins[i]) + lane] = Float.intBitsToFloat(range[at(2 * i) + lane]);
-                    min[at(bins[i]) + lane] = Float.intBitsToFloat(range[at(2 * i + 1) + lane]);
+        int phases = size / stage.fft().size();
+        for (Chunk chunk : stage.chunks()) {
+            for (int phase = 0; phase < phases; phase++) {
+                boolean second = 2 * phase >= phases;
+                float[][] range = chunk.ranges()[2 * phase == phases ? 0 : second ? phases - phase : phase];
+                int bin = chunk.first() * phases + phase;
+                for (int k = 0; k < chunk.count() && bin <= size / 2; k++, bin += phases) {
+                    System.arraycopy(range[second ? 2 : 0], at(k), max, at(bin), LANES);
+                    System.arraycopy(range[second ? 3 : 1], at(k), min, at(bin), LANES);
                 }
             }
         }
-    }
-
-    private int widen(float[] source, int first, int count, int done) {
-        float[][] taps = stage.interpolation().taps();
-        RangeKernels.BEST.widenCentres(source, first, count, taps[0], range, done);
-        for (int pair = 1; pair < taps.length; pair++) {
-            RangeKernels.BEST.widenPair(source, first, count, taps[pair], range, done + 4 * pair * count);
-        }
-        return done + 4 * taps.length * count;
-    }
-
-    private static int chunk(int first, int last) {
-        return Math.min(CHUNK, last + 1 - first);
     }
 
     private void conjugate(int bin, float[] target, int element) {
@@ -119,23 +120,21 @@ public final class PowerRange {
     private Stage stage(int shortSize) {
         int slot = Integer.numberOfTrailingZeros(shortSize);
         if (stages[slot] == null) {
-            int phases = size / shortSize;
             BinInterpolation interpolation =
-                    phases == 1 ? BinInterpolation.none(size) : BinInterpolation.between(shortSize, size);
-            int pairs = interpolation.taps().length;
-            int[] bins = new int[2 * pairs * (shortSize / 2 + 1)];
-            for (int first = 0, done = 0; done < bins.length; ) {
-                int count = first == 0 ? LOW : chunk(first, shortSize / 2);
-                for (int i = 0; i < pairs * count; i++) {
-                    int bin = (first + i % count) * phases;
-                    int pair = i / count;
-                    bins[done++] = bin + pair;
-                    // With no interpolation there is no bin in the middle.
-                    bins[done++] = phases == 1 ? size : bin + (pair == 0 ? phases / 2 : phases - pair);
+                    shortSize == size ? BinInterpolation.none(size) : BinInterpolation.between(shortSize, size);
+            List<Chunk> chunks = new ArrayList<>();
+            int used = 0;
+            for (int first = 0; first <= shortSize / 2; first += first == 0 ? LOW : CHUNK) {
+                float[][][] ranges = new float[interpolation.taps().length][4][];
+                for (int i = 0; i < 4 * ranges.length; i++) {
+                    if (used == tiles.size()) {
+                        tiles.add(Tiles.allocate(CHUNK));
+                    }
+                    ranges[i / 4][i % 4] = tiles.get(used++);
                 }
-                first += count;
+                chunks.add(new Chunk(first, Math.min(first == 0 ? LOW : CHUNK, shortSize / 2 + 1 - first), ranges));
             }
-            stages[slot] = new Stage(new TileFft(shortSize), interpolation, bins);
+            stages[slot] = new Stage(new TileFft(shortSize), interpolation, chunks);
         }
         return stages[slot];
     }

@@ -10,24 +10,24 @@ public interface RangeKernels {
     /** {@link #weightedSum} works in runs of this many values. */
     int RUN = 128;
 
+    /** Tiles of scratch that {@link #widen} needs, each with eight rows more than it has bins. */
+    int SCRATCH_TILES = 6;
+
     /**
-     * Interpolates two bins between x[3] and x[4], which mirror each other about the middle. Here x[t] is element k + t of
-     * a complex tile, for {@code count} values of k from {@code first}. With t from 0 to 3,
+     * Interpolates bins between x[3] and x[4], and widens their ranges of power. Here x[t] is element k + t of a complex
+     * tile, for {@code count} values of k from {@code first}. Each row of {@code taps} gives two bins. With t from 0 to 3,
      *
      * <pre>
      * E = sum of taps[t] (x[t] + x[7 - t]),  O = sum of taps[4 + t] (x[t] - x[7 - t])
      * </pre>
      *
-     * and the bins are E + O and E - O. That takes half the multiplications of eight taps for each. For each k, four rows
-     * of {@code range} from {@code target} on hold the max and min power of the first bin, then of the second, as the bits of floats, which order as integers do. The last row of {@code spectrum} is scratch.
+     * and the bins are E + O and E - O. They mirror each other about the middle, and so take half the multiplications of
+     * eight taps for each. Row 0 gives the two bins that mirror themselves: the one at x[3], which is the sum of taps[t]
+     * (x[t] + x[6 - t]), and the one in the middle, which is O.
+     *
+     * @param ranges for each row of taps, four tiles with a row for each k: the first bin's max and min, and the second's
      */
-    void widenPair(float[] spectrum, int first, int count, float[] taps, int[] range, int target);
-
-    /**
-     * As {@link #widenPair}, for the two bins that mirror themselves: the one at x[3], which is the sum of taps[t] (x[t] +
-     * x[6 - t]), and the one in the middle, which is O.
-     */
-    void widenCentres(float[] spectrum, int first, int count, float[] taps, int[] range, int target);
+    void widen(float[] spectrum, int first, int count, float[][] taps, float[][][] ranges, float[][] scratch);
 
     /**
      * Joins each lane's range of powers with that of the lane before it, and takes square roots, of at least {@code

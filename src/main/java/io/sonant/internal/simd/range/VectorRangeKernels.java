@@ -1,11 +1,11 @@
 package io.sonant.internal.simd.range;
 
 import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.Tiles.requireRows;
 import static io.sonant.internal.simd.VectorLanes.FLOATS;
 import static io.sonant.internal.simd.VectorLanes.INDEX;
-import static io.sonant.internal.simd.VectorLanes.INTS;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
@@ -23,12 +23,25 @@ import jdk.incubator.vector.VectorMask;
 /** {@link PlainRangeKernels} with the Vector API. The widening kernels are so large that only the API's own calls are inlined. */
 final class VectorRangeKernels implements RangeKernels {
     @Override
-    public void widenPair(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
-        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1) + 1);
-        int spare = spectrum.length - LANES;
-        int source = at(2 * first);
-        int end = at(2 * (first + count));
-        int ranges = Objects.checkFromIndexSize(at(target), 4 * LANES * count, range.length);
+    public void widen(float[] spectrum, int first, int count, float[][] taps, float[][][] ranges, float[][] scratch) {
+        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1));
+        requireRows(scratch[0], 1);
+        for (int pair = 0; pair < taps.length; pair++) {
+            float[][] range = ranges[pair];
+            requireAll(count, range[0], range[1], range[2], range[3]);
+            if (pair == 0) {
+                widenCentres(spectrum, at(2 * first), at(2 * (first + count)), taps[0], range, scratch[0]);
+            } else {
+                widenPair(spectrum, at(2 * first), at(2 * (first + count)), taps[pair], range, scratch[0]);
+            }
+        }
+    }
+
+    private static void widenPair(float[] spectrum, int source, int end, float[] taps, float[][] range, float[] spare) {
+        float[] firstMax = range[0];
+        float[] firstMin = range[1];
+        float[] secondMax = range[2];
+        float[] secondMin = range[3];
         FloatVector e0 = all(taps[0]);
         FloatVector e1 = all(taps[1]);
         FloatVector e2 = all(taps[2]);
@@ -38,7 +51,7 @@ final class VectorRangeKernels implements RangeKernels {
         FloatVector o2 = all(taps[6]);
         FloatVector o3 = all(taps[7]);
         for (int lane = 0; lane < LANES; lane = (lane + WIDTH) & INDEX) {
-            int j = (ranges + lane) & INDEX;
+            int j = ORIGIN + lane;
             for (int i = (source + lane) & INDEX; i < end; i = (i + 2 * LANES) & INDEX) {
                 FloatVector a = fromArray(FLOATS, spectrum, i);
                 FloatVector b = fromArray(FLOATS, spectrum, i + 14 * LANES);
@@ -57,7 +70,7 @@ final class VectorRangeKernels implements RangeKernels {
                 evenR = a.add(b).fma(e3, evenR);
                 oddR = a.sub(b).fma(o3, oddR);
                 // Without a store here, the compiler loads all 16 rows at once, and 256-bit registers run out.
-                evenR.add(oddR).intoArray(spectrum, spare);
+                evenR.add(oddR).intoArray(spare, ORIGIN);
                 a = fromArray(FLOATS, spectrum, i + LANES);
                 b = fromArray(FLOATS, spectrum, i + 15 * LANES);
                 FloatVector evenI = a.add(b).mul(e0);
@@ -77,25 +90,40 @@ final class VectorRangeKernels implements RangeKernels {
                 a = evenR.add(oddR);
                 b = evenI.add(oddI);
                 IntVector power = a.fma(a, b.mul(b)).reinterpretAsInts();
-                IntVector.fromArray(INTS, range, j).max(power).intoArray(range, j);
-                IntVector.fromArray(INTS, range, j + LANES).min(power).intoArray(range, j + LANES);
+                fromArray(FLOATS, firstMax, j)
+                        .reinterpretAsInts()
+                        .max(power)
+                        .reinterpretAsFloats()
+                        .intoArray(firstMax, j);
+                fromArray(FLOATS, firstMin, j)
+                        .reinterpretAsInts()
+                        .min(power)
+                        .reinterpretAsFloats()
+                        .intoArray(firstMin, j);
                 a = evenR.sub(oddR);
                 b = evenI.sub(oddI);
                 power = a.fma(a, b.mul(b)).reinterpretAsInts();
-                IntVector.fromArray(INTS, range, j + 2 * LANES).max(power).intoArray(range, j + 2 * LANES);
-                IntVector.fromArray(INTS, range, j + 3 * LANES).min(power).intoArray(range, j + 3 * LANES);
-                j = (j + 4 * LANES) & INDEX;
+                fromArray(FLOATS, secondMax, j)
+                        .reinterpretAsInts()
+                        .max(power)
+                        .reinterpretAsFloats()
+                        .intoArray(secondMax, j);
+                fromArray(FLOATS, secondMin, j)
+                        .reinterpretAsInts()
+                        .min(power)
+                        .reinterpretAsFloats()
+                        .intoArray(secondMin, j);
+                j = (j + LANES) & INDEX;
             }
         }
     }
 
-    @Override
-    public void widenCentres(float[] spectrum, int first, int count, float[] taps, int[] range, int target) {
-        requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1) + 1);
-        int spare = spectrum.length - LANES;
-        int source = at(2 * first);
-        int end = at(2 * (first + count));
-        int ranges = Objects.checkFromIndexSize(at(target), 4 * LANES * count, range.length);
+    private static void widenCentres(
+            float[] spectrum, int source, int end, float[] taps, float[][] range, float[] spare) {
+        float[] firstMax = range[0];
+        float[] firstMin = range[1];
+        float[] secondMax = range[2];
+        float[] secondMin = range[3];
         FloatVector e0 = all(taps[0]);
         FloatVector e1 = all(taps[1]);
         FloatVector e2 = all(taps[2]);
@@ -105,7 +133,7 @@ final class VectorRangeKernels implements RangeKernels {
         FloatVector o2 = all(taps[6]);
         FloatVector o3 = all(taps[7]);
         for (int lane = 0; lane < LANES; lane = (lane + WIDTH) & INDEX) {
-            int j = (ranges + lane) & INDEX;
+            int j = ORIGIN + lane;
             for (int i = (source + lane) & INDEX; i < end; i = (i + 2 * LANES) & INDEX) {
                 FloatVector a = fromArray(FLOATS, spectrum, i);
                 FloatVector b = fromArray(FLOATS, spectrum, i + 12 * LANES);
@@ -123,7 +151,7 @@ final class VectorRangeKernels implements RangeKernels {
                 a = fromArray(FLOATS, spectrum, i + 6 * LANES);
                 oddR = a.sub(b).fma(o3, oddR);
                 evenR = a.add(a).fma(e3, evenR);
-                evenR.add(oddR).intoArray(spectrum, spare);
+                evenR.add(oddR).intoArray(spare, ORIGIN);
                 a = fromArray(FLOATS, spectrum, i + LANES);
                 b = fromArray(FLOATS, spectrum, i + 13 * LANES);
                 FloatVector evenI = a.add(b).mul(e0);
@@ -141,12 +169,28 @@ final class VectorRangeKernels implements RangeKernels {
                 oddI = a.sub(b).fma(o3, oddI);
                 evenI = a.add(a).fma(e3, evenI);
                 IntVector power = evenR.fma(evenR, evenI.mul(evenI)).reinterpretAsInts();
-                IntVector.fromArray(INTS, range, j).max(power).intoArray(range, j);
-                IntVector.fromArray(INTS, range, j + LANES).min(power).intoArray(range, j + LANES);
+                fromArray(FLOATS, firstMax, j)
+                        .reinterpretAsInts()
+                        .max(power)
+                        .reinterpretAsFloats()
+                        .intoArray(firstMax, j);
+                fromArray(FLOATS, firstMin, j)
+                        .reinterpretAsInts()
+                        .min(power)
+                        .reinterpretAsFloats()
+                        .intoArray(firstMin, j);
                 power = oddR.fma(oddR, oddI.mul(oddI)).reinterpretAsInts();
-                IntVector.fromArray(INTS, range, j + 2 * LANES).max(power).intoArray(range, j + 2 * LANES);
-                IntVector.fromArray(INTS, range, j + 3 * LANES).min(power).intoArray(range, j + 3 * LANES);
-                j = (j + 4 * LANES) & INDEX;
+                fromArray(FLOATS, secondMax, j)
+                        .reinterpretAsInts()
+                        .max(power)
+                        .reinterpretAsFloats()
+                        .intoArray(secondMax, j);
+                fromArray(FLOATS, secondMin, j)
+                        .reinterpretAsInts()
+                        .min(power)
+                        .reinterpretAsFloats()
+                        .intoArray(secondMin, j);
+                j = (j + LANES) & INDEX;
             }
         }
     }

@@ -1,5 +1,7 @@
-package io.sonant.internal.compute;
+package io.sonant.internal.compute.cpu;
 
+import io.sonant.internal.compute.Recording;
+import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.dsp.Excerpt;
 
 /**
@@ -9,9 +11,9 @@ import io.sonant.internal.dsp.Excerpt;
  * @param centers [frames]: each centre as an index into {@code samples}
  * @param periods [frames]: T in samples
  */
-public record TandemWindows(float[] samples, int[] centers, float[] periods) {
+record TandemWindows(float[] samples, int[] centers, float[] periods) {
     /** Reads the frames, which ascend. */
-    public static TandemWindows at(Recording recording, int[] frames, TandemRequest request) {
+    static TandemWindows at(Recording recording, int[] frames, TandemRequest request) {
         long[] positions = new long[frames.length];
         float[] periods = new float[frames.length];
         int reach = 0;
