@@ -50,6 +50,17 @@ def test_arrays_paths_and_the_command_agree(wav, tmp_path):
     assert sonant.analyze_corpus(wav, tmp_path, **options) == (0, 1, {})
 
 
+def test_the_table_has_a_row_for_each_labelled_interval(wav, tmp_path):
+    sonant.analyze_corpus(wav, tmp_path, features="f0,hnr")
+    end = len(X) / FS
+    grid = f'"ooTextFile" "TextGrid" 0 {end} <exists> 1 "IntervalTier" "v" 0 {end} 2 0 0.1 "" 0.1 {end} "a"'
+    csv = tmp_path / "table.csv"
+    assert "is missing" in sonant.table(tmp_path, csv, textgrids=tmp_path).failures[wav.stem]
+    (tmp_path / f"{wav.stem}.TextGrid").write_text(grid)
+    assert sonant.table(tmp_path, csv, textgrids=tmp_path, tier="v") == (1, {})
+    assert csv.read_text("utf-8-sig").splitlines()[1].startswith(f'"{wav.name}","a",0.1,')
+
+
 @pytest.mark.parametrize("name", ["analyze", "spectrogram", "shift", "cross", "synth"])
 def test_every_flag_of_a_command_is_a_keyword(name):
     about_files = {"output", "list", "force", "sync", "bits", "debug", "help"}

@@ -21,11 +21,12 @@ from ._calls import (
     shift,
     spectrogram,
     synthesize,
+    table,
     write,
 )
 from ._errors import BackendError, InputError, SonantError, SonantWarning, WorkerError
 from ._map import map as map  # Not in __all__, where a star would hide the built-in.  # noqa: F401
-from ._values import Analysis, CorpusSummary, Sound, Spectrogram
+from ._values import Analysis, CorpusSummary, Sound, Spectrogram, TableSummary
 from ._worker import close
 
 __all__ = [
@@ -37,6 +38,7 @@ __all__ = [
     "SonantWarning",
     "Sound",
     "Spectrogram",
+    "TableSummary",
     "WorkerError",
     "analyze",
     "analyze_corpus",
@@ -50,5 +52,6 @@ __all__ = [
     "shift",
     "spectrogram",
     "synthesize",
+    "table",
     "write",
 ]

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments, _worker
 from ._errors import InputError
-from ._values import Analysis, CorpusSummary, Sound, Spectrogram
+from ._values import Analysis, CorpusSummary, Sound, Spectrogram, TableSummary
 
 AnyPath = Union[str, "os.PathLike[str]"]
 #: An audio file, or samples with their rate.
@@ -98,6 +98,12 @@ def analyze_corpus(
     paths = [_arguments.path("inputs", value) for value in several]
     corpus = {"inputs": paths, "output": _arguments.path("output", output), "force": bool(force)}
     return CorpusSummary(**_worker.call("analyze_corpus", _arguments.options(options), **corpus))
+
+
+def table(folder: AnyPath, output: AnyPath, **options: object) -> TableSummary:
+    """Writes a folder of results as CSV, as `sonant table` does. The options are `textgrids` and `tier`."""
+    paths = {"folder": _arguments.existing("folder", folder), "output": _arguments.path("output", output)}
+    return TableSummary(**_worker.call("table", _arguments.options(options), **paths))
 
 
 def read(path: AnyPath) -> Sound:

@@ -90,6 +90,13 @@ class Spectrogram:
         return (self.first_sample + self.stride * np.arange(len(self.power), dtype=np.float64)) / self.fs
 
 
+class TableSummary(NamedTuple):
+    """How many rows were written, and one line for each recording that was left out."""
+
+    rows: int
+    failures: dict[str, str]
+
+
 class CorpusSummary(NamedTuple):
     """How many files were analysed and were already finished, and one line for each input that failed."""
 

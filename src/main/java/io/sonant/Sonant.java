@@ -22,6 +22,8 @@ import io.sonant.data.SonantException;
 import io.sonant.data.Spectrogram;
 import io.sonant.data.SpectrogramOptions;
 import io.sonant.data.SynthesisOptions;
+import io.sonant.data.TableOptions;
+import io.sonant.data.TableSummary;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.GaussianSpectrogram;
@@ -43,6 +45,7 @@ import io.sonant.internal.io.f0.PitchCurveFiles;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.plot.Pictures;
 import io.sonant.internal.plot.report.Report;
+import io.sonant.internal.table.MeasureTable;
 import io.sonant.internal.vocoder.Codecs;
 import io.sonant.internal.vocoder.Vocoder;
 import java.io.InputStream;
@@ -472,6 +475,19 @@ public final class Sonant implements AutoCloseable {
      */
     public Path report(Path folder) {
         return call(engine -> Report.write(folder, warnings));
+    }
+
+    /**
+     * Writes F0's statistics and the stored formants and voice measures as CSV. A recording whose results or TextGrid
+     * are unusable is left out, and is in the summary.
+     *
+     * @param folder the output of an analysis of a corpus
+     * @param csv the file to write
+     * @param options whether a row is a recording or a labelled interval
+     * @return the number of rows, and the failures
+     */
+    public TableSummary table(Path folder, Path csv, TableOptions options) {
+        return call(engine -> MeasureTable.write(folder, csv, options, warnings));
     }
 
     /**

@@ -20,7 +20,7 @@ class ArchitectureTest {
             ".internal.cli.. .internal.worker..",
             ".spark.. .nd4j.. .internal.spark.. .internal.demo..",
             "",
-            ".internal.corpus.. .internal.plot..",
+            ".internal.corpus.. .internal.plot.. .internal.table..",
             ".internal.analysis..",
             ".internal.harmonic.. .internal.vocoder.. .internal.cross.. .internal.phonetics..",
             ".internal.envelope.. .internal.aperiodicity..",

@@ -21,6 +21,7 @@ public final class PlotOptions extends Options {
     private static final OptionKey<List<EnvelopeMethod>> METHODS =
             TABLE.option("methods", List.of(), given -> PlainValues.choices(given, EnvelopeMethod.class));
     private static final OptionKey<Double> MAX_HZ = TABLE.number("max_hz", null);
+    private static final OptionKey<Boolean> FORMANTS = TABLE.flag("formants", false);
     private static final OptionKey<Integer> WIDTH = TABLE.integer("width", 1200);
     private static final OptionKey<Integer> HEIGHT = TABLE.integer("height", 720);
 
@@ -38,6 +39,9 @@ public final class PlotOptions extends Options {
         require(
                 atSeconds().isPresent() || methods().size() <= 1,
                 "a time axis shows one method; give one, or overlay them at an instant with the option `atSeconds`");
+        require(
+                atSeconds().isEmpty() || !formants(),
+                "formants are drawn on a time axis; leave out the option `formants` or the option `atSeconds`");
         require(
                 maxHz().orElse(100) >= 100,
                 "the top frequency is " + maxHz().orElse(0) + " Hz; it must be at least 100 Hz");
@@ -92,6 +96,11 @@ public final class PlotOptions extends Options {
         return optionalDouble(MAX_HZ);
     }
 
+    /** Whether formants are found and drawn even if none were saved. */
+    public boolean formants() {
+        return values.get(FORMANTS);
+    }
+
     /** The width in pixels. */
     public int width() {
         return values.get(WIDTH);
@@ -141,6 +150,11 @@ public final class PlotOptions extends Options {
         /** The highest frequency in Hz, at least 100. */
         public Builder maxHz(double maxHz) {
             return set(MAX_HZ, maxHz);
+        }
+
+        /** Finds the formants and draws them on the time axis. Saved formants are drawn without it. */
+        public Builder formants(boolean formants) {
+            return set(FORMANTS, formants);
         }
 
         /** The size in pixels, each side from 300 to 8000. Text and lines grow with it. */

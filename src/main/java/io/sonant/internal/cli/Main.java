@@ -27,7 +27,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     private static final List<String> COMMANDS = List.of(
-            "analyze", "spectrogram", "shift", "cross", "synth", "plot", "report", "devices", "demo", "completion");
+            "analyze",
+            "spectrogram",
+            "shift",
+            "cross",
+            "synth",
+            "plot",
+            "report",
+            "table",
+            "devices",
+            "demo",
+            "completion");
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}
@@ -79,6 +89,7 @@ public final class Main {
             case "completion" -> new CompletionCommand();
             case "plot" -> new PlotCommand();
             case "report" -> new ReportCommand();
+            case "table" -> new TableCommand();
             case "demo" -> new DemoCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);
         };

@@ -64,7 +64,7 @@ final class OptionFlags {
                 integer("--cepstrum-order=N", "Default: by the rate and f0-min."),
                 integer("--mcep-order=N", "Default: the usual one for the rate."),
                 number("--mcep-alpha=X", "Default: the usual one for the rate."),
-                number("--formant-ceiling=HZ", "Five formants lie under it. Default: found for each recording."));
+                formantCeiling());
     }
 
     /** Of {@code spectrogram}. */
@@ -84,6 +84,8 @@ final class OptionFlags {
                 number("--end=S", "The right edge. Default: the end."),
                 number("--at=S", "Draw one frame: harmonics, amplitude range and methods."),
                 number("--max-hz=HZ", "The top frequency; 8000, or half the rate if lower."),
+                toggle("--formants", "Find and draw F1 to F4. Saved ones are always drawn."),
+                formantCeiling(),
                 integer("--width=PIXELS", "1200 by default."),
                 integer("--height=PIXELS", "720 by default."));
     }
@@ -150,6 +152,17 @@ final class OptionFlags {
                 number("--formant=RATIO", "Multiply the envelope's frequencies."),
                 toggle("--from-mcep", "Use the mel-cepstra even if there is an envelope."),
                 flag("--seed=N", Long.class, "The seed of the noise; 0 by default."));
+    }
+
+    /** Of {@code table}. */
+    static List<OptionSpec.Builder> table() {
+        return List.of(
+                flag("--textgrids=DIR", Path.class, "Make a row for each labelled interval of these TextGrids."),
+                flag("--tier=NAME", String.class, "Their tier of intervals, if they have several."));
+    }
+
+    private static OptionSpec.Builder formantCeiling() {
+        return number("--formant-ceiling=HZ", "Five formants lie under it. Default: found for each recording.");
     }
 
     private static List<OptionSpec.Builder> including(List<OptionSpec.Builder> shared, OptionSpec.Builder... own) {

@@ -16,6 +16,7 @@ import io.sonant.internal.envelope.VoiceInput;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.phonetics.formants.FormantTracks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,6 +132,17 @@ final class Subject implements AutoCloseable {
                         bins,
                         1,
                         (first, count) -> method.estimateWithRange(first, count).max()));
+    }
+
+    /** The saved formants; else, if {@code find} is set, those of the sound. */
+    FormantMarks.@Nullable Source formants(boolean find) {
+        if (stem != null && stem.names().contains("formants") && stem.has("formants")) {
+            return stem.array("formants")::read;
+        }
+        if (find && signal == null) {
+            throw failure("has no formants, and " + whyNoSound + "; plot the audio instead");
+        }
+        return find ? new FormantTracks(recording(), analysis.formantCeiling(), engine.workers())::frequencies : null;
     }
 
     SonantException failure(String cause) {

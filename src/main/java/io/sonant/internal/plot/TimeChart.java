@@ -12,7 +12,6 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
-import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
@@ -21,7 +20,7 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jspecify.annotations.Nullable;
 
-/** The waveform, F0 and the envelope on one time axis. */
+/** The waveform, F0, and the envelope with any formants, on one time axis. */
 final class TimeChart {
     private static final Color WAVE = new Color(0x3D4F6B);
     private static final Color PITCH = new Color(0xC43C75);
@@ -32,6 +31,7 @@ final class TimeChart {
     private final Subject subject;
     private final LevelGrid.View view;
     private final @Nullable Spectra envelope;
+    private final FormantMarks.@Nullable Source formants;
 
     TimeChart(Subject subject, PlotOptions options, double maxHz) {
         this.subject = subject;
@@ -46,7 +46,8 @@ final class TimeChart {
         envelope = options.methods().isEmpty()
                 ? subject.envelope()
                 : subject.envelope(options.methods().get(0));
-        if (envelope == null && subject.f0() == null) {
+        formants = subject.formants(options.formants());
+        if (envelope == null && formants == null && subject.f0() == null) {
             throw subject.failure(
                     "has no F0, envelope or mcep beside it; run analyze with the option `features` f0,envelope");
         }
@@ -59,20 +60,26 @@ final class TimeChart {
         panels.add(waveform(), 2);
         panels.add(f0(), 3);
         String caption = subject.grid().rate() + " Hz, " + Labels.number(subject.seconds(), 3) + " s. ";
-        if (envelope == null) {
-            canvas.draw(Canvas.chart(subject.name(), caption + "No envelope was saved.", panels));
+        caption += envelope == null ? "No envelope was saved." : "Envelope: " + envelope.label() + ".";
+        if (envelope == null && formants == null) {
+            canvas.draw(Canvas.chart(subject.name(), caption, panels));
             return;
         }
-        LevelGrid levels = new LevelGrid(envelope, subject.grid(), view, workers);
         panels.add(Canvas.panel(Canvas.axis("Frequency (Hz)", 0, view.maxHz())), 6);
-        JFreeChart chart = Canvas.chart(subject.name(), caption + "Envelope: " + envelope.label() + ".", panels);
+        JFreeChart chart =
+                Canvas.chart(subject.name(), caption + (formants == null ? "" : FormantMarks.CAPTION), panels);
         chart.setPadding(new RectangleInsets(8, 4, 2, BAR_MARGIN));
-        PlotRenderingInfo layout = canvas.draw(chart);
-        Rectangle2D area = layout.getSubplotInfo(2).getDataArea();
-        ColourMap colours = new ColourMap(levels.peak());
-        double span = view.endSeconds() - view.startSeconds();
-        canvas.fill(area, (x, y) -> colours.rgb(levels.at(view.startSeconds() + x * span, y * view.maxHz())));
-        colourBar(canvas, area, colours);
+        Rectangle2D area = canvas.draw(chart).getSubplotInfo(2).getDataArea();
+        if (envelope != null) {
+            LevelGrid levels = new LevelGrid(envelope, subject.grid(), view, workers);
+            ColourMap colours = new ColourMap(levels.peak());
+            double span = view.endSeconds() - view.startSeconds();
+            canvas.fill(area, (x, y) -> colours.rgb(levels.at(view.startSeconds() + x * span, y * view.maxHz())));
+            colourBar(canvas, area, colours);
+        }
+        if (formants != null) {
+            FormantMarks.draw(formants, subject.grid(), view, canvas, area);
+        }
     }
 
     private XYPlot waveform() {

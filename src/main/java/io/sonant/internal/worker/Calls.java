@@ -16,6 +16,8 @@ import io.sonant.data.ShiftOptions;
 import io.sonant.data.Spectrogram;
 import io.sonant.data.SpectrogramOptions;
 import io.sonant.data.SynthesisOptions;
+import io.sonant.data.TableOptions;
+import io.sonant.data.TableSummary;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.options.OptionNames;
 import io.sonant.internal.options.PlainValues;
@@ -58,6 +60,7 @@ final class Calls {
             case "resample" -> plain(sonant.resample(audio("sound"), request.integer("rate")));
             case "analyze" -> plain(analyze());
             case "analyze_corpus" -> analyzeCorpus();
+            case "table" -> table();
             case "load" -> plain(sonant.load(request.path("path")));
             case "spectrogram" -> spectrogram();
             case "shift" -> shift();
@@ -91,9 +94,20 @@ final class Calls {
         CorpusOptions corpus =
                 CorpusOptions.of(inputs, request.path("output")).withForce(request.get("force", PlainValues::flag));
         CorpusSummary summary = sonant.analyze(corpus, analysisOptions());
-        Map<String, String> failures = new LinkedHashMap<>(summary.failures());
-        failures.replaceAll((source, message) -> OptionNames.asKeywords(message));
+        Map<String, String> failures = withKeywords(summary.failures());
         return Map.of("analysed", summary.analysed(), "skipped", summary.skipped(), "failures", failures);
+    }
+
+    private Object table() {
+        TableOptions chosen = build(TableOptions.builder(), TableOptions.Builder::build);
+        TableSummary summary = sonant.table(request.path("folder"), request.path("output"), chosen);
+        return Map.of("rows", summary.rows(), "failures", withKeywords(summary.failures()));
+    }
+
+    private static Map<String, String> withKeywords(Map<String, String> failures) {
+        Map<String, String> spelled = new LinkedHashMap<>(failures);
+        spelled.replaceAll((source, message) -> OptionNames.asKeywords(message));
+        return spelled;
     }
 
     private Object spectrogram() {

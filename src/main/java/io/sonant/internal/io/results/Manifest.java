@@ -22,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A STEM.json: what marks a recording as analysed and describes its arrays. A user may write one by hand beside arrays
@@ -35,6 +37,7 @@ public final class Manifest {
     public static final String ENDING = ".json";
 
     private static final int MAX_BYTES = 1 << 24;
+    private static final Pattern SOURCE_ENDING = Pattern.compile("\\.\\w{1,5}$");
 
     private final Path path;
     private final JsonObject values;
@@ -103,6 +106,12 @@ public final class Manifest {
     /** Where the array of a name such as {@code envelope} is, if there is one. */
     public Path array(String name) {
         return Stem.of(path).array(name);
+    }
+
+    /** The source's ending, such as {@code .wav}, or nothing. With it, a stem reads as the name that its owner knows. */
+    public String sourceEnding() {
+        Matcher ending = SOURCE_ENDING.matcher(text("source", ""));
+        return ending.find() ? ending.group() : "";
     }
 
     /** Whether a key is there and not null. */

@@ -48,7 +48,7 @@ public final class TextFiles {
         }
     }
 
-    /** The lines of a list of paths. Nothing in them is tidied, and a code page is never guessed. */
+    /** The lines of a file whose words matter, such as a list of paths. Nothing in them is tidied, and a code page is never guessed. */
     public static List<String> exactLines(Path list) {
         try {
             return exactLines(Stem.display(list), Files.readAllBytes(list));
@@ -67,7 +67,7 @@ public final class TextFiles {
             }
             return text.replace("\uFEFF", "").replace("\u001A", "").lines().toList();
         } catch (CharacterCodingException e) {
-            throw new SonantException(name + ": is not UTF-8 or UTF-16 text; save the list as UTF-8", e);
+            throw new SonantException(name + ": is not UTF-8 or UTF-16 text; save it as text in UTF-8", e);
         }
     }
 

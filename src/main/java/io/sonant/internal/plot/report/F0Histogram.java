@@ -84,7 +84,7 @@ final class F0Histogram {
         return LOWEST_HZ * Math.pow(2, semitones / 12);
     }
 
-    private static String text(double x, int y, String anchor, String content) {
+    static String text(double x, int y, String anchor, String content) {
         return "<text x='" + number(x) + "' y='" + y + "' text-anchor='" + anchor + "'>" + content + "</text>\n";
     }
 

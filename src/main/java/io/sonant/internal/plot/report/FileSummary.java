@@ -11,8 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** One row of the report: a recording's figures, and what is suspicious about it. A figure that is unknown is NaN. */
 final class FileSummary {
@@ -23,8 +21,6 @@ final class FileSummary {
 
     private static final double JUMP_RATIO = Math.pow(2, 0.8);
 
-    private static final Pattern ENDING = Pattern.compile("\\.\\w{1,5}$");
-
     final Set<Finding> findings = EnumSet.noneOf(Finding.class);
     String method = "";
     double seconds = Double.NaN;
@@ -33,6 +29,9 @@ final class FileSummary {
 
     /** The F0 of the voiced frames, rising. */
     double[] voicedHz = new double[0];
+
+    /** [frames][4], or empty if none are stored. */
+    float[] formants = new float[0];
 
     private final String name;
     private final List<String> notes = new ArrayList<>();
@@ -50,9 +49,9 @@ final class FileSummary {
         return summary;
     }
 
-    /** Reads a stem's F0 and the headers of its other arrays. An exception says what is damaged. */
+    /** Reads a stem's F0 and formants, and the headers of its other arrays. An exception says what is damaged. */
     static FileSummary of(String name, Manifest manifest) {
-        FileSummary summary = new FileSummary(name + sourceEnding(manifest));
+        FileSummary summary = new FileSummary(name + manifest.sourceEnding());
         summary.method = manifest.text("method", "");
         summary.checkLevels(manifest);
         try (SavedResult saved = SavedResult.strict(manifest, warning -> {})) {
@@ -61,6 +60,9 @@ final class FileSummary {
             saved.names().forEach(saved::array);
             if (saved.names().contains("f0")) {
                 summary.checkF0(saved.array("f0").readHz());
+            }
+            if (saved.names().contains("formants")) {
+                summary.formants = saved.array("formants").read(0, saved.grid().frames());
             }
         }
         if (manifest.has("samples")) {
@@ -84,12 +86,6 @@ final class FileSummary {
             row.put("notes", notes);
         }
         return Json.compact(row).replace("<", "\\u003c");
-    }
-
-    /** With its ending, a stem reads as the name that its owner knows. */
-    private static String sourceEnding(Manifest manifest) {
-        Matcher ending = ENDING.matcher(manifest.text("source", ""));
-        return ending.find() ? ending.group() : "";
     }
 
     private static void put(Map<String, Object> row, String key, double value, double stepsInOne) {

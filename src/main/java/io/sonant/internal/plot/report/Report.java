@@ -2,24 +2,17 @@ package io.sonant.internal.plot.report;
 
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.AtomicFiles;
-import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.FailureList;
-import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.ResultFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /**
@@ -42,13 +35,10 @@ public final class Report {
 
     /** Writes {@code report.html} in the folder, and gives its path. What is damaged is listed there, with a warning. */
     public static Path write(Path folder, Consumer<String> warnings) {
-        if (!Files.isDirectory(folder)) {
-            throw new SonantException(Stem.display(folder) + (Files.exists(folder) ? ": is a file" : ": no such folder")
-                    + "; give the folder that analyze wrote to");
-        }
+        ResultFolder results = new ResultFolder(folder);
         Path html = folder.resolve(FILE_NAME);
         try (AtomicFiles.Pending page = AtomicFiles.begin(html)) {
-            int damaged = new Report(folder, page).fill().count(Finding.DAMAGED);
+            int damaged = new Report(folder, page).fill(results).count(Finding.DAMAGED);
             page.commit();
             if (damaged > 0) {
                 warnings.accept(
@@ -58,7 +48,7 @@ public final class Report {
         return html;
     }
 
-    private Totals fill() {
+    private Totals fill(ResultFolder results) {
         // The template is cut at its slots before any user's text is near it.
         String[] parts = resource("report.html").split("\\{\\{\\w+}}", -1);
         Path absolute = folder.toAbsolutePath().normalize();
@@ -69,10 +59,12 @@ public final class Report {
                 .append(resource("report.css"))
                 .append(parts[2]);
         addFailures();
-        addFolder(folder);
+        results.forEach(
+                (stem, manifest) -> FileSummary.of(Stem.display(stem), manifest),
+                this::add,
+                (stem, cause) -> add(damaged(Stem.display(stem), cause)));
         if (totals.rows() == 0) {
-            throw new SonantException(
-                    Stem.display(folder) + ": holds no results; give the folder that analyze wrote to");
+            throw results.empty();
         }
         buffer.append(parts[3]).append(title).append(parts[4]).append(totals.html());
         buffer.append(parts[5]).append(resource("report.js")).append(parts[6]);
@@ -91,59 +83,11 @@ public final class Report {
         failures.forEach(this::add);
     }
 
-    private void addFolder(Path directory) {
-        List<Path> entries = new ArrayList<>();
-        try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory, Report::isStemOrFolder)) {
-            listing.forEach(entries::add);
-        } catch (IOException | DirectoryIteratorException e) {
-            IOException cause = e instanceof IOException direct ? direct : new IOException(e.getCause());
-            add(damaged(name(directory), FileErrors.reading(Stem.display(directory), cause)));
-        }
-        Collections.sort(entries);
-        for (Path entry : entries) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("cancelled");
-            }
-            if (Files.isRegularFile(entry)) {
-                addStem(entry);
-            } else {
-                addFolder(entry);
-            }
-        }
-    }
-
-    /** Links to folders are not followed, so no loop is possible. */
-    private static boolean isStemOrFolder(Path entry) {
-        return (entry.toString().endsWith(Manifest.ENDING) && Files.isRegularFile(entry))
-                || Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
-    }
-
-    private void addStem(Path json) {
-        String name = name(Stem.of(json).path());
-        FileSummary summary;
-        try {
-            Manifest manifest = Manifest.read(json);
-            if (!manifest.has("format_version")
-                    && !manifest.has("hop_seconds")
-                    && !Files.exists(manifest.array("f0"))) {
-                return; // Another program's JSON.
-            }
-            summary = FileSummary.of(name, manifest);
-        } catch (SonantException e) {
-            summary = damaged(name, e);
-        }
-        add(summary);
-    }
-
     private FileSummary damaged(String name, SonantException cause) {
         String message = String.valueOf(cause.getMessage());
         String place = Stem.display(folder) + folder.getFileSystem().getSeparator();
         return FileSummary.broken(
                 name, Finding.DAMAGED, message.substring(message.startsWith(place) ? place.length() : 0));
-    }
-
-    private String name(Path entry) {
-        return Stem.display(folder.relativize(entry));
     }
 
     private void add(FileSummary file) {

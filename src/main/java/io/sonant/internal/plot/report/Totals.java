@@ -18,6 +18,7 @@ final class Totals {
     private final Map<Long, Integer> rates = new TreeMap<>();
     private final Map<String, Integer> methods = new TreeMap<>();
     private final F0Histogram f0 = new F0Histogram();
+    private final VowelChart vowels = new VowelChart();
     private int rows;
     private int suspicious;
     private double seconds;
@@ -28,6 +29,7 @@ final class Totals {
         suspicious += Collections.disjoint(file.findings, SUSPICIOUS) ? 0 : 1;
         seconds += Double.isNaN(file.seconds) ? 0 : file.seconds;
         f0.add(file.voicedHz, file.hopSeconds);
+        vowels.add(file.formants, file.hopSeconds);
         if (file.rate > 0) {
             rates.merge((long) file.rate, 1, Integer::sum);
         }
@@ -65,6 +67,7 @@ final class Totals {
                 .append(kinds("Methods", methods, ""))
                 .append("</p>\n<h2>F0 distribution</h2>\n")
                 .append(f0.svg())
+                .append(vowels.html())
                 .append("\n<h2>Files</h2>\n<div id='filters'>")
                 .append("<button data-finding='' aria-pressed='true'>all <b>" + rows + "</b></button>\n");
         for (Finding finding : Finding.values()) {

@@ -1,0 +1,78 @@
+package io.sonant.data;
+
+import io.sonant.internal.options.OptionKey;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.PlainValues;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** What the rows of a table are: recordings, or the labelled intervals of their TextGrids. Immutable. */
+public final class TableOptions extends Options {
+    private static final OptionTable TABLE = new OptionTable();
+    private static final OptionKey<Path> TEXTGRIDS =
+            TABLE.option("textgrids", null, given -> given instanceof Path path ? path : Path.of(text(given)));
+    private static final OptionKey<String> TIER = TABLE.option("tier", null, TableOptions::text);
+
+    private TableOptions(Builder builder) {
+        super(builder);
+        require(tier().isEmpty() || textgrids().isPresent(), "the option `tier` needs the option `textgrids`");
+    }
+
+    /** A row for each recording. */
+    public static TableOptions defaults() {
+        return builder().build();
+    }
+
+    /** A builder that starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** A builder that starts from these options. */
+    public Builder toBuilder() {
+        return builder().take(TABLE, values);
+    }
+
+    /** The folder of TextGrids; if empty, there is a row for each recording. */
+    public Optional<Path> textgrids() {
+        return values.find(TEXTGRIDS);
+    }
+
+    /** The name of the tier; if empty, a TextGrid must have only one tier of intervals. */
+    public Optional<String> tier() {
+        return values.find(TIER);
+    }
+
+    private static String text(Object given) {
+        if (given instanceof String text) {
+            return text;
+        }
+        throw new PlainValues.WrongKind(given, "a name");
+    }
+
+    /** Collects options; {@link #build} checks them. */
+    public static final class Builder extends AbstractBuilder<Builder> {
+        private Builder() {
+            super(TABLE);
+        }
+
+        /** Makes a row for each labelled interval. The results {@code a/b.json} take {@code a/b.TextGrid} in this folder. */
+        public Builder textgrids(Path folder) {
+            return set(TEXTGRIDS, folder);
+        }
+
+        /** The tier of intervals, which must be named if there are several. */
+        public Builder tier(String name) {
+            return set(TIER, name);
+        }
+
+        /**
+         * The options.
+         *
+         * @throws IllegalArgumentException if there is a tier but no folder of TextGrids
+         */
+        public TableOptions build() {
+            return new TableOptions(this);
+        }
+    }
+}

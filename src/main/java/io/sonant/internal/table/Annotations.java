@@ -1,0 +1,69 @@
+package io.sonant.internal.table;
+
+import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.BadFileException;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.text.TextGrid;
+import io.sonant.internal.io.text.TextGrid.Interval;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A folder of TextGrids, laid out as the results are, and the tier that is wanted of each. */
+final class Annotations {
+    private static final List<String> ENDINGS = List.of(".TextGrid", ".textgrid", ".Textgrid", ".TEXTGRID");
+
+    /** Aligners round a duration to their own frames. A greater difference means another sound. */
+    private static final double TOLERANCE_SECONDS = 0.1;
+
+    private final Path folder;
+    private final Optional<String> tier;
+
+    Annotations(Path folder, Optional<String> tier) {
+        if (!Files.isDirectory(folder)) {
+            throw new IllegalArgumentException(
+                    Stem.display(folder) + ": is no folder; give the option `textgrids` one");
+        }
+        this.folder = folder;
+        this.tier = tier;
+    }
+
+    /** The labelled intervals of the recording with a relative stem, which lasts {@code seconds}. */
+    List<Interval> of(Path stem, double seconds) {
+        Stem place = new Stem(folder.resolve(stem));
+        Path file = ENDINGS.stream()
+                .map(place::file)
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new SonantException(Stem.display(place.file(ENDINGS.get(0)))
+                        + ": is missing; add it, or its recording has no rows"));
+        try {
+            TextGrid grid = TextGrid.read(file);
+            requireFit(Math.abs(grid.endSeconds() - seconds), "ends", grid.endSeconds(), seconds);
+            List<Interval> labelled = grid.tier(tier).intervals().stream()
+                    .filter(interval -> !interval.label().isBlank())
+                    .toList();
+            for (Interval interval : labelled) {
+                requireFit(-interval.start(), "has an interval that starts", interval.start(), seconds);
+                requireFit(interval.end() - seconds, "has an interval that ends", interval.end(), seconds);
+            }
+            return labelled;
+        } catch (BadFileException e) {
+            throw FileErrors.reading(Stem.display(file), e);
+        }
+    }
+
+    private static void requireFit(double excess, String what, double at, double seconds) throws BadFileException {
+        if (excess > TOLERANCE_SECONDS) {
+            throw new BadFileException(String.format(
+                    Locale.ROOT,
+                    "%s at %.3f s, and the recording lasts %.3f s; give the TextGrid of this sound",
+                    what,
+                    at,
+                    seconds));
+        }
+    }
+}

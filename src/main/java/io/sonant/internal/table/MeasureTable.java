@@ -1,0 +1,132 @@
+package io.sonant.internal.table;
+
+import io.sonant.data.TableOptions;
+import io.sonant.data.TableSummary;
+import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.io.results.FailureList;
+import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.ResultFolder;
+import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.io.text.TextGrid.Interval;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the table of a folder of results. A first pass over the JSON files finds which measures are stored anywhere, and
+ * so the columns. The second writes each recording's rows as it reads them.
+ */
+public final class MeasureTable implements TableSummary {
+    /** Without this mark a spreadsheet takes UTF-8 for the local code page. */
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+    private final @Nullable Annotations annotations;
+    private final List<Measure> measures;
+    private final Consumer<String> warnings;
+    private final Map<String, String> failures = new LinkedHashMap<>();
+    private int recordings;
+    private long rows;
+
+    private MeasureTable(ResultFolder results, TableOptions options, Consumer<String> warnings) {
+        this.warnings = warnings;
+        annotations = options.textgrids()
+                .map(folder -> new Annotations(folder, options.tier()))
+                .orElse(null);
+        Set<String> stored = new HashSet<>();
+        results.forEach(
+                (stem, manifest) -> {
+                    try (SavedResult saved = SavedResult.lenient(manifest, warning -> {})) {
+                        return saved.names();
+                    }
+                },
+                stored::addAll,
+                (stem, cause) -> {}); // The second pass meets it again.
+        measures = Measure.OTHERS.stream()
+                .filter(measure -> stored.contains(measure.array()))
+                .toList();
+    }
+
+    /** Writes the file, unless every recording failed. */
+    public static TableSummary write(Path folder, Path csv, TableOptions options, Consumer<String> warnings) {
+        if (csv.toString()
+                .toLowerCase(Locale.ROOT)
+                .matches("(?s).*\\.(json|jsonl|npy|textgrid|wav|flac|xlsx?|ods|tsv)")) {
+            throw new IllegalArgumentException(Stem.display(csv) + ": the table is CSV; end its name with .csv");
+        }
+        ResultFolder results = new ResultFolder(folder);
+        MeasureTable table = new MeasureTable(results, options, warnings);
+        try (AtomicFiles.Pending file = AtomicFiles.begin(csv)) {
+            file.write(StandardCharsets.UTF_8.encode(table.header()));
+            results.forEach(
+                    table::rowsOf,
+                    lines -> file.write(StandardCharsets.UTF_8.encode(lines)),
+                    (stem, cause) -> table.failures.put(Stem.display(stem), String.valueOf(cause.getMessage())));
+            if (table.recordings > 0) {
+                file.commit();
+            } else if (table.failures.isEmpty()) {
+                throw results.empty();
+            }
+        }
+        Path unanalysed = folder.resolve(FailureList.FILE_NAME);
+        if (unanalysed.toFile().length() > 0) {
+            warnings.accept(Stem.display(unanalysed) + ": lists recordings that analyze failed on, which have no rows");
+        }
+        return table;
+    }
+
+    @Override
+    public long rows() {
+        return rows;
+    }
+
+    @Override
+    public Map<String, String> failures() {
+        return Collections.unmodifiableMap(failures);
+    }
+
+    private String header() {
+        List<String> names =
+                new ArrayList<>(annotations == null ? List.of("file") : List.of("file", "label", "start", "end"));
+        names.add("duration");
+        names.addAll(IntervalFrames.F0_COLUMNS);
+        for (Measure measure : measures) {
+            names.addAll(List.of(measure.name() + "_median", measure.name() + "_mid"));
+        }
+        return BYTE_ORDER_MARK + String.join(",", names) + "\r\n";
+    }
+
+    /** All of a recording's rows, so that one that fails leaves none. */
+    private String rowsOf(Path stem, Manifest manifest) {
+        try (SavedResult saved = SavedResult.strict(manifest, warnings)) {
+            double seconds = (double) saved.grid().samples() / saved.grid().rate();
+            List<Interval> intervals =
+                    annotations == null ? List.of(new Interval(0, seconds, "")) : annotations.of(stem, seconds);
+            String name = Stem.display(stem) + manifest.sourceEnding();
+            StringBuilder lines = new StringBuilder();
+            for (Interval interval : intervals) {
+                CsvRow row = new CsvRow().text(name);
+                if (annotations != null) {
+                    row.text(interval.label()).number(interval.start(), 6).number(interval.end(), 6);
+                }
+                row.number(interval.end() - interval.start(), 6);
+                IntervalFrames frames = new IntervalFrames(saved, interval.start(), interval.end());
+                frames.addF0(row);
+                measures.forEach(measure -> frames.add(measure, row));
+                lines.append(row);
+            }
+            recordings++;
+            rows += intervals.size();
+            return lines.toString();
+        }
+    }
+}
