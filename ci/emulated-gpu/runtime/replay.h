@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -19,5 +20,8 @@ uint64_t mix(uint64_t hash, uint64_t value);
 
 // The same for a kernel's arguments, less the addresses among them, which a pool changes from one time to the next.
 uint64_t mix_arguments(uint64_t hash, std::vector<char> arguments);
+
+// Sleeps while a thread of the emulator's own does the work, so that it is not in the CPU time of the program's threads.
+void on_device_thread(std::function<void()> work);
 
 }  // namespace emulator

@@ -101,7 +101,11 @@ bool run_until(const Clock& moment, bool awaited) {
   bool ran = false;
   for (size_t id = moment.streams(); id-- > 0;) {
     for (Stream& stream = *streams[id]; stream.finished_ < moment[id]; ran = true) {
-      settings().replay ? stream.run_or_replay(moment[id] - stream.finished_, awaited) : stream.run_next();
+      if (settings().replay) {
+        on_device_thread([&] { stream.run_or_replay(moment[id] - stream.finished_, awaited); });
+      } else {
+        stream.run_next();
+      }
     }
   }
   return ran;
