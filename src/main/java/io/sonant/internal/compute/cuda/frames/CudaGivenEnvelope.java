@@ -11,17 +11,7 @@ import java.util.Objects;
 /** Brings envelopes that a method has made on the host to the device, for a later step. */
 record CudaGivenEnvelope(int bins) implements FrameStep<CudaGivenEnvelope.Power> {
     /** [rows][bins]. */
-    record Power(float[] rows) implements Plan {
-        @Override
-        public SoundRange sound(int from, int to) {
-            return SoundRange.NONE;
-        }
-
-        @Override
-        public long bytes(int from, int to) {
-            return 0;
-        }
-    }
+    record Power(float[] rows) implements Plan {}
 
     @Override
     public Map<FrameArray, Integer> columns() {

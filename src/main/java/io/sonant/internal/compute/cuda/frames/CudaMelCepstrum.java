@@ -21,18 +21,7 @@ record CudaMelCepstrum(LogCoding coding) implements FrameStep<FrameStep.Plan> {
 
     @Override
     public Plan plan(FrameBatch batch) {
-        return new Plan() {
-            @Override
-            public SoundRange sound(int from, int to) {
-                return SoundRange.NONE;
-            }
-
-            /** The matrix belongs to the launch, and is no larger than a few dozen of its rows. */
-            @Override
-            public long bytes(int from, int to) {
-                return 0;
-            }
-        };
+        return new Plan() {}; // The matrix belongs to the launch, and is no larger than a few dozen of its rows.
     }
 
     @Override

@@ -14,11 +14,15 @@ import java.util.Map;
 interface FrameStep<P extends FrameStep.Plan> {
     /** A launch may take any rows of a batch, {@code from} to {@code to - 1}. Both answers must be quick, and grow with the rows. */
     interface Plan {
-        /** The sound that the kernels read for these rows. */
-        SoundRange sound(int from, int to);
+        /** The sound that the kernels read for these rows; none by default. */
+        default SoundRange sound(int from, int to) {
+            return SoundRange.NONE;
+        }
 
         /** The device memory that these rows need, beyond the sound and the arrays. */
-        long bytes(int from, int to);
+        default long bytes(int from, int to) {
+            return 0;
+        }
     }
 
     /** The rows of one batch that a launch has taken. They are the launch's rows from {@code firstRow} on. */
