@@ -28,7 +28,12 @@
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>ci/emulated-gpu/README.md</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/home/share</directory>
+      <outputDirectory>share</outputDirectory>
     </fileSet>
   </fileSets>
   <files>
