@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Warm speeds on one core: the per-sample kernel beside FFTW, TANDEM-STRAIGHT beside CheapTrick, and the fast
@@ -77,6 +79,10 @@ public final class KernelBench {
                 "Sonant",
                 "FFTW",
                 "ratio");
+        RangeBatch warming = batch(200, 0.1);
+        for (long end = System.nanoTime() + WARM_UP_NANOS; System.nanoTime() < end; ) {
+            gaussian.ranges(warming, (span, max, min) -> {});
+        }
         for (int hz : new int[] {60, 100, 200, 400}) {
             RangeBatch batch = batch(hz, 0.5);
             int shifts = batch.windows().windows();
@@ -89,8 +95,12 @@ public final class KernelBench {
             }
             table.row(hz, 1e6 * ours / shifts, 1e6 * theirs / shifts, theirs / ours);
         }
-        System.out.println("\nThe core's peak: "
-                + Programs.run(Programs.compile("fma_peak")).split(" ")[0] + " multiply-adds a nanosecond.");
+        Matcher width = Pattern.compile("(\\d+)-bit").matcher(BACKEND.description());
+        if (width.find()) {
+            Path peak = Programs.compile("fma_peak", "-DBYTES=" + Integer.parseInt(width.group(1)) / Byte.SIZE);
+            System.out.println("\nThe core's peak at this width: "
+                    + Programs.run(peak).split(" ")[0] + " multiply-adds a nanosecond.");
+        }
     }
 
     private static void besideCheapTrick() {

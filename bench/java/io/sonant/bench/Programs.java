@@ -42,10 +42,10 @@ final class Programs {
     }
 
     /** Builds a program of {@code bench/c} for this processor. */
-    static Path compile(String name, String... libraries) {
+    static Path compile(String name, String... options) {
         Path program = emptyFolder(name).resolve(name);
         Stream<Object> command = Stream.of("gcc", "-O3", "-march=native", "bench/c/" + name + ".c", "-o", program);
-        run(Stream.concat(command, Arrays.stream(libraries)).toArray());
+        run(Stream.concat(command, Arrays.stream(options)).toArray());
         return program;
     }
 

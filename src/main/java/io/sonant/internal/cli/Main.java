@@ -48,7 +48,7 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new CleanStop(Thread.currentThread(), finished));
         int status;
         try {
-            status = commandLine(arguments).execute(arguments);
+            status = commandLine(arguments).setExecutionStrategy(new ShortRun()).execute(arguments);
         } finally {
             finished.countDown();
         }
