@@ -186,12 +186,18 @@ FFT_KERNEL multiframe_marks(const float* __restrict__ sound, const int* __restri
 
 // The low-pass and the hold below F0. A block needs 2 * bins floats: of shared memory, or if on_chip is 0, its row of
 // `scratch`. The last two results are written only if edges is 3.
+//
+// A block takes neighbouring frames, which share marks. If keeps_marks is 1, which needs edges to be 1 and 3 * bins more
+// floats of shared memory, it reads each of those once: mark m stays in row m % 3 there.
 KERNEL multiframe_envelopes(const Frame* __restrict__ frames, int rows, const float* __restrict__ marks, int mark_rows,
-                            int bins, int edges, int on_chip, float* scratch, float* envelopes, float* minima,
-                            float* maxima) {
+                            int bins, int edges, int on_chip, int keeps_marks, float* scratch, float* envelopes,
+                            float* minima, float* maxima) {
     float* values = on_chip ? dynamic_shared() : row_of(scratch, blockIdx.x, 2 * bins);
     float* taps = values + bins;
-    for (int row = blockIdx.x; row < rows; row += gridDim.x) {
+    float* kept = dynamic_shared() + 2 * bins;
+    int first_kept = -3;
+    const int share = (rows - 1) / gridDim.x + 1;
+    for (int row = blockIdx.x * share; row < min(rows, static_cast<int>(blockIdx.x + 1) * share); row++) {
         const Frame frame = load_uniform(frames + row);
         float sum = 0.0f;
         for (int n = threadIdx.x; n <= frame.reach; n += BLOCK) {
@@ -212,8 +218,20 @@ KERNEL multiframe_envelopes(const Frame* __restrict__ frames, int rows, const fl
         for (int edge = 0; edge < edges; edge++) {
             const float* first = row_of(marks, edge * mark_rows + frame.first_mark, bins);
             for (int k = threadIdx.x; k < bins; k += BLOCK) {
-                values[k] = weights[0] * first[k] + weights[1] * first[bins + k] + weights[2] * first[2 * bins + k];
+                float value = 0.0f;
+#pragma unroll
+                for (int t = 0; t < 3; t++) {
+                    const int mark = frame.first_mark + t;
+                    const bool is_kept = keeps_marks && mark >= first_kept && mark < first_kept + 3;
+                    const float level = is_kept ? kept[mark % 3 * bins + k] : first[t * bins + k];
+                    if (keeps_marks && !is_kept) {
+                        kept[mark % 3 * bins + k] = level;
+                    }
+                    value += weights[t] * level;
+                }
+                values[k] = value;
             }
+            first_kept = frame.first_mark;
             __syncthreads();
             float* result = row_of(edge == 0 ? envelopes : edge == 1 ? minima : maxima, row, bins);
             for (int k = threadIdx.x; k < bins; k += BLOCK) {

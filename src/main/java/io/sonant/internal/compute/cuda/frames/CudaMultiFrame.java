@@ -19,6 +19,9 @@ import jcuda.driver.CUdeviceptr;
  * another low-passes the marks to the frames.
  */
 record CudaMultiFrame(int fftSize, int windowsPerSpan, boolean withRange) implements FrameStep<MarkPlan> {
+    /** Enough that few marks are read by two blocks. */
+    private static final int FRAMES_PER_BLOCK = 8;
+
     /** A block computes one span more than it has marks, so a run is as long as leaves the device full, up to this. */
     private static final int LONGEST_RUN = 32;
 
@@ -117,10 +120,13 @@ record CudaMultiFrame(int fftSize, int windowsPerSpan, boolean withRange) implem
         int rows = launch.rows();
         CUdeviceptr frames = stream.upload((long) MarkPlan.FRAME_WORDS * rows, bytes -> putFrames(parts, bytes));
         boolean onChip = 2 * bins() <= Grid.MOST_SHARED_WORDS;
+        boolean keepsMarks = !withRange && 5 * bins() <= Grid.MOST_SHARED_WORDS;
         CUdeviceptr scratch = onChip ? marks : stream.allocate(2L * bins() * Math.min(rows, stream.mostBlocks()));
         stream.run(
                 Kernel.MULTIFRAME_ENVELOPES,
-                Grid.of(rows).plusShared(onChip ? 2 * bins() : 0),
+                keepsMarks
+                        ? Grid.of((rows - 1) / FRAMES_PER_BLOCK + 1).plusShared(5 * bins())
+                        : Grid.of(rows).plusShared(onChip ? 2 * bins() : 0),
                 frames,
                 rows,
                 marks,
@@ -128,6 +134,7 @@ record CudaMultiFrame(int fftSize, int windowsPerSpan, boolean withRange) implem
                 bins(),
                 edges(),
                 onChip,
+                keepsMarks,
                 scratch,
                 launch.array(FrameArray.ENVELOPE),
                 launch.array(withRange ? FrameArray.ENVELOPE_MIN : FrameArray.ENVELOPE),
