@@ -1,3 +1,5 @@
+import csv
+import inspect
 import itertools
 import json
 import pickle
@@ -61,15 +63,45 @@ def test_the_table_has_a_row_for_each_labelled_interval(wav, tmp_path):
     assert csv.read_text("utf-8-sig").splitlines()[1].startswith(f'"{wav.name}","a",0.1,')
 
 
-@pytest.mark.parametrize("name", ["analyze", "spectrogram", "shift", "cross", "synth"])
-def test_every_flag_of_a_command_is_a_keyword(name):
-    about_files = {"output", "list", "force", "sync", "bits", "debug", "help"}
+@pytest.mark.parametrize("name", ["analyze", "spectrogram", "shift", "cross", "synth", "table"])
+def test_every_flag_of_a_command_is_a_keyword(name, tmp_path):
     flags = set(re.findall(r"^ +(?:-\w, )?--([\w-]+)", command(name, "--help").stdout, re.MULTILINE))
-    keywords = {flag.replace("-", "_") for flag in flags} - about_files - {"backend", "device", "threads"}
-    sounds = {"cross": [(X, FS)] * 2, "synth": [sonant.analyze(X, FS, features="f0,envelope,aperiodicity")]}
-    with pytest.raises(ValueError, match="no option unknown") as refusal:
-        getattr(sonant, name.replace("synth", "synthesize"))(*sounds.get(name, [(X, FS)]), unknown=1)
-    assert len(keywords) >= 5 and keywords <= set(re.findall(r"\w+", str(refusal.value)))
+    keywords = {flag.replace("-", "_") for flag in flags} - {"output", "list", "debug", "help"}
+    function, *arguments = {
+        "analyze": (sonant.analyze_corpus, [], tmp_path),
+        "spectrogram": (sonant.spectrogram, X, FS),
+        "shift": (sonant.shift_corpus, [], tmp_path),
+        "cross": (sonant.cross, X, X, FS),
+        "synth": (sonant.synthesize, sonant.analyze(X, FS, features="f0,envelope,aperiodicity")),
+        "table": (sonant.table, tmp_path, tmp_path / "table.csv"),
+    }[name]
+    assert len(keywords) >= 2
+    # The sample format belongs to write(). Of the others, a known keyword gets as far as its value.
+    for keyword in keywords - set(inspect.signature(function).parameters) - {"bits"}:
+        with pytest.raises(ValueError) as refusal:
+            function(*arguments, **{keyword: [[]]})
+        assert "there is no option" not in str(refusal.value)
+    with pytest.raises(ValueError, match="there is no option unknown"):
+        function(*arguments, unknown=1)
+
+
+def test_a_corpus_is_shifted_measured_and_tabulated(wav, tmp_path):
+    copies, results = tmp_path / "copies", tmp_path / "results"
+    assert sonant.shift_corpus(wav, copies, copies=2, pitch_range=(1.5, 1.5), format="flac") == (1, 0, {})
+    assert sonant.analyze_corpus(copies, results, features="f0,formants,energy", sync=True) == (2, 0, {})
+    saved = sonant.load(next(results.glob("*.json")))
+    assert (saved.formants.shape, saved.energy.shape) == ((101, 4), (101,))
+    assert sonant.table(results, tmp_path / "table.csv").rows == 2
+    with open(tmp_path / "table.csv", encoding="utf-8-sig") as table:
+        assert [float(row["f0_median"]) for row in csv.DictReader(table)] == pytest.approx([300, 300], rel=0.01)
+
+
+@pytest.mark.parametrize("unit, value, unvoiced", [("log", np.log(220), -1e10), ("midi", 57, np.nan)])
+def test_f0_may_be_in_another_unit(unit, value, unvoiced, tmp_path):
+    values = np.r_[np.full(60, value), np.full(41, unvoiced)]
+    np.save(tmp_path / "f0.npy", values)
+    for f0 in (values, (np.arange(101) / 200, values), tmp_path / "f0.npy"):
+        assert sonant.analyze(X, FS, f0=f0, f0_unit=unit).f0 == pytest.approx(np.repeat([220, 0], [60, 41]))
 
 
 def test_any_layout_of_samples_gives_the_same_result():
@@ -151,6 +183,7 @@ def test_a_warning_is_pythons_and_points_to_the_caller():
         (r"x\[1\] is nan", [0, np.nan], FS, {}),
         (r"x\[0\] is 1e\+300", [1e300], FS, {}),
         ("x is empty", [], FS, {}),
+        ("x is /dev/stdin", "/dev/stdin", None, {}),
         ("x is None", None, FS, {}),
         ("x is an array of complex", X * 1j, FS, {}),
         ("x holds int64", np.arange(9), FS, {}),

@@ -53,6 +53,8 @@ def rate(name: str, value: object) -> int:
 def path(name: str, value: object) -> Path:
     if not isinstance(value, (str, os.PathLike)) or not os.fspath(value) or "\0" in os.fsdecode(value):
         raise InputError(f"{name} is {_show(value)}; it must be a path")
+    if os.path.abspath(os.fsdecode(value)).startswith(("/dev/std", "/dev/fd/", "/proc/self/")):
+        raise InputError(f"{name} is {value}, a stream that only this process has; give a file or an array")
     return Path(os.fsdecode(value))
 
 
@@ -130,7 +132,10 @@ def sound(name: str, value: object, fs: object = None) -> object:
 
 def options(given: Mapping[str, object]) -> dict[str, object]:
     """Keywords as plain values. The worker knows their names and limits, so a new option needs nothing here."""
-    return {name: _option(name, value) for name, value in given.items() if value is not None}
+    plain = {name: _option(name, value) for name, value in given.items() if value is not None}
+    if "f0_confidence" in plain and "f0" in plain and not isinstance(plain["f0"], Path):
+        raise InputError("f0_confidence needs an F0 file with confidences; in an array, set the doubtful F0 to 0")
+    return plain
 
 
 def _option(name: str, value: object) -> object:
@@ -150,18 +155,23 @@ def _option(name: str, value: object) -> object:
 
 def _points(name: str, value: object, column: str) -> object:
     """A curve from (seconds, values) or from rows of both. F0 may also be an Analysis, or a value for each frame."""
-    read = f0 if name == "f0" else vector
+    read = _f0_in_any_unit if name == "f0" else vector
     if isinstance(value, Analysis) and "f0" in value:
         value = value.times, value.f0
     if not (isinstance(value, tuple) and len(value) == 2):
         shape = ("(frames,) or " if name == "f0" else "") + "(points, 2), with seconds first"
         values = array(name, value, (1, 2), shape)
         if values.ndim == 1 and name == "f0":
-            return f0(name, values)
+            return read(name, values)
         if values.shape[1:] != (2,):
             raise InputError(f"{name} has shape {values.shape}; it must be {shape}")
         value = values[:, 0], values[:, 1]
     return {"seconds": vector(name, value[0]), column: read(name, value[1])}
+
+
+def _f0_in_any_unit(name: str, value: object) -> NDArray[np.float64]:
+    """As in an F0 file, a negative value is unvoiced too: log F0 has -1e10 or -inf there."""
+    return f0(name, np.maximum(array(name, value, (1,), "(frames,)"), 0))
 
 
 def _to_full_scale(name: str, values: NDArray[Any]) -> NDArray[Any]:

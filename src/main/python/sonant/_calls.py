@@ -91,13 +91,25 @@ def load(path: AnyPath) -> Analysis:
 
 
 def analyze_corpus(
-    inputs: AnyPath | Iterable[AnyPath], output: AnyPath, *, force: bool = False, **options: object
+    inputs: AnyPath | Iterable[AnyPath], output: AnyPath, *, force: bool = False, sync: bool = False, **options: object
 ) -> CorpusSummary:
     """Analyses files, folders and lists into the folder `output`, as `sonant analyze` does. It skips finished files."""
-    several = inputs if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
-    paths = [_arguments.path("inputs", value) for value in several]
-    corpus = {"inputs": paths, "output": _arguments.path("output", output), "force": bool(force)}
+    corpus = _corpus(inputs, output, force, sync)
     return CorpusSummary(**_worker.call("analyze_corpus", _arguments.options(options), **corpus))
+
+
+def shift_corpus(
+    inputs: AnyPath | Iterable[AnyPath],
+    output: AnyPath,
+    *,
+    force: bool = False,
+    sync: bool = False,
+    bits: int | str = 16,
+    **options: object,
+) -> CorpusSummary:
+    """Shifts files, folders and lists into the folder `output`: `copies=3, semitones_range=(-2, 2)`."""
+    corpus = {**_corpus(inputs, output, force, sync), "format": _sample_format(bits)}
+    return CorpusSummary(**_worker.call("shift_corpus", _arguments.options(options), **corpus))
 
 
 def table(folder: AnyPath, output: AnyPath, **options: object) -> TableSummary:
@@ -113,10 +125,8 @@ def read(path: AnyPath) -> Sound:
 
 def write(path: AnyPath, x: AnySound | ArrayLike, fs: int | None = None, *, bits: int | str = 16) -> None:
     """Writes an audio file, with `bits` 16, 24 or "float". Sound that would clip is turned down, with a warning."""
-    if not isinstance(bits, (int, str)) or bits not in _SAMPLE_FORMATS:
-        raise InputError(f'bits is {bits!r}; it must be 16, 24 or "float"')
     sound = _arguments.sound("x", x, fs)
-    _worker.call("write", path=_arguments.path("path", path), sound=sound, format=_SAMPLE_FORMATS[bits])
+    _worker.call("write", path=_arguments.path("path", path), sound=sound, format=_sample_format(bits))
 
 
 def resample(x: AnySound | ArrayLike, fs: int | None = None, *, rate: int) -> Sound:
@@ -134,11 +144,21 @@ def backend() -> str:
     return str(_worker.call("backend"))
 
 
+def _corpus(inputs: object, output: object, force: bool, sync: bool) -> dict[str, Any]:
+    several = inputs if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
+    paths = [_arguments.path("inputs", value) for value in several]
+    return {"inputs": paths, "output": _arguments.path("output", output), "force": bool(force), "sync": bool(sync)}
+
+
+def _sample_format(bits: object) -> str:
+    if not isinstance(bits, (int, str)) or bits not in _SAMPLE_FORMATS:
+        raise InputError(f'bits is {bits!r}; it must be 16, 24 or "float"')
+    return _SAMPLE_FORMATS[bits]
+
+
 def _analysis(result: dict[str, Any]) -> Analysis:
-    # As in the files, one value for each frame is a vector, but a single band of bap is still a matrix.
-    for name, values in result["arrays"].items():
-        if values.shape[1] == 1 and name != "bap":
-            result["arrays"][name] = values.reshape(-1)
+    for name in result["arrays"].keys() & result.pop("vectors"):
+        result["arrays"][name] = result["arrays"][name].reshape(-1)
     return Analysis(**result)
 
 

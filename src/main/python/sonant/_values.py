@@ -98,7 +98,7 @@ class TableSummary(NamedTuple):
 
 
 class CorpusSummary(NamedTuple):
-    """How many files were analysed and were already finished, and one line for each input that failed."""
+    """How many files were done now and were already finished, and one line for each input that failed."""
 
     analysed: int
     skipped: int

@@ -8,9 +8,9 @@ import io.sonant.data.ShiftOptions;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.Outputs;
+import io.sonant.internal.options.OptionNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -50,9 +50,7 @@ final class ShiftCommand extends ComputingCommand {
         Map<String, Object> given = givenOptions();
         Outputs.refuseToReplace(audio.output, (Path) given.get("pitch_curve"));
         given.computeIfPresent("pitch_curve", (name, file) -> Sonant.readPitchCurve((Path) file));
-        Map<String, Object> aboutCopies = new HashMap<>(given);
-        aboutCopies.keySet().removeIf(name -> !name.matches("copies|format|.*_range"));
-        given.keySet().removeAll(aboutCopies.keySet());
+        Map<String, Object> aboutCopies = OptionNames.takeCopyOptions(given);
         ShiftOptions options = ShiftOptions.builder().with(given).build();
         CorpusOptions files = corpus.into(audio.output);
         if (aboutCopies.isEmpty() && isOneFile(files) && !namesFolder()) {

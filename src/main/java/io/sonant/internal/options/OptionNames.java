@@ -1,6 +1,8 @@
 package io.sonant.internal.options;
 
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +23,14 @@ public final class OptionNames {
     /** A message as the Python client gives it. */
     public static String asKeywords(String message) {
         return MENTION.matcher(message).replaceAll(name -> words(name.group(1), "_"));
+    }
+
+    /** Moves the options of the copies out of all that a shift of a corpus was given, and returns them. */
+    public static Map<String, Object> takeCopyOptions(Map<String, Object> given) {
+        Map<String, Object> taken = new HashMap<>(given);
+        taken.keySet().removeIf(name -> !name.matches("copies|format|.*_range"));
+        given.keySet().removeAll(taken.keySet());
+        return taken;
     }
 
     /** The words for the option of a serial name. */

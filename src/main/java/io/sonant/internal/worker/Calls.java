@@ -4,10 +4,13 @@ import io.sonant.Sonant;
 import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
+import io.sonant.data.CopyOptions;
+import io.sonant.data.CorpusListener;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.CorpusSummary;
 import io.sonant.data.CrossOptions;
 import io.sonant.data.F0Track;
+import io.sonant.data.F0Unit;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.Options;
@@ -19,13 +22,13 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.io.results.SavedResult;
 import io.sonant.internal.options.OptionNames;
 import io.sonant.internal.options.PlainValues;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -52,6 +55,9 @@ final class Calls {
     }
 
     Object run() {
+        request.fields("options")
+                .find("f0_unit", given -> PlainValues.choice(given, F0Unit.class))
+                .ifPresent(this::convertF0);
         String call = request.get("call", String::valueOf);
         return switch (call) {
             case "backend" -> sonant.backendDescription();
@@ -59,11 +65,12 @@ final class Calls {
             case "write" -> write();
             case "resample" -> plain(sonant.resample(audio("sound"), request.integer("rate")));
             case "analyze" -> plain(analyze());
-            case "analyze_corpus" -> analyzeCorpus();
+            case "analyze_corpus" -> plain(sonant.analyze(corpus(), analysisOptions()));
             case "table" -> table();
+            case "shift_corpus" -> shiftCorpus();
             case "load" -> plain(sonant.load(request.path("path")));
             case "spectrogram" -> spectrogram();
-            case "shift" -> shift();
+            case "shift" -> plain(sonant.shift(voice("sound"), shiftOptions()));
             case "cross" ->
                 plain(sonant.cross(
                         voice("voice"), audio("carrier"), build(CrossOptions.builder(), CrossOptions.Builder::build)));
@@ -89,13 +96,16 @@ final class Calls {
         return sonant.analyze(voice("sound"), analysisOptions());
     }
 
-    private Object analyzeCorpus() {
-        List<Path> inputs = request.paths("inputs");
-        CorpusOptions corpus =
-                CorpusOptions.of(inputs, request.path("output")).withForce(request.get("force", PlainValues::flag));
-        CorpusSummary summary = sonant.analyze(corpus, analysisOptions());
-        Map<String, String> failures = withKeywords(summary.failures());
-        return Map.of("analysed", summary.analysed(), "skipped", summary.skipped(), "failures", failures);
+    private Object shiftCorpus() {
+        CopyOptions copies =
+                CopyOptions.builder().with(OptionNames.takeCopyOptions(options)).build();
+        CorpusListener listener = new CorpusListener() {
+            @Override
+            public void warning(String message) {
+                warnings.accept(message);
+            }
+        };
+        return plain(sonant.shift(corpus(), shiftOptions(), copies, sampleFormat(), listener));
     }
 
     private Object table() {
@@ -123,12 +133,6 @@ final class Calls {
         return result;
     }
 
-    private Object shift() {
-        options.computeIfPresent(
-                "pitch_curve", (name, curve) -> curve instanceof Path file ? Sonant.readPitchCurve(file) : curve);
-        return plain(sonant.shift(voice("sound"), build(ShiftOptions.builder(), ShiftOptions.Builder::build)));
-    }
-
     private Object synthesize() {
         SynthesisOptions chosen = build(SynthesisOptions.builder(), SynthesisOptions.Builder::build);
         int rate = request.integer("fs");
@@ -148,11 +152,24 @@ final class Calls {
     }
 
     private Object write() {
-        sonant.write(
-                request.path("path"),
-                audio("sound"),
-                request.get("format", given -> PlainValues.choice(given, SampleFormat.class)));
+        sonant.write(request.path("path"), audio("sound"), sampleFormat());
         return true;
+    }
+
+    private CorpusOptions corpus() {
+        return CorpusOptions.of(request.paths("inputs"), request.path("output"))
+                .withForce(request.get("force", PlainValues::flag))
+                .withSync(request.get("sync", PlainValues::flag));
+    }
+
+    private SampleFormat sampleFormat() {
+        return request.get("format", given -> PlainValues.choice(given, SampleFormat.class));
+    }
+
+    private ShiftOptions shiftOptions() {
+        options.computeIfPresent(
+                "pitch_curve", (name, curve) -> curve instanceof Path file ? Sonant.readPitchCurve(file) : curve);
+        return build(ShiftOptions.builder(), ShiftOptions.Builder::build);
     }
 
     private AnalysisOptions analysisOptions() {
@@ -177,6 +194,14 @@ final class Calls {
         float[][] channels = new float[samples.frames()][];
         Arrays.setAll(channels, samples::row);
         return Audio.of(channels, request.fields(name).integer("fs"));
+    }
+
+    /** The library applies the unit only to files, since its tracks are in Hz. */
+    private void convertF0(F0Unit unit) {
+        Object f0 = options.get("f0");
+        if ((f0 instanceof Map<?, ?> points ? points.get("hz") : f0) instanceof double[] values) {
+            Arrays.setAll(values, i -> unit.toHz(values[i]));
+        }
     }
 
     /** The sound that the options' F0 is about. An F0 with a value for each frame gets its times from it. */
@@ -216,6 +241,7 @@ final class Calls {
         analysis.warnings().forEach(warnings);
         Map<String, Object> result = new HashMap<>();
         result.put("arrays", analysis.arrays());
+        result.put("vectors", SavedResult.PER_FRAME);
         result.put("fs", analysis.grid().rate());
         result.put("samples", analysis.grid().samples());
         result.put("hop_seconds", analysis.grid().hopSeconds());
@@ -226,6 +252,12 @@ final class Calls {
                 analysis.warnings().stream().map(OptionNames::asKeywords).toList());
         analysis.mcepAlpha().ifPresent(alpha -> result.put("mcep_alpha", alpha));
         return result;
+    }
+
+    private static Object plain(CorpusSummary summary) {
+        Map<String, String> failures = new LinkedHashMap<>(summary.failures());
+        failures.replaceAll((source, message) -> OptionNames.asKeywords(message));
+        return Map.of("analysed", summary.analysed(), "skipped", summary.skipped(), "failures", failures);
     }
 
     private static Object plain(Audio audio) {

@@ -19,10 +19,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,9 @@ public final class PythonWorker {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Map<Object, Task> tasks = new ConcurrentHashMap<>();
     private final Map<Map<String, Object>, Sonant> instances = new ConcurrentHashMap<>();
+
+    /** Warnings of a back end, which belong to no call. The next reply takes them along. */
+    private final Queue<String> aboutEngines = new ConcurrentLinkedQueue<>();
 
     private PythonWorker(Wire wire) {
         this.wire = wire;
@@ -103,9 +109,9 @@ public final class PythonWorker {
         Runtime.getRuntime().halt(0);
     }
 
-    private static Sonant open(Map<String, Object> engine) {
+    private Sonant open(Map<String, Object> engine) {
         Fields fields = new Fields(engine);
-        Sonant.Builder builder = Sonant.builder();
+        Sonant.Builder builder = Sonant.builder().warnings(aboutEngines::add);
         fields.find("backend", given -> PlainValues.choice(given, BackendChoice.class))
                 .ifPresent(builder::backend);
         fields.find("device", PlainValues::integer).ifPresent(builder::device);
@@ -131,9 +137,10 @@ public final class PythonWorker {
             try {
                 runOn(Thread.currentThread());
                 Sonant sonant = instances
-                        .computeIfAbsent(request.fields("engine").asMap(), PythonWorker::open)
+                        .computeIfAbsent(request.fields("engine").asMap(), PythonWorker.this::open)
                         .withWarnings(this::warn);
                 Object result = new Calls(sonant, request, this::warn).run();
+                Stream.generate(aboutEngines::poll).takeWhile(Objects::nonNull).forEach(this::warn);
                 reply = Map.of("id", id, "warnings", warnings, "result", result, "doubles", request.has("doubles"));
             } catch (RuntimeException | Error e) {
                 reply = failure(e);
