@@ -50,6 +50,28 @@ public final class Tiles {
 
     /** Fills all 16 lanes of the first {@code rows} rows: lane l from {@code source[offsets[l]...]}. */
     public static void gather(float[] source, int[] offsets, int rows, float[] tile) {
+        int hop = offsets[1] - offsets[0];
+        int irregular = 0;
+        for (int lane = 0; lane + 1 < LANES; lane++) {
+            irregular += offsets[lane + 1] - offsets[lane] == hop ? 0 : 1;
+        }
+        int done = hop > 0 && irregular < LANES / 2 ? Math.min(hop, rows) : rows;
+        transpose(source, offsets, done, tile);
+        // Where frames overlap, a lane goes on as the next one was a hop earlier, and copying beats transposing.
+        for (; done < rows; done += hop) {
+            int count = Math.min(hop, rows - done);
+            System.arraycopy(tile, at(done - hop) + 1, tile, at(done), count * LANES - 1);
+            for (int lane = 0; lane < LANES; lane++) {
+                if (lane == LANES - 1 || offsets[lane + 1] - offsets[lane] != hop) {
+                    for (int row = done; row < done + count; row++) {
+                        tile[at(row) + lane] = source[offsets[lane] + row];
+                    }
+                }
+            }
+        }
+    }
+
+    private static void transpose(float[] source, int[] offsets, int rows, float[] tile) {
         for (int lane = 0; lane < LANES; lane += 4) {
             int a = offsets[lane];
             int b = offsets[lane + 1];
