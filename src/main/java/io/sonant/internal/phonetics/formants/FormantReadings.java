@@ -10,13 +10,13 @@ import io.sonant.internal.phonetics.formants.ResonanceFit.Solution;
  */
 final class FormantReadings {
     /** The standard deviation of a predictor's pole, as a share of F0. */
-    private static final double POLE_DEVIATION = 0.17;
+    private static final double POLE_DEVIATION = 0.2;
 
     /** A pole that is further from the fit, as ln Hz, soon stops counting: it is some other peak. */
     private static final double POLE_REACH = 0.2;
 
-    /** How far a formant usually moves in a step, as ln Hz. */
-    private static final double DRIFT = 0.032;
+    /** How far each formant usually moves in a step, as ln Hz. F1 falls steeply wherever the mouth closes. */
+    private static final double[] DRIFTS = {0.09, 0.03, 0.03, 0.03};
 
     /** A fit whose ln Hz has a larger standard deviation is a guess: it is not much surer than the {@link Prior}. */
     private static final double[] MAX_DEVIATIONS = {0.23, 0.2, 0.1, 0.08};
@@ -55,7 +55,7 @@ final class FormantReadings {
             }
         }
         for (int k = 0; k < FORMANTS; k++) {
-            smooth(lnHz[k], variances[k]);
+            smooth(lnHz[k], variances[k], DRIFTS[k]);
         }
     }
 
@@ -81,15 +81,15 @@ final class FormantReadings {
     }
 
     /** Kalman's smoother for a random walk: an uncertain value gives way to its neighbours, and a sure one stays. */
-    private static void smooth(double[] values, double[] variances) {
+    private static void smooth(double[] values, double[] variances, double drift) {
         for (int i = 1; i < values.length; i++) {
-            double predicted = variances[i - 1] + DRIFT * DRIFT;
+            double predicted = variances[i - 1] + drift * drift;
             double gain = predicted / (predicted + variances[i]);
             values[i] = values[i - 1] + gain * (values[i] - values[i - 1]);
             variances[i] *= gain;
         }
         for (int i = values.length - 2; i >= 0; i--) {
-            values[i] += variances[i] / (variances[i] + DRIFT * DRIFT) * (values[i + 1] - values[i]);
+            values[i] += variances[i] / (variances[i] + drift * drift) * (values[i + 1] - values[i]);
         }
     }
 }
