@@ -1,5 +1,6 @@
 package io.sonant.internal.cli;
 
+import io.sonant.internal.io.files.AtomicFiles;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -123,7 +124,9 @@ public final class Main {
             try {
                 if (finished.getCount() > 0) {
                     command.interrupt();
-                    finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
+                    if (!finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS)) {
+                        AtomicFiles.abandonAll(); // On a busy machine, one block may take longer.
+                    }
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();

@@ -10,6 +10,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -19,6 +21,9 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class AtomicFiles {
     private static final String PREFIX = ".sonant-";
     private static final String SUFFIX = ".part";
+
+    /** The temporary files of this process. */
+    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
     private AtomicFiles() {}
 
@@ -53,6 +58,17 @@ public final class AtomicFiles {
             return new Pending(target, target, target, FileChannel.open(target, StandardOpenOption.WRITE));
         } catch (IOException e) {
             throw FileErrors.writing(target, e);
+        }
+    }
+
+    /** Removes every temporary file, for a process that ends while its threads are still at work. */
+    public static void abandonAll() {
+        for (Path temporary : UNFINISHED) {
+            try {
+                Files.deleteIfExists(temporary);
+            } catch (IOException e) {
+                UNFINISHED.remove(temporary); // It only takes space, and the next run on its folder removes it.
+            }
         }
     }
 
@@ -95,7 +111,9 @@ public final class AtomicFiles {
     }
 
     private static FileChannel createNew(Path file) throws IOException {
-        return FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        UNFINISHED.add(file);
+        return channel;
     }
 
     /** A file that is being written. */
@@ -146,6 +164,7 @@ public final class AtomicFiles {
                     if (!committed && !temporary.equals(target)) {
                         Files.deleteIfExists(temporary);
                     }
+                    UNFINISHED.remove(temporary);
                 }
             } catch (IOException e) {
                 throw FileErrors.writing(name, e);

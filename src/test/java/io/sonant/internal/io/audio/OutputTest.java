@@ -167,6 +167,15 @@ class OutputTest {
     }
 
     @Test
+    void aProcessThatCannotWaitForItsThreadsLeavesNoTemporaryFile() {
+        AtomicFiles.writeString(folder.resolve("finished"), "kept");
+        try (NpyWriter unused = NpyWriter.create(folder.resolve("begun"), 2)) {
+            AtomicFiles.abandonAll();
+            assertThat(folder.toFile().list()).containsExactly("finished");
+        }
+    }
+
+    @Test
     void writesThroughALinkAndNamesWhatIsInTheWay() throws IOException {
         Path real = Files.writeString(folder.resolve("real"), "old");
         AtomicFiles.writeString(Files.createSymbolicLink(folder.resolve("link"), real), "new");
