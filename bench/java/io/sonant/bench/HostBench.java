@@ -8,6 +8,7 @@ import io.sonant.data.CorpusOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.Feature;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +30,7 @@ public final class HostBench {
     private static final int ROUNDS = 8;
 
     /** The replayed runs are so quick that the JIT compiler needs many to see them. */
-    private static final int WARMING_ROUNDS = 30;
+    private static final int WARMING_ROUNDS = 150;
 
     /** The sound in a round, as copies of the recording. */
     private static final double ROUND_SECONDS = 60;
@@ -41,8 +43,11 @@ public final class HostBench {
             "Ratio");
     private final Sonant cpu;
     private final Sonant free;
+    private final Path folder;
+    private int runs;
 
-    private HostBench(Sonant cpu, Sonant free) {
+    private HostBench(Sonant cpu, Sonant free, Path folder) {
+        this.folder = folder;
         this.cpu = cpu;
         this.free = free;
     }
@@ -58,24 +63,21 @@ public final class HostBench {
         try (Sonant cpu = Sonant.builder().backend(BackendChoice.CPU).threads(1).build();
                 Sonant free =
                         Sonant.builder().backend(BackendChoice.CUDA).threads(1).build()) {
-            new HostBench(cpu, free).run(speech, folder);
+            new HostBench(cpu, free, folder).run(speech);
         } finally {
-            try (Stream<Path> made = Files.walk(folder)) {
-                made.sorted(Comparator.reverseOrder())
-                        .forEach(path -> path.toFile().delete());
-            }
+            delete(folder);
         }
     }
 
-    private void run(Path speech, Path folder) throws IOException {
+    private void run(Path speech) throws IOException {
         Audio audio = cpu.read(speech);
         int copies = (int) Math.ceil(ROUND_SECONDS / audio.seconds());
         Path inputs = Files.createDirectory(folder.resolve("in"));
         for (int copy = 0; copy < copies; copy++) {
             Files.copy(speech, inputs.resolve(copy + "-" + speech.getFileName()));
         }
-        CorpusOptions files =
-                CorpusOptions.of(List.of(inputs), folder.resolve("out")).withForce(true);
+        // Replacing files would cost the file system more than a user's run into a new folder does.
+        Supplier<CorpusOptions> files = () -> CorpusOptions.of(List.of(inputs), folder.resolve("out" + runs++));
         AnalysisOptions coded = AnalysisOptions.builder()
                 .features(Feature.F0, Feature.MCEP, Feature.BAP)
                 .build();
@@ -85,28 +87,45 @@ public final class HostBench {
                 exact.toBuilder().f0(cpu.analyze(audio, coded).f0Track()).build();
 
         double seconds = copies * audio.seconds();
-        race("`f0,mcep,bap`, reading and writing included", seconds, sonant -> sonant.analyze(files, coded));
+        race("`f0,mcep,bap`, reading and writing included", seconds, sonant -> sonant.analyze(files.get(), coded));
         race("`multi-frame`, F0 given, in memory", seconds, sonant -> {
             for (int copy = 0; copy < copies; copy++) {
                 sonant.analyze(audio, withF0, block -> {});
             }
         });
-        race("`multi-frame`, F0, reading and writing included", seconds, sonant -> sonant.analyze(files, exact));
+        race("`multi-frame`, F0, reading and writing included", seconds, sonant -> sonant.analyze(files.get(), exact));
     }
 
     private void race(String name, double seconds, Consumer<Sonant> work) {
         for (int round = 0; round < WARMING_ROUNDS; round++) {
             work.accept(free);
+            deleteResults();
         }
         Map<String, Double> best = new Race(HostBench::cpuNanos)
                 .add("cpu", () -> work.accept(cpu))
                 .add("host", () -> work.accept(free))
                 .run(ROUNDS);
+        deleteResults();
         table.row(
                 name,
                 Math.round(1e6 * best.get("cpu") / seconds),
                 Math.round(1e6 * best.get("host") / seconds),
                 best.get("cpu") / best.get("host"));
+    }
+
+    private void deleteResults() {
+        while (runs > 0) {
+            delete(folder.resolve("out" + --runs));
+        }
+    }
+
+    private static void delete(Path tree) {
+        try (Stream<Path> paths = Files.walk(tree)) {
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Of all Java threads, in the program and in the kernel, and of the collector. */
