@@ -1,6 +1,6 @@
 package io.sonant.internal.compute;
 
-/** Where the envelopes of a {@link FrameBatch} come from. */
+/** Where the envelopes of a {@link FrameBatch} come from. Each kind needs a step in CpuFrames and in CudaFrames. */
 public sealed interface EnvelopeRequest permits TandemRequest, MultiFrameRequest, EnvelopeRequest.Given {
     /** The least power, 240 dB under full scale: silence must have a logarithm. */
     float FLOOR = 1e-24f;

@@ -14,6 +14,18 @@ package io.sonant.internal.compute;
  *   <li>The result is squared, and {@link Recording#holdBelow held below F0}.
  * </ol>
  *
+ * With A(n, k) the amplitude of bin k under the window at sample n, and m[j] the marks:
+ *
+ * <pre>
+ * max[j][k] = max A(n, k),  min[j][k] = min A(n, k),  over m[j - 1] &lt;= n &lt; m[j + 1]
+ * r[j][k] = min[j][k] / max[j][k] at the peaks of min[j], and linear in k between them
+ * middle[j][k] = (max[j][k] + max(min[j][k], r[j][k] max[j][k])) / 2
+ * ln envelope[k] = 2 sum over j and i of h[j] g[i] ln middle[j][k + i]
+ * </pre>
+ *
+ * For a frame u marks into the recording, h[j] = (1 + cos(2 pi (j - u) / 3)) / 3 where |j - u| &lt; 1.5. The Gaussian g has
+ * a deviation of {@link #DEVIATION} harmonics, and adds up to 1.
+ *
  * @param marks the recording's marks
  * @param windowsPerSpan a longer span has only so many windows, evenly spread, with one at each end: where the level
  *     changes, its max and min lie there

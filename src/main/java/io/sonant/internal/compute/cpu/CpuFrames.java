@@ -53,9 +53,14 @@ final class CpuFrames {
             return tandem.with(
                     batch.recording().fftSize(), cpu -> cpu.compute(batch.recording(), batch.frames(), request));
         }
-        return envelope instanceof MultiFrameRequest request
-                ? multiFrame(batch, request, false).envelope()
-                : ((EnvelopeRequest.Given) envelope).power();
+        if (envelope instanceof MultiFrameRequest request) {
+            return multiFrame(batch, request, false).envelope();
+        }
+        if (envelope instanceof EnvelopeRequest.Given given) {
+            return given.power();
+        }
+        throw new IllegalStateException(
+                "CpuFrames has no step for " + envelope.getClass().getSimpleName());
     }
 
     private CpuMultiFrame.Ranged multiFrame(FrameBatch batch, MultiFrameRequest request, boolean withRange) {

@@ -100,10 +100,9 @@ public final class CudaFrames implements Operation<CudaFrames.Job> {
         if (range != null) {
             steps.add(new CudaMultiFrame(fftSize, range.windowsPerSpan(), true));
         }
-        if (batch.envelope() instanceof TandemRequest request) {
-            steps.add(new CudaTandem(fftSize, request));
-        } else if (batch.envelope() instanceof MultiFrameRequest request && !request.equals(range)) {
-            steps.add(new CudaMultiFrame(fftSize, request.windowsPerSpan(), false));
+        EnvelopeRequest envelope = batch.envelope();
+        if (envelope != null && !envelope.equals(range) && !(envelope instanceof EnvelopeRequest.Given)) {
+            steps.add(envelopeStep(envelope, fftSize));
         }
         LogCoding mcep = batch.mcep();
         if (mcep != null) {
@@ -121,6 +120,17 @@ public final class CudaFrames implements Operation<CudaFrames.Job> {
                     wanted.contains(FrameArray.BAP)));
         }
         return steps;
+    }
+
+    private static FrameStep<?> envelopeStep(EnvelopeRequest envelope, int fftSize) {
+        if (envelope instanceof TandemRequest request) {
+            return new CudaTandem(fftSize, request);
+        }
+        if (envelope instanceof MultiFrameRequest request) {
+            return new CudaMultiFrame(fftSize, request.windowsPerSpan(), false);
+        }
+        throw new IllegalStateException(
+                "CudaFrames has no step for " + envelope.getClass().getSimpleName());
     }
 
     @Override
