@@ -1,5 +1,8 @@
 package io.sonant.internal.dsp;
 
+import io.sonant.internal.simd.sound.SplineKernels;
+import java.util.Objects;
+
 /**
  * The offset and rumble of a sound: the slow curve that lies under it. A window of a few periods cannot tell that from
  * a voice's lowest harmonics, so it is taken out before analysis. It is the cubic B-spline with the coefficients c that
@@ -62,27 +65,19 @@ public final class Rumble {
     }
 
     private void subtract(long start, float[] target, int offset, int count) {
+        Objects.checkFromIndexSize(offset, count, target.length);
+        float[] local = new float[TERMS];
         long end = Math.min(length, start + count);
         long position = Math.max(0, start);
         for (int piece = (int) (position / spacing); position < end; piece++) {
             long origin = (long) piece * spacing;
             int to = (int) Math.min(spacing, end - origin);
-            subtractPiece(piece, (int) (position - origin), to, target, offset + (int) (origin - start));
+            for (int term = 0; term < TERMS; term++) {
+                local[term] = (float) coefficients[piece + term];
+            }
+            SplineKernels.BEST.subtract(
+                    basis, local, target, offset + (int) (origin - start), (int) (position - origin), to);
             position = origin + to;
-        }
-    }
-
-    private void subtractPiece(int piece, int from, int to, float[] target, int origin) {
-        float a = (float) coefficients[piece];
-        float b = (float) coefficients[piece + 1];
-        float c = (float) coefficients[piece + 2];
-        float d = (float) coefficients[piece + 3];
-        float[] wa = basis[0];
-        float[] wb = basis[1];
-        float[] wc = basis[2];
-        float[] wd = basis[3];
-        for (int n = from; n < to; n++) {
-            target[origin + n] -= a * wa[n] + b * wb[n] + (c * wc[n] + d * wd[n]);
         }
     }
 

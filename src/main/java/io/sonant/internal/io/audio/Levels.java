@@ -8,29 +8,30 @@ final class Levels {
     /** Floats on the scale of 32-bit integers pass. Not far above this, the power of a long window overflows a float. */
     private static final float LARGEST = 1e12f;
 
-    private final int clipBits;
-    private int peakBits;
+    private final float clipLevel;
+    private float peak;
     private long clipped;
 
     Levels(float clipLevel) {
-        this.clipBits = Float.floatToRawIntBits(clipLevel);
+        this.clipLevel = clipLevel;
     }
 
     /** Takes in and returns a channel of the decoder's block: {@code count} samples, from sample {@code start}. */
     float[] measure(Decoder decoder, int channel, int count, long start) throws BadFileException {
         float[] samples = decoder.channel(channel);
-        // Magnitudes order as their bits do, with infinity and NaN on top.
-        int peak = 0;
+        // Few samples are a new peak or clipped, so the branch is well predicted. NaN takes it too.
+        float harmless = Math.min(peak, Math.nextDown(clipLevel));
         for (int i = 0; i < count; i++) {
-            peak = Math.max(peak, Float.floatToRawIntBits(samples[i]) & Integer.MAX_VALUE);
-        }
-        peakBits = Math.max(peakBits, peak);
-        for (int i = 0; peak >= clipBits && i < count; i++) {
-            if (!(Math.abs(samples[i]) <= LARGEST)) {
-                throw new BadFileException(
-                        "sample " + (start + i) + " of channel " + channel + " is " + fault(samples[i]));
+            float magnitude = Math.abs(samples[i]);
+            if (!(magnitude <= harmless)) {
+                if (!(magnitude <= LARGEST)) {
+                    throw new BadFileException(
+                            "sample " + (start + i) + " of channel " + channel + " is " + fault(samples[i]));
+                }
+                clipped += magnitude >= clipLevel ? 1 : 0;
+                peak = Math.max(peak, magnitude);
+                harmless = Math.min(peak, Math.nextDown(clipLevel));
             }
-            clipped += Float.floatToRawIntBits(Math.abs(samples[i])) >= clipBits ? 1 : 0;
         }
         return samples;
     }
@@ -42,7 +43,7 @@ final class Levels {
     }
 
     float peak() {
-        return Float.intBitsToFloat(peakBits);
+        return peak;
     }
 
     long clipped() {

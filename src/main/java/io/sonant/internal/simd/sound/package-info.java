@@ -1,4 +1,4 @@
-/** Kernels that make samples: the oscillator bank and the resampler. */
+/** Kernels that make samples: the oscillator bank, the resampler and the spline. */
 @NullMarked
 package io.sonant.internal.simd.sound;
 
