@@ -13,7 +13,7 @@ final class ColumnNames {
     static final Pattern TIME = word("t|s|secs?|seconds?|ms|msec|milliseconds?|(frame)?times?|timestamp");
     static final Pattern MILLISECONDS = word("ms|msec|milliseconds?");
     static final Pattern FLAG =
-            Pattern.compile("^(is[ _]?)?(vuv|v[/_]uv|voiced|voicing|unvoiced)([ _.]?(flag|mask))?$");
+            Pattern.compile("^(is[ _]?)?(vuv|v[/_]uv|voiced|voicing|unvoiced)([ _.]?(flag|mask))?( ?[(\\[].*)?$");
     static final Pattern UNVOICED = word("(is)?unvoiced(flag)?");
 
     /** Tools disagree on whether this is 1 where voiced or where unvoiced. */

@@ -115,6 +115,13 @@ final class F0Columns {
             throw new BadFileException("the column " + FileErrors.quote(table.name(flag))
                     + " holds no flags; write 1 or true where voiced, and 0 or false elsewhere");
         }
+        if (flag < 0
+                && confidence >= 0
+                && Arrays.stream(table.column(confidence)).allMatch(Double::isNaN)
+                && Arrays.stream(table.column(f0)).anyMatch(value -> value > 0)) {
+            throw new BadFileException("the column " + FileErrors.quote(table.name(confidence))
+                    + " holds no numbers; fill it with values from 0 to 1, or remove it");
+        }
         if (flag < 0 && names.first(ColumnNames.UNCLEAR_FLAG) >= 0) {
             warnings.accept("the column \"uv\" is not used, because tools disagree on its meaning; name it voiced or"
                     + " unvoiced, whichever its 1 means");

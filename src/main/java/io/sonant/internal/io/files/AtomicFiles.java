@@ -67,7 +67,7 @@ public final class AtomicFiles {
             try {
                 Files.deleteIfExists(temporary);
             } catch (IOException e) {
-                UNFINISHED.remove(temporary); // It only takes space, and the next run on its folder removes it.
+                // It only takes space, and the next run on its folder removes it.
             }
         }
     }

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Builds a {@link NumberTable} from lines: any titles, perhaps a header, then rows of numbers to the end. */
 final class TableParser {
     /** What starts like a number, or stands where a calculation failed, is no column's name. */
     private static final String FAULTY_NUMBER = "(?i)[-+]?(\\.?\\d\\S*|inf|infinity)|#.*";
+
+    private static final String UNIT = "(?i)[(\\[].*[)\\]]|m?s|sec(onds)?|k?hz|db|midi|units?|[-%]?";
 
     private final char separator;
     private final BitSet labelColumns = new BitSet();
@@ -45,7 +48,9 @@ final class TableParser {
                 addRow(List.of(), number);
             }
         } else if (width == 0 && !isFirstRow(cells)) {
-            startHeader(text, number);
+            if (!addUnits(cells, number)) {
+                startHeader(text, number);
+            }
         } else {
             if (width == 0) {
                 startRows(cells);
@@ -85,6 +90,21 @@ final class TableParser {
         blankRows.clear();
     }
 
+    /** Takes a row of units under the header, so that "time" over "ms" reads as "time (ms)". */
+    private boolean addUnits(List<String> cells, int number) {
+        if (headerNumber == 0
+                || number != headerNumber + 1
+                || cells.size() < 2
+                || cells.size() != header.size()
+                || !cells.stream().allMatch(cell -> cell.matches(UNIT))) {
+            return false;
+        }
+        header = IntStream.range(0, cells.size())
+                .mapToObj(c -> header.get(c) + " (" + cells.get(c).replaceAll("[()\\[\\]]", "") + ")")
+                .toList();
+        return true;
+    }
+
     private boolean isFirstRow(List<String> cells) {
         int numbers = 0;
         int words = 0;
@@ -103,7 +123,14 @@ final class TableParser {
 
     private void startRows(List<String> cells) throws BadFileException {
         width = cells.size();
-        if (headerNumber > 0 && header.size() == width && header.get(0).matches(FAULTY_NUMBER)) {
+        boolean fits = headerNumber > 0 && header.size() == width;
+        boolean restAreNumbers =
+                fits && width > 1 && header.subList(1, width).stream().allMatch(Cells::isNumber);
+        boolean isNamed = restAreNumbers && width > 2 && !Cells.isNumber(cells.get(0));
+        if (fits
+                && !isNamed
+                && (header.get(0).matches(FAULTY_NUMBER)
+                        || (restAreNumbers && header.get(0).matches(".*\\d[.,]\\d+")))) {
             // Not a header, but a first row with a fault in it.
             addRow(header, headerNumber);
         }
@@ -114,11 +141,7 @@ final class TableParser {
             rows = 0;
             blankRows.clear();
         }
-        if (headerNumber > 0
-                && width > 2
-                && header.size() == width
-                && !Cells.isNumber(cells.get(0))
-                && header.subList(1, width).stream().allMatch(Cells::isNumber)) {
+        if (isNamed) {
             // Not a header, but a first row under the recording's name, as Sonic Annotator writes it.
             labelColumns.set(0);
             addRow(header, headerNumber);

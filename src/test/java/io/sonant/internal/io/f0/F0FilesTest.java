@@ -50,6 +50,9 @@ class F0FilesTest {
                 "time,frequency,confidence\n0,0,0.1\n0.25,120.5,0.9\n0.5,1050,0.9\n0.75,0,0.1\n",
                 "name;frameTime;F0\n'a';0;0\n'a';0.25;120.5\n'a';0.5;1050\n'a';0.75;0\n",
                 "F0 (Hz) Time (ms)\n0 0\n120.5 250\n1050 500\n0 750\n",
+                "time,f0,voiced\nms,Hz,[0/1]\n0,99,0\n250,120.5,1\n500,1050,1\n750,99,0\n",
+                "\"01 take.wav\",0,0\n,0.25,120.5\n,0.5,1050\n,0.75,0\n",
+                "\"01.wav\",0,0\n,0.25,120.5\n,0.5,1050\n,0.75,0\n",
                 "f0\n\n120.5\n1050\n\n",
                 "\n120,5\n1050\n\n\n\n",
                 "f0\n\"\"\n120.5\n1050\n\"\"\n",
@@ -147,6 +150,9 @@ class F0FilesTest {
                 "inf\n100\n100\n100\n", "line 1 has \"inf\"");
         assertThatThrownBy(() -> read("no pitch found\n")).hasMessageContaining("no rows of numbers");
         assertThatThrownBy(() -> read("time\n0\n0.25\n0.5\n0.75\n")).hasMessageContaining("add a column of F0");
+        assertThatThrownBy(() -> read("about 0.0,100\n0.5,100\n")).hasMessageContaining("line 1 has \"about 0.0\"");
+        assertThatThrownBy(() -> read("time,f0,confidence\n0,100,\n0.5,100,\n"))
+                .hasMessageContaining("holds no numbers");
         causes.forEach((text, cause) -> assertThatThrownBy(() -> read(text))
                 .isInstanceOf(SonantException.class)
                 .hasMessageContainingAll("f0.txt: ", cause));
