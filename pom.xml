@@ -157,6 +157,9 @@
       <resource>
         <directory>kernels</directory>
         <targetPath>io/sonant/kernels</targetPath>
+        <includes>
+          <include>ptx/*.ptx</include>
+        </includes>
       </resource>
     </resources>
     <plugins>
