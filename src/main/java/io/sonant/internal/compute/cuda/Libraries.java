@@ -78,6 +78,7 @@ final class Libraries {
         if (noted != null) {
             return noted + " (found in an earlier run; 'sonant devices' tests it again)";
         }
+        boolean wasLost = streams.isLost();
         String cause;
         try {
             library.load();
@@ -89,7 +90,9 @@ final class Libraries {
             cause = String.valueOf(e.getMessage());
         } catch (BackendException e) {
             if (streams.isLost()) {
-                note.keep(failed(library, "the GPU was lost during its test"));
+                if (!wasLost) {
+                    note.keep(failed(library, "the GPU was lost during its test"));
+                }
                 throw e;
             }
             return e.getMessage(); // A damaged file or a full card, which say nothing of the next run.

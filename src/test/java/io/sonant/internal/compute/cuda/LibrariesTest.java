@@ -9,10 +9,12 @@ import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.testing.EmulatedGpu;
 import io.sonant.testing.Voices;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -108,6 +110,14 @@ class LibrariesTest {
             assertThat(run.out()).hasLineCount(1).contains("CUFFT_EXEC_FAILED");
             assertThat(run.counter("fft_executions")).isEqualTo(ofTheTest + 2);
         }
+    }
+
+    @Test
+    void aLibraryThatTakesTheDeviceDownIsLeftAloneInTheNextRun(@TempDir Path cache) {
+        long atOpening = run(EmulatedGpu.require()).counter("launches");
+        EmulatedGpu gpu = EmulatedGpu.require().with("CACHE_DIR", cache).with("LOST_AT", atOpening + 1);
+        assertThat(gpu.runJava(Steps.class, "filter").err()).contains("GPU 0 failed");
+        assertThat(gpu.runJava(Steps.class, "filter").assertClean().out()).contains("lost during its test");
     }
 
     /** A library loads each of its kernels at the first call that needs it. */
