@@ -18,7 +18,7 @@ final class PeerShifters {
 
     private PeerShifters() {}
 
-    /** Multiplies the pitch and keeps the formants. */
+    /** Multiplies the pitch and keeps the formants, or multiplies the duration. */
     interface Shifter {
         Audio shift(Audio audio, double ratio);
     }
@@ -35,15 +35,44 @@ final class PeerShifters {
                     praat.run(psola(input, output, ratio));
                     return read(output);
                 }));
-        try {
-            run("rubberband", "--version");
+        if (runs("rubberband")) {
             peers.put("Rubber Band R3", (audio, ratio) -> {
-                write(input, audio);
-                run("rubberband", "--fine", "--formant", "-f", "" + ratio, input.toString(), output.toString());
+                run(
+                        "rubberband",
+                        "--fine",
+                        "--formant",
+                        "-f",
+                        "" + ratio,
+                        write(input, audio).toString(),
+                        output.toString());
                 return read(output);
             });
-        } catch (UncheckedIOException e) {
-            System.out.println("rubberband does not run: Rubber Band is skipped.");
+        }
+        return peers;
+    }
+
+    /** The time stretchers that are installed, by name. */
+    static Map<String, Shifter> stretchers(Path folder) {
+        Path input = folder.resolve("in.wav");
+        Path output = folder.resolve("out.wav");
+        Map<String, Shifter> peers = new LinkedHashMap<>();
+        if (runs("sox")) {
+            peers.put("sox tempo -s", (audio, ratio) -> {
+                run("sox", "-D", write(input, audio).toString(), output.toString(), "tempo", "-s", "" + 1 / ratio);
+                return read(output);
+            });
+        }
+        if (runs("rubberband")) {
+            peers.put("Rubber Band R3", (audio, ratio) -> {
+                run(
+                        "rubberband",
+                        "--fine",
+                        "-t",
+                        "" + ratio,
+                        write(input, audio).toString(),
+                        output.toString());
+                return read(output);
+            });
         }
         return peers;
     }
@@ -90,6 +119,16 @@ final class PeerShifters {
                 Get resynthesis (overlap-add)
                 nowarn Save as 32-bit WAV file: %s
                 """.formatted(Praat.quote(input), DEFAULTS.f0Min(), DEFAULTS.f0Max(), ratio, Praat.quote(output));
+    }
+
+    private static boolean runs(String program) {
+        try {
+            run(program, "--version");
+            return true;
+        } catch (UncheckedIOException e) {
+            System.out.println(program + " does not run, and is skipped.");
+            return false;
+        }
     }
 
     private static void run(String... command) {

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 
 /**
  * The shift beside WORLD, Praat's PSOLA and Rubber Band, on one thread. Every shifter finds its own F0, and is scored
- * on 16-bit output. The arguments choose among rebuild, notes, methods, speech and speed; with none, all of them run.
+ * on 16-bit output. The arguments choose among rebuild, notes, methods, speech, thumps, hiss, pitch, stretch and speed; with
+ * none, all of them run.
  */
 public final class ShiftBench {
     private static final double[] RATIOS = {0.5, 0.8, 1.2, 1.5, 2};
@@ -45,13 +46,18 @@ public final class ShiftBench {
 
     public static void main(String[] arguments) throws IOException {
         ShiftBench bench = new ShiftBench(PeerShifters.temporaryFolder());
-        String[] all = {"rebuild", "notes", "methods", "speech", "speed"};
+        String[] all = {"rebuild", "notes", "methods", "speech", "thumps", "hiss", "pitch", "stretch", "speed"};
         for (String part : arguments.length == 0 ? all : arguments) {
             switch (part) {
                 case "rebuild" -> bench.rebuild();
                 case "notes" -> bench.notes(bench.shifters);
                 case "methods" -> bench.notes(bench.methods());
                 case "speech" -> Praat.load().ifPresent(bench::speech);
+                case "thumps" ->
+                    Praat.load().ifPresent(praat -> ShiftFaults.thumps(bench.shifters, praat, bench.scored));
+                case "hiss" -> ShiftFaults.hiss(bench.shifters);
+                case "pitch" -> Pesq.load().ifPresent(pesq -> ShiftFaults.pitchRoundTrip(bench.shifters, pesq));
+                case "stretch" -> bench.stretch();
                 case "speed" -> bench.speed();
                 default -> throw new IllegalArgumentException(part + " is not one of " + Arrays.toString(all));
             }
@@ -69,6 +75,17 @@ public final class ShiftBench {
             methods.put(method.toString(), sonant(method));
         }
         return methods;
+    }
+
+    private void stretch() {
+        Map<String, Shifter> stretchers = new LinkedHashMap<>();
+        stretchers.put(
+                "Sonant",
+                (audio, ratio) ->
+                        sonant.shift(audio, ShiftOptions.builder().time(ratio).build(), warning -> {}));
+        stretchers.putAll(PeerShifters.stretchers(scored.getParent()));
+        ShiftFaults.stretchOneWay(stretchers);
+        Pesq.load().ifPresent(pesq -> ShiftFaults.stretchRoundTrip(stretchers, pesq));
     }
 
     private void rebuild() {

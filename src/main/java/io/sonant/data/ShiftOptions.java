@@ -26,6 +26,7 @@ public final class ShiftOptions extends Options {
             TABLE.choice("envelope", EnvelopeMethod.class, EnvelopeMethod.SDCE_MFA);
     private static final OptionKey<Boolean> ENVELOPE_CORRECTION = TABLE.flag("envelope_correction", true);
     private static final OptionKey<Double> PHASE_NOISE = TABLE.number("phase_noise", 0.1);
+    private static final OptionKey<Boolean> KEEP_CHANNELS = TABLE.flag("keep_channels", false);
     private static final OptionKey<Long> SEED = TABLE.option("seed", 0L, PlainValues::whole);
 
     static {
@@ -52,6 +53,9 @@ public final class ShiftOptions extends Options {
                 .take(AnalysisOptions.SOURCE, values)
                 .method(values.get(ENVELOPE))
                 .build();
+        require(
+                !keepChannels() || analysis.channel().isEmpty(),
+                "the option `channel` takes one channel and the option `keepChannels` all; give only one of them");
     }
 
     /** No change: the sound goes through the model and back. */
@@ -97,6 +101,11 @@ public final class ShiftOptions extends Options {
     /** The seed of the phase offsets. */
     public long seed() {
         return values.get(SEED);
+    }
+
+    /** Whether every channel is changed, so that the result has as many as the input. */
+    public boolean keepChannels() {
+        return values.get(KEEP_CHANNELS);
     }
 
     /** How the input is analysed: the envelope method, the F0 or its range, and the channel. */
@@ -204,6 +213,11 @@ public final class ShiftOptions extends Options {
         /** Takes this channel, counted from 0, instead of the mean of all. */
         public Builder channel(int channel) {
             return set(AnalysisOptions.CHANNEL, channel);
+        }
+
+        /** Off by default, which gives one channel. On, all are changed together, and the stereo image survives. */
+        public Builder keepChannels(boolean on) {
+            return set(KEEP_CHANNELS, on);
         }
 
         /**

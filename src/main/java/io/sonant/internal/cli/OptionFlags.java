@@ -109,6 +109,9 @@ final class OptionFlags {
                 toggle(
                         "--no-envelope-correction",
                         "As in the paper, do not make the envelope pass through the measured harmonics."),
+                toggle(
+                        "--keep-channels",
+                        "Change every channel, and keep the stereo image. The default is one channel."),
                 number("--phase-noise=SHARE", "Random phase in shifted harmonics, from 0 to 1; 0.1 by default."),
                 flag("--seed=N", Long.class, "Seeds the phase noise and the drawn ratios; 0 by default."));
     }

@@ -4,89 +4,109 @@ import io.sonant.data.F0Track;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.harmonic.change.AmplitudeMapping;
+import io.sonant.internal.dsp.Resampler;
+import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.harmonic.change.Modification;
-import io.sonant.internal.harmonic.change.Overtones;
-import io.sonant.internal.harmonic.change.ShiftEnvelope;
-import io.sonant.internal.harmonic.change.Target;
+import io.sonant.internal.harmonic.change.Targets;
+import io.sonant.internal.harmonic.model.AnalysedInstant;
 import io.sonant.internal.harmonic.model.F0Guide;
 import io.sonant.internal.harmonic.model.HarmonicAnalysis;
-import io.sonant.internal.harmonic.model.HarmonicFrame;
 import io.sonant.internal.harmonic.model.HarmonicSynthesis;
+import io.sonant.internal.harmonic.splice.Splice;
+import io.sonant.internal.harmonic.splice.SplicedSound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * One recording on its way through the model. Analysis and amplitudes run on blocks side by side, phases and loudness
- * follow in order of time, and synthesis runs side by side again. Only a few blocks exist at once.
+ * One recording on its way through the model of Kafentzis, Degottex, Rosec and Stylianou, "Pitch modifications of speech
+ * based on an adaptive harmonic model". {@link HarmonicAnalysis} has the model's equations and {@link Modification} those
+ * of the change. What has no pitch to change is copied, and {@link Timeline} joins the two.
+ *
+ * <p>Analysis and amplitudes run on blocks side by side; phases, loudness and
+ * splices follow in order of time; and synthesis runs side by side again. Only a few blocks exist at once.
  */
 final class ShiftPipeline {
-    private static final double GLIDE_SECONDS = 0.02;
-    private static final int GLIDE_POINTS = 16;
-
     /** A tracker gives up on the first and last weak periods of a vowel, which would then keep their old pitch. */
-    private static final double VOICING_MARGIN_SECONDS = 0.021;
+    private static final double VOICING_MARGIN_SECONDS = 0.011;
 
     private final Recording recording;
+    private final List<Signal> channels;
     private final ShiftOptions options;
     private final Engine engine;
-    private final HarmonicAnalysis analysis;
-    private final ShiftEnvelope formants;
+    private final List<HarmonicSynthesis> syntheses = new ArrayList<>();
+    private final List<SplicedSound> copies = new ArrayList<>();
 
-    ShiftPipeline(Recording recording, ShiftOptions options, Engine engine) {
+    /** Changes the recording, or, if there are {@code channels}, each of them as the recording would be changed. */
+    ShiftPipeline(Recording recording, List<Signal> channels, ShiftOptions options, Engine engine) {
         this.recording = recording;
+        this.channels = channels;
         this.options = options;
         this.engine = engine;
+    }
+
+    /** Gives each channel's sink the first {@code length} samples of its result, in blocks. It can run once. */
+    void run(long length, List<Consumer<float[]>> sinks) {
+        List<Signal> moved = new ArrayList<>();
+        try {
+            Signal guide = withMovedFormants(recording.signal(), moved);
+            for (int c = 0; c < sinks.size(); c++) {
+                SplicedSound copy =
+                        new SplicedSound(channels.isEmpty() ? guide : withMovedFormants(channels.get(c), moved));
+                Consumer<float[]> sink = sinks.get(c);
+                copies.add(copy);
+                syntheses.add(new HarmonicSynthesis(length, engine.workers(), block -> sink.accept(copy.addTo(block))));
+            }
+            double[] ratios = options.pitch().ratios();
+            if (ratios.length == 1 && ratios[0] == 1 && options.time() == 1 && options.formant() == 1) {
+                new HarmonicAnalysis(recording.signal(), channels, recording.f0(), true)
+                        .run(engine.workers(), block -> block, block -> play(List.of(), block));
+            } else {
+                change(guide);
+            }
+            syntheses.forEach(HarmonicSynthesis::finish);
+        } finally {
+            moved.forEach(Signal::close);
+        }
+    }
+
+    private void change(Signal copied) {
         boolean given = options.analysis().f0().isPresent()
                 || options.analysis().f0File().isPresent();
         boolean keepsPitch = Arrays.stream(options.pitch().ratios()).allMatch(ratio -> ratio == 1);
         F0Track f0 = given || keepsPitch ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
-        analysis = new HarmonicAnalysis(recording.signal(), f0);
-        formants = new ShiftEnvelope(recording.signal(), f0, options, engine.backend());
-    }
-
-    /** Gives {@code sink} the first {@code length} samples of the result, in blocks. */
-    void run(long length, Consumer<float[]> sink) {
-        HarmonicSynthesis synthesis = new HarmonicSynthesis(length, engine.workers(), sink);
-        Modification modification = new Modification(options, recording.rate());
-        analysis.run(engine.workers(), this::targets, targets -> {
-            targets.forEach(modification::add);
-            synthesis.add(modification.release(false));
+        Targets targets = new Targets(recording.signal(), f0, options, engine.backend());
+        Modification voice = new Modification(options, recording.rate());
+        Timeline timeline = new Timeline(voice, copied, recording.rate(), options);
+        new HarmonicAnalysis(recording.signal(), channels, f0, false).run(engine.workers(), targets::of, block -> {
+            block.forEach(timeline::add);
+            play(timeline.release(false), voice.release(false));
         });
-        synthesis.add(modification.release(true));
-        synthesis.finish();
+        play(timeline.release(true), voice.release(true));
     }
 
-    private List<Target> targets(List<HarmonicFrame> frames) {
-        List<Target> targets = new ArrayList<>(frames.size());
-        AmplitudeMapping mapping = null;
-        for (HarmonicFrame frame : frames) {
-            double ratio = frame.voiced() ? ratio(frame.time() / recording.rate()) : 1;
-            if (!frame.voiced() || (ratio == 1 && options.formant() == 1)) {
-                targets.add(new Target(frame, 1, frame.amplitudes()));
-                continue;
-            }
-            if (mapping == null) {
-                mapping = new AmplitudeMapping(
-                        formants.reader(
-                                frame.time(), frames.get(frames.size() - 1).time()),
-                        options.envelopeCorrection());
-            }
-            double step = ratio / options.formant();
-            HarmonicFrame source = Overtones.supported(frame, Math.max(2, (int) Math.ceil(step)));
-            targets.add(new Target(source, ratio, mapping.map(source, ratio, step)));
+    private void play(List<Splice> splices, List<AnalysedInstant> instants) {
+        for (int c = 0; c < syntheses.size(); c++) {
+            int channel = c;
+            copies.get(c).add(splices);
+            syntheses
+                    .get(c)
+                    .add(instants.stream()
+                            .map(instant -> channels.isEmpty()
+                                    ? instant.frame()
+                                    : instant.channels().get(channel))
+                            .toList());
         }
-        return targets;
     }
 
-    /** The pitch curve's mean around a time, which turns a step into a glide. */
-    private double ratio(double seconds) {
-        double sum = 0;
-        for (int i = 0; i < GLIDE_POINTS; i++) {
-            sum += options.pitch().at(seconds + GLIDE_SECONDS * ((i + 0.5) / GLIDE_POINTS - 0.5));
+    /** The samples that, played at the signal's rate, have their spectrum scaled by the formant ratio. */
+    private Signal withMovedFormants(Signal signal, List<Signal> toClose) {
+        int rate = (int) Math.round(signal.rate() / options.formant());
+        if (rate == signal.rate()) {
+            return signal;
         }
-        return sum / GLIDE_POINTS;
+        toClose.add(Resampler.resample(signal, rate));
+        return toClose.get(toClose.size() - 1);
     }
 }

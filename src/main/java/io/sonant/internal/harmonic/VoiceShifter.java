@@ -12,10 +12,12 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.envelope.F0Source;
 import io.sonant.internal.envelope.VoiceInput;
+import io.sonant.internal.harmonic.model.AnalysedInstant;
 import io.sonant.internal.harmonic.model.HarmonicAnalysis;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import io.sonant.internal.harmonic.model.HarmonicSynthesis;
 import io.sonant.internal.harmonic.model.Models;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.Outputs;
@@ -25,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Changes pitch, duration and formants with the adaptive harmonic model. The result has one channel. */
+/** Changes pitch, duration and formants with the adaptive harmonic model. */
 public final class VoiceShifter {
     private final Engine engine;
 
@@ -40,31 +42,48 @@ public final class VoiceShifter {
         if (length > Integer.MAX_VALUE - 16) {
             throw new SonantException("the result's " + length + " samples do not fit in memory; shift file to file");
         }
-        FloatBuffer samples = FloatBuffer.allocate((int) length);
-        Recording recording =
-                recording(VoiceInput.select(audio, options.analysis(), warnings), options.analysis(), warnings);
-        new ShiftPipeline(recording, options, engine).run(length, samples::put);
-        return Audio.of(samples.array(), audio.rate());
+        List<Signal> channels = new ArrayList<>();
+        for (int c = 0; options.keepChannels() && c < audio.channels(); c++) {
+            channels.add(Signal.of(audio.channel(c), audio.rate()));
+        }
+        if (channels.isEmpty()) {
+            channels.add(VoiceInput.select(audio, options.analysis(), warnings));
+        }
+        float[][] samples = new float[channels.size()][(int) length];
+        List<Consumer<float[]>> sinks = new ArrayList<>();
+        for (float[] channel : samples) {
+            sinks.add(FloatBuffer.wrap(channel)::put);
+        }
+        pipeline(channels, options, options.analysis(), warnings).run(length, sinks);
+        return Audio.of(samples, audio.rate());
     }
 
     /** Changes a file of any length into an audio file, in bounded memory, and returns the result's seconds. */
     public double shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
         AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
         Outputs.refuseToReplace(output, input, analysis.f0File().orElse(null));
-        try (LoadedAudio loaded = VoiceInput.load(input, input.toString(), analysis, warnings)) {
-            if (analysis.channel().isEmpty() && loaded.sourceChannels() > 1) {
-                warnings.accept(input + ": its " + loaded.sourceChannels()
-                        + " channels are mixed to one; choose a channel to take only that one");
+        List<Signal> channels = options.keepChannels()
+                ? AudioInput.loadChannels(input, warnings)
+                : List.of(mono(input, analysis, warnings));
+        List<SignalBuilder> builders = new ArrayList<>();
+        List<Signal> results = new ArrayList<>();
+        try {
+            long length = resultLength(channels.get(0).length(), options);
+            List<Consumer<float[]>> sinks = new ArrayList<>();
+            for (Signal channel : channels) {
+                SignalBuilder builder =
+                        new SignalBuilder(channel.rate(), length, SignalBuilder.HEAP_SAMPLES / channels.size());
+                builders.add(builder);
+                sinks.add(builder::append);
             }
-            Signal signal = loaded.signal();
-            long length = resultLength(signal.length(), options);
-            try (SignalBuilder builder = new SignalBuilder(signal.rate(), length)) {
-                new ShiftPipeline(recording(signal, analysis, warnings), options, engine).run(length, builder::append);
-                try (Signal result = builder.build()) {
-                    WavOutput.write(output, result, format, warnings);
-                }
-            }
-            return (double) length / signal.rate();
+            pipeline(channels, options, analysis, warnings).run(length, sinks);
+            builders.forEach(builder -> results.add(builder.build()));
+            WavOutput.write(output, results, format, warnings);
+            return (double) length / channels.get(0).rate();
+        } finally {
+            channels.forEach(Signal::close);
+            builders.forEach(SignalBuilder::close);
+            results.forEach(Signal::close);
         }
     }
 
@@ -73,7 +92,11 @@ public final class VoiceShifter {
         Recording recording =
                 recording(VoiceInput.select(audio, options.analysis(), warnings), options.analysis(), warnings);
         List<HarmonicFrame> frames = new ArrayList<>();
-        new HarmonicAnalysis(recording.signal(), recording.f0()).run(engine.workers(), block -> block, frames::addAll);
+        new HarmonicAnalysis(recording.signal(), List.of(), recording.f0(), true)
+                .run(
+                        engine.workers(),
+                        block -> block.stream().map(AnalysedInstant::frame).toList(),
+                        frames::addAll);
         return Models.toModel(frames, audio.rate(), audio.length());
     }
 
@@ -89,6 +112,22 @@ public final class VoiceShifter {
     /** round(samples * time), but audio cannot be empty. */
     private static long resultLength(long samples, ShiftOptions options) {
         return Math.max(1, Math.round(samples * options.time()));
+    }
+
+    private static Signal mono(Path input, AnalysisOptions options, Consumer<String> warnings) {
+        LoadedAudio loaded = VoiceInput.load(input, input.toString(), options, warnings);
+        if (options.channel().isEmpty() && loaded.sourceChannels() > 1) {
+            warnings.accept(input + ": its " + loaded.sourceChannels()
+                    + " channels are mixed to one; choose a channel to take only that one, or keep the channels");
+        }
+        return loaded.signal();
+    }
+
+    private ShiftPipeline pipeline(
+            List<Signal> channels, ShiftOptions options, AnalysisOptions analysis, Consumer<String> warnings) {
+        boolean several = channels.size() > 1;
+        Recording recording = recording(several ? GuideMix.of(channels) : channels.get(0), analysis, warnings);
+        return new ShiftPipeline(recording, several ? channels : List.of(), options, engine);
     }
 
     private Recording recording(Signal signal, AnalysisOptions options, Consumer<String> warnings) {

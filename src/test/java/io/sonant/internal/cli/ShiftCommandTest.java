@@ -82,6 +82,18 @@ class ShiftCommandTest {
     }
 
     @Test
+    void channelsAreKeptOnRequest() {
+        float[][] stereo = {NOTE.samples(), new float[NOTE.samples().length]};
+        WavOutput.write(input, Audio.of(stereo, RATE), SampleFormat.PCM_16, warning -> {});
+
+        assertThat(run("--pitch", 2, "--keep-channels").status()).isZero();
+
+        assertThat(ShiftScores.tractErrorDb(NOTE, 2, result().channel(0))).isLessThan(1);
+        assertThat(result().channel(1)).containsOnly(0);
+        assertThat(run("--channel", 0, "--keep-channels").status()).isEqualTo(2);
+    }
+
+    @Test
     void aGivenF0DecidesWhatIsVoiced() throws IOException {
         Path unvoiced = Files.writeString(folder.resolve("f0.txt"), "0 0\n0.5 0\n");
 

@@ -3,8 +3,9 @@ package io.sonant.internal.harmonic.change;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.dsp.SplitMix64;
 import io.sonant.internal.dsp.Turns;
-import io.sonant.internal.harmonic.model.FrameTransition;
+import io.sonant.internal.harmonic.model.AnalysedInstant;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,124 +16,130 @@ import org.jspecify.annotations.Nullable;
  * <pre>s'(t) = sum over k of A'_k(t) cos(theta'_k(t) + 2 pi k * integral of rho f0 up to t)</pre>
  *
  * <p>{@link AmplitudeMapping} gives the amplitudes A' and {@link VoicedPhases} the relative phases theta', both read at
- * the new frequencies, so voiced frames keep the waveform's shape on a new fundamental. Unvoiced frames ignore the pitch
- * ratio. Where the two meet, they cross-fade.
+ * the new frequencies, so the waveform keeps its shape on a new fundamental. Frames wait here until {@link
+ * PowerMatching} knows their future. Times are in samples of the output.
  */
 public final class Modification {
     /** The random phase offsets grow with frequency up to here, the top of the paper's band. */
     private static final double FULL_NOISE_HZ = 8000;
 
-    /** The range in turns of a stretched noise harmonic's random step over one cycle, which flattens the comb. */
-    private static final double WANDER = 1.1;
-
-    /** The lowest harmonics wander less: they may hold weak voicing. */
-    private static final int STEADY_HARMONICS = 3;
-
-    /** Neighbouring harmonics of noise no longer add in phase once they are stretched, and lose this much. */
-    private static final double INCOHERENCE = 1.2;
-
     private final ShiftOptions options;
     private final int rate;
+    private final double reach;
     private final PowerMatching loudness;
-    private final double noiseDeparture;
-    private @Nullable Step last;
+    private final List<Draft> drafts = new ArrayList<>();
     private @Nullable VoicedPhases phases;
     private long draws;
 
+    /** For a recording at {@code rate} Hz. */
     public Modification(ShiftOptions options, int rate) {
         this.options = options;
         this.rate = rate;
-        loudness = new PowerMatching(PowerMatching.REACH_SECONDS * rate * options.time());
-        noiseDeparture = Math.max(Target.departure(options.time()), Target.departure(options.formant()));
+        reach = PowerMatching.REACH_SECONDS * rate * options.time();
+        loudness = new PowerMatching(rate, reach);
     }
 
-    /** Takes the next frame of the analysis. */
-    public void add(Target target) {
-        Step before = last != null && last.source.voiced() == target.source().voiced() ? last : null;
-        HarmonicFrame made = target.source().voiced() ? voiced(target, before) : unvoiced(target.source(), before);
-        last = new Step(target.source(), made);
-    }
-
-    /** The frames that are ready; all of them if there will be no more. */
-    public List<HarmonicFrame> release(boolean isLast) {
-        return loudness.release(isLast);
-    }
-
-    private HarmonicFrame voiced(Target target, @Nullable Step before) {
+    /** Takes the next target that is not copied. The first after a silence starts at the input's own phases. */
+    public void add(Target target, double time) {
         HarmonicFrame source = target.source();
-        double time = source.time() * options.time();
         double f0 = source.f0() * target.ratio();
-        if (before == null || phases == null) {
-            phases = new VoicedPhases(source);
+        boolean joined = phases != null;
+        if (phases == null) {
+            phases = new VoicedPhases(target);
         } else {
-            double newCycles = (before.made.f0() + f0) / 2 * (time - before.made.time());
-            phases.advance(source, before.source.cyclesUntil(source), newCycles, target.ratio());
+            HarmonicFrame before = last().frame;
+            phases.advance(target, (before.f0() + f0) / 2 * (time - before.time()), (time - before.time()) / rate);
         }
-        double step = target.ratio() / options.formant();
-        float[] turns = phases.phases(source, step, target.amplitudes().length);
-        float noise = (float) (options.phaseNoise() * Target.departure(target.ratio()));
-        addNoise(turns, noise, (float) (f0 * rate / FULL_NOISE_HZ));
-        HarmonicFrame made =
-                new HarmonicFrame(time, f0, true, before != null, source.offset(), target.amplitudes(), turns);
-        loudness.add(made, source, Target.departure(step));
-        return made;
+        float[] turns = phases.phases();
+        addNoise(turns, (float) (options.phaseNoise() * Target.departure(target.ratio())), f0 * rate / FULL_NOISE_HZ);
+        hold(target, new HarmonicFrame(time, f0, true, joined, source.offset(), target.amplitudes(), turns));
     }
 
-    private void addNoise(float[] turns, float range, float growth) {
-        draws++;
-        for (int k = 0; range > 0 && k < turns.length; k++) {
-            float share = (k + 1) * growth;
-            turns[k] += range * (share < 1 ? share : 1) * random(k);
-        }
+    /** Lets the harmonics be silent at a time, for a copied target. */
+    public void silence(Target target, double time) {
+        phases = null;
+        float[] none = new float[0];
+        hold(target, new HarmonicFrame(time, target.source().f0(), false, false, 0, none, none));
+    }
+
+    /** How many samples later than its own time the last frame's source would be in phase with it; 0 if it is pitched anew. */
+    public double sourceDelay() {
+        return phases == null || last().target.ratio() != 1
+                ? 0
+                : -phases.lead() / last().frame.f0();
     }
 
     /**
-     * Noise has no shape to keep, but stretched relative phases would narrow each harmonic's band, and leave a comb that
-     * hums at the analysis F0. So every harmonic keeps its own frequency instead, times the formant ratio, and
-     * wanders a little. Frames are put between where its relative phase would otherwise move by more than half a turn.
+     * Bends the last frames so that they end on the input's own phases, if they end on its pitch and formants. An edit
+     * leaves the voice up to half a period ahead or behind, and that is made up for too slowly to be heard.
      */
-    private HarmonicFrame unvoiced(HarmonicFrame source, @Nullable Step before) {
-        double stretch = options.time() * options.formant();
-        if (before == null || noiseDeparture == 0) {
-            HarmonicFrame made = between(source, source, 1, before != null);
-            System.arraycopy(source.phases(), 0, made.phases(), 0, made.count());
-            loudness.add(made, source, 0);
-            return made;
+    public void rejoinInput() {
+        Draft end = last();
+        if (phases == null || end.target.ratio() != 1 || end.target.step() != 1) {
+            return;
         }
-        float[] drift = FrameTransition.drift(before.source, source);
-        int pieces = (int) Math.ceil(stretch);
-        HarmonicFrame previous = before.made;
-        for (int piece = 1; piece <= pieces; piece++) {
-            HarmonicFrame made = between(before.source, source, (double) piece / pieces, true);
-            double cycles = previous.cyclesUntil(made);
-            double wander = noiseDeparture * WANDER * Math.sqrt(cycles) / STEADY_HARMONICS;
-            int continuing = Math.min(made.count(), Math.min(previous.count(), drift.length));
-            System.arraycopy(source.phases(), 0, made.phases(), 0, made.count());
-            draws++;
-            for (int k = 0; k < continuing; k++) {
-                double step = (k + 1) * cycles + drift[k] * stretch / pieces;
-                step += wander * Math.min(k + 1, STEADY_HARMONICS) * random(k);
-                made.phases()[k] = (float) Turns.wrap(previous.phases()[k] + step);
+        int first = drafts.size() - 1;
+        while (first > 0
+                && drafts.get(first).frame.joined()
+                && drafts.get(first - 1).frame.time() > end.frame.time() - reach) {
+            first--;
+        }
+        double start = drafts.get(first).frame.time();
+        double cycles = -phases.lead();
+        double[] turns = new double[end.frame.count()];
+        for (int k = 0; k < turns.length; k++) {
+            turns[k] = Turns.wrap(end.target.source().phases()[k] - end.frame.phases()[k] - (k + 1) * cycles);
+        }
+        double span = end.frame.time() - start;
+        for (int i = first + 1; i < drafts.size(); i++) {
+            Draft draft = drafts.get(i);
+            HarmonicFrame frame = draft.frame;
+            double share = (frame.time() - start) / span;
+            float[] bent = frame.phases().clone();
+            for (int k = 0; k < bent.length; k++) {
+                bent[k] = (float) Turns.wrap(bent[k] + share * ((k + 1) * cycles + (k < turns.length ? turns[k] : 0)));
             }
-            loudness.add(made, source, 0);
-            previous = made;
+            double f0 = frame.f0() + (i == drafts.size() - 1 ? 0 : cycles / span);
+            drafts.set(
+                    i,
+                    new Draft(
+                            draft.target,
+                            new HarmonicFrame(frame.time(), f0, true, true, frame.offset(), frame.amplitudes(), bent)));
         }
-        return previous;
     }
 
-    /** An unvoiced frame at a share of the way between two, scaled in time and frequency, with its phases still 0. */
-    private HarmonicFrame between(HarmonicFrame from, HarmonicFrame to, double share, boolean joined) {
-        double time = (to.time() - (1 - share) * (to.time() - from.time())) * options.time();
-        double f0 = (to.f0() - (1 - share) * (to.f0() - from.f0())) * options.formant();
-        float gain = (float) (1 + (INCOHERENCE - 1) * noiseDeparture);
-        float rest = (float) (1 - share);
-        float[] amplitudes = new float[Math.min(to.count(), HarmonicFrame.harmonicsBelowNyquist(f0))];
-        for (int k = 0; k < amplitudes.length; k++) {
-            amplitudes[k] =
-                    gain * ((1 - rest) * to.amplitudes()[k] + (k < from.count() ? rest * from.amplitudes()[k] : 0));
+    /** The frames whose future is known; all of them if there will be no more. */
+    public List<AnalysedInstant> release(boolean isLast) {
+        List<AnalysedInstant> ready = new ArrayList<>();
+        for (Draft draft : drafts) {
+            if (!isLast && draft.frame.time() + reach > last().frame.time()) {
+                break;
+            }
+            float[] amplitudes = loudness.amplitudes(draft.target, draft.frame.time());
+            HarmonicFrame frame = draft.frame.with(amplitudes, draft.frame.phases());
+            ready.add(new AnalysedInstant(frame, draft.target.image().of(frame)));
         }
-        float offset = (1 - rest) * to.offset() + rest * from.offset();
-        return new HarmonicFrame(time, f0, false, joined, offset, amplitudes, new float[amplitudes.length]);
+        drafts.subList(0, ready.size()).clear();
+        return ready;
+    }
+
+    private void hold(Target target, HarmonicFrame frame) {
+        drafts.add(new Draft(target, frame));
+        loudness.add(target, frame.time());
+    }
+
+    private Draft last() {
+        return drafts.get(drafts.size() - 1);
+    }
+
+    private void addNoise(float[] turns, float range, double growth) {
+        draws++;
+        // Less noise also starts higher, and leaves alone the low harmonics, where a voice is clean.
+        double start = (1 - options.phaseNoise()) / 2;
+        for (int k = 0; range > 0 && k < turns.length; k++) {
+            float share = (float) (((k + 1) * growth - start) / (1 - start));
+            turns[k] += range * (share < 0 ? 0 : share < 1 ? share : 1) * random(k);
+        }
     }
 
     /** A number from -1/2 to 1/2 that depends only on the seed, the draw and the harmonic. */
@@ -141,6 +148,6 @@ public final class Modification {
         return (int) (SplitMix64.scramble(state) >> 40) * 0x1p-24f;
     }
 
-    /** An analysed frame and what was made of it. */
-    private record Step(HarmonicFrame source, HarmonicFrame made) {}
+    /** A changed frame that waits for those after it, which decide its level and may still bend its phases. */
+    private record Draft(Target target, HarmonicFrame frame) {}
 }

@@ -7,90 +7,206 @@ import java.util.List;
 /**
  * Gives changed frames the power that their sources had. In speech that is done frame by frame, which keeps the
  * intensity contour. On a held note the gain is an average over a few cycles of vibrato, so that the harmonics still
- * swell as they pass through a formant. Frames wait here until their future is known. Gains are in nepers.
+ * swell as they pass through a formant.
+ *
+ * <p>One gain for all harmonics keeps the vocal tract's shape, but only so far as the upper band keeps its level too. A
+ * soft voice has most of its power in the fundamental, and when that is left behind, the gain that restores the level
+ * would raise the breath to a hiss. So the rest is given to the few harmonics that take the strong ones' place.
+ * Gains are in nepers.
  */
 final class PowerMatching {
     /** How far the average reaches to each side, in seconds of the input. */
     static final double REACH_SECONDS = 0.3;
-
-    /** Enough for a sine, whose new fundamental may be as weak as {@link Overtones#FLOOR}. */
-    private static final double MAX_GAIN = Math.log(2 / Overtones.FLOOR);
 
     /** Steadiness is the voiced level's squared mean over its mean square. These are of speech and of a held note. */
     private static final double SPOKEN = 0.75;
 
     private static final double HELD = 0.9;
 
-    /** On a held note, a frame's level may differ from its source's by 3.5 dB. */
-    private static final double SWELL = 0.4;
+    /** On a held note, a frame's level may differ from its source's by 5 dB. */
+    private static final double SWELL = 0.6;
 
-    private final double reach;
-    private final List<Entry> entries = new ArrayList<>();
-    private int released;
+    /** The upper band may rise by 2.5 dB, and the whole may fall by as much, before the tract's shape is touched. */
+    private static final double TOLERANCE = 0.29;
 
-    /** Averages over {@code reach} samples to each side. */
-    PowerMatching(double reach) {
-        this.reach = reach;
+    /** A sound that is short of 25 dB is nearly a sine. It has no shape to spare, and gets all of its level back. */
+    private static final double SHAPELESS = 2.9;
+
+    /** The upper band fades in between these frequencies of the input, in Hz. */
+    private static final double UPPER_FROM = 1900;
+
+    private static final double UPPER_FULL = 2200;
+
+    /** 50 dB under the whole. */
+    private static final double EMPTY_BAND = 1e-5;
+
+    /** The frames' measures are summed in slots, so that an average costs the same at any F0. */
+    private static final int SLOTS_IN_REACH = 15;
+
+    private final int rate;
+    private final double slotLength;
+    private final List<Slot> slots = new ArrayList<>();
+    private double lastTime;
+
+    /** Averages over {@code reach} samples to each side at most. */
+    PowerMatching(int rate, double reach) {
+        this.rate = rate;
+        slotLength = reach / SLOTS_IN_REACH;
     }
 
-    /** Takes the next frame. It gets the share {@code depth} of its gain in dB. */
-    void add(HarmonicFrame frame, HarmonicFrame source, double depth) {
-        double before = frame.voiced() ? source.power() : 0;
-        double after = frame.voiced() ? frame.power() : 0;
-        entries.add(
-                before > 0 && after > 0
-                        ? new Entry(frame, frame.time(), depth, Math.sqrt(before), Math.log(before / after) / 2)
-                        : new Entry(frame, frame.time(), 0, 0, 0));
-    }
-
-    /** The frames whose gain is known; all of them if there will be no more. */
-    List<HarmonicFrame> release(boolean last) {
-        List<HarmonicFrame> frames = new ArrayList<>();
-        int first = 0;
-        for (; released < entries.size(); released++) {
-            Entry entry = entries.get(released);
-            if (!last && entry.time + reach > entries.get(entries.size() - 1).time) {
-                break;
-            }
-            while (entries.get(first).time < entry.time - reach) {
-                first++;
-            }
-            frames.add(entry.depth > 0 ? scaled(entry.frame, Math.exp(entry.depth * gain(entry, first))) : entry.frame);
+    /** Takes the next target, which sounds at a time in samples. A copied one counts as silence. */
+    void add(Target target, double time) {
+        double duration = slots.isEmpty() ? 0 : time - lastTime;
+        long index = (long) Math.floor(time / slotLength);
+        for (long next = slots.isEmpty() ? index : slots.get(slots.size() - 1).index + 1; next <= index; next++) {
+            slots.add(new Slot(next));
         }
-        entries.subList(0, first).clear();
-        released -= first;
-        return frames;
+        lastTime = time;
+        Slot slot = slots.get(slots.size() - 1);
+        double gain = gain(target);
+        if (!Double.isNaN(gain)) {
+            HarmonicFrame source = target.source();
+            double power = HarmonicFrame.power(source.amplitudes());
+            slot.level += duration * Math.sqrt(power);
+            slot.power += duration * power;
+            slot.gain += duration * power * gain;
+            slot.upperBefore += duration * upperPower(source.amplitudes(), source.f0() * rate);
+            slot.upperAfter += duration * upperPower(target.amplitudes(), source.f0() * rate * target.step());
+        }
     }
 
-    private double gain(Entry centre, int first) {
-        double weights = 0;
-        double level = 0;
+    /** The final amplitudes of the next target, once all within reach of it have been added. */
+    float[] amplitudes(Target target, double time) {
+        double centre = time / slotLength - 0.5;
+        double radius = SLOTS_IN_REACH - 1;
+        while (slots.get(0).index < centre - radius) {
+            slots.remove(0);
+        }
+        double depth = Target.departure(target.step());
+        double own = depth == 0 ? Double.NaN : gain(target);
+        if (Double.isNaN(own)) {
+            return target.amplitudes();
+        }
+        Slot sum = new Slot(0);
+        double duration = 0;
+        for (int i = 0; i < slots.size() && slots.get(i).index < centre + radius; i++) {
+            double weight = radius - Math.abs(slots.get(i).index - centre);
+            sum.add(slots.get(i), weight);
+            duration += weight * slotLength;
+        }
+        // Where the upper band is as good as empty, harmonics keep the power per Hz.
+        double floor = EMPTY_BAND * sum.power + Double.MIN_NORMAL;
+        double most =
+                TOLERANCE + depth * Math.log((sum.upperBefore + floor) / (sum.upperAfter + floor / target.step())) / 2;
+        double mean = sum.power > 0 ? sum.gain / sum.power : own;
+        double shortfall = clamp((mean - most) / SHAPELESS, 0, 1);
+        double shape = 1 - shortfall * shortfall;
+        double steadiness = sum.level * sum.level / (duration * sum.power + Double.MIN_NORMAL);
+        double swell = shape * SWELL * clamp((steadiness - SPOKEN) / (HELD - SPOKEN), 0, 1);
+        double whole = depth * clamp(mean, own - swell, own + swell);
+        double common = Math.min(whole, most);
+        return scaled(target, common, whole - common - shape * TOLERANCE);
+    }
+
+    /** The gain that gives a target its source's power, or NaN if either is silent. */
+    private static double gain(Target target) {
+        double before = HarmonicFrame.power(target.source().amplitudes());
+        double after = HarmonicFrame.power(target.amplitudes());
+        return before > 0 && after > 0 ? Math.log(before / after) / 2 : Double.NaN;
+    }
+
+    /** The target's amplitudes with a common gain, and then with the further power of the gain {@code rest}, if positive. */
+    private static float[] scaled(Target target, double common, double rest) {
+        float[] amplitudes = target.amplitudes().clone();
+        float factor = (float) Math.exp(common);
         double power = 0;
-        double gain = 0;
-        for (int i = first; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
-            double weight = reach - Math.abs(entry.time - centre.time);
-            if (weight < 0) {
-                break;
-            }
-            weights += weight;
-            level += weight * entry.level;
-            power += weight * entry.level * entry.level;
-            gain += weight * entry.level * entry.level * entry.gain;
-        }
-        double steadiness = level * level / (weights * power);
-        double swell = SWELL * Math.max(0, Math.min(1, (steadiness - SPOKEN) / (HELD - SPOKEN)));
-        return Math.min(MAX_GAIN, Math.max(centre.gain - swell, Math.min(centre.gain + swell, gain / power)));
-    }
-
-    private static HarmonicFrame scaled(HarmonicFrame frame, double gain) {
-        float[] amplitudes = frame.amplitudes().clone();
         for (int k = 0; k < amplitudes.length; k++) {
-            amplitudes[k] *= (float) gain;
+            amplitudes[k] *= factor;
+            power += (double) amplitudes[k] * amplitudes[k];
         }
-        return frame.with(amplitudes, frame.phases());
+        if (rest <= 0) {
+            return amplitudes;
+        }
+        double[] gaps = inheritedPowers(target);
+        for (int k = 0; k < gaps.length; k++) {
+            gaps[k] -= (double) amplitudes[k] * amplitudes[k];
+        }
+        double left = waterLevel(gaps, power * Math.expm1(2 * rest));
+        for (int k = 0; k < gaps.length; k++) {
+            if (gaps[k] > left) {
+                amplitudes[k] = (float) Math.sqrt((double) amplitudes[k] * amplitudes[k] + gaps[k] - left);
+            }
+        }
+        return amplitudes;
     }
 
-    /** A frame, its source's voiced level, and the gain that would give it that level. */
-    private record Entry(HarmonicFrame frame, double time, double depth, double level, double gain) {}
+    /** The new harmonics' powers if each old harmonic shared its own among those that descend from it. */
+    private static double[] inheritedPowers(Target target) {
+        float[] old = target.source().amplitudes();
+        Neighbours neighbours = new Neighbours(target.step(), old.length);
+        double[] powers = new double[target.amplitudes().length];
+        double[] shares = new double[old.length];
+        for (int j = 1; j <= powers.length; j++) {
+            for (int k = neighbours.first(j); k <= neighbours.last(j); k++) {
+                shares[k - 1] += neighbours.weight(j, k);
+            }
+        }
+        for (int j = 1; j <= powers.length; j++) {
+            powers[j - 1] = neighbours.sum(j, k -> shares[k] > 0 ? (double) old[k] * old[k] / shares[k] : 0);
+        }
+        return powers;
+    }
+
+    /** The level, 0 at least, above which the gaps add up to {@code total}. Only the widest gaps are narrowed. */
+    private static double waterLevel(double[] gaps, double total) {
+        double level = 0;
+        while (true) {
+            double sum = 0;
+            int above = 0;
+            for (double gap : gaps) {
+                sum += gap > level ? gap : 0;
+                above += gap > level ? 1 : 0;
+            }
+            double next = (sum - total) / above;
+            if (!(next > level)) {
+                return level;
+            }
+            level = next;
+        }
+    }
+
+    private static double upperPower(float[] amplitudes, double spacingHz) {
+        double sum = 0;
+        for (int k = 0; k < amplitudes.length; k++) {
+            double share = clamp(((k + 1) * spacingHz - UPPER_FROM) / (UPPER_FULL - UPPER_FROM), 0, 1);
+            sum += share * amplitudes[k] * amplitudes[k];
+        }
+        return sum;
+    }
+
+    private static double clamp(double value, double least, double most) {
+        return value < least ? least : value > most ? most : value;
+    }
+
+    /** Integrals over one slot of time. The gain is weighted by the power. */
+    private static final class Slot {
+        final long index;
+        double level;
+        double power;
+        double gain;
+        double upperBefore;
+        double upperAfter;
+
+        Slot(long index) {
+            this.index = index;
+        }
+
+        void add(Slot other, double weight) {
+            level += weight * other.level;
+            power += weight * other.power;
+            gain += weight * other.gain;
+            upperBefore += weight * other.upperBefore;
+            upperAfter += weight * other.upperAfter;
+        }
+    }
 }

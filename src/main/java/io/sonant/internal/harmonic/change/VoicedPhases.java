@@ -1,88 +1,83 @@
 package io.sonant.internal.harmonic.change;
 
 import io.sonant.internal.dsp.Turns;
+import io.sonant.internal.harmonic.model.FrameTransition;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import java.util.Arrays;
 
 /**
- * The phases of new harmonics through one voiced stretch: the old relative phases, interpolated along frequency, on
- * the new fundamental.
+ * The phases of new harmonics through one voiced stretch.
  *
- * <p>Relative phases are smooth along frequency only when they are taken at the glottal pulse, so the pulse is followed
- * as the waveform's centre of gravity (Stylianou, 2001). Across a formant the step between two harmonics is near half a
- * turn, where the shortest way would flip from frame to frame; so each step stays on the branch that it had before.
+ * <p>The paper interpolates the relative phases along frequency, which gives the {@link PulseShape}. But neighbours that
+ * drift apart sooner or later differ by half a turn, and then the interpolated phase jumps. So here the phases are
+ * integrated instead. Each new harmonic moves on by its share of the new fundamental and by the drift of its strongest
+ * {@link Neighbours}, and is drawn towards the pulse's shape by a change of frequency that is too small and too smooth to
+ * be heard.
  */
 final class VoicedPhases {
-    /** The share of the pulse's old position that is remembered from one frame to the next. */
-    private static final double MEMORY = 0.8;
+    /** The gap to the pulse's shape closes by 1/e in this time, if it is small. */
+    private static final double CLOSING_SECONDS = 0.03;
 
-    private static final int PULSE_HARMONICS = 16;
+    /** The pull detunes a harmonic by this much at most, plus its own drift, which hides as much again. */
+    private static final double MOST_DETUNING_HZ = 2;
 
-    /** A step that has wandered this many turns from 0 goes back to the shortest way. */
-    private static final double WIDEST_STEP = 1;
+    /** The detuning changes smoothly, over this time, also where the shape jumps. */
+    private static final double INERTIA_SECONDS = 0.015;
 
-    /** Turns since the last pulse, in the input and in the output. */
-    private double pulse;
-
-    private double newPulse;
-    private double pulseWeight;
-
-    /** From harmonic k to k + 1, in turns. */
-    private float[] steps = new float[0];
+    private final PulseShape shape;
+    private HarmonicFrame source;
+    private float[] phases;
+    private float[] detuningsHz = new float[0];
 
     /** Starts a stretch, at the input's own phase. */
-    VoicedPhases(HarmonicFrame first) {
-        followPulse(first);
-        newPulse = pulse;
+    VoicedPhases(Target first) {
+        source = first.source();
+        shape = new PulseShape(source);
+        phases = shape.phases(source, first.step(), first.amplitudes().length);
     }
 
-    /** Moves on by {@code cycles} of the old fundamental and {@code newCycles} of the new one. */
-    void advance(HarmonicFrame frame, double cycles, double newCycles, double ratio) {
-        pulse = Turns.wrap(pulse + cycles);
-        newPulse = Turns.wrap(newPulse + newCycles + ratio * followPulse(frame));
+    /** The absolute phases of the new harmonics, in turns. */
+    float[] phases() {
+        return phases.clone();
     }
 
-    /** The absolute phases of {@code count} new harmonics, of which number j is read at old harmonic j step. */
-    float[] phases(HarmonicFrame frame, double step, int count) {
-        unwrapSteps(frame);
-        float[] phases = new float[count];
-        for (int j = 1; j <= count; j++) {
-            double position = j * step;
-            int below = Math.min((int) position, frame.count());
-            double relative = below == 0 ? 0 : frame.phases()[below - 1] - below * pulse;
-            phases[j - 1] = (float) Turns.wrap(relative + (position - below) * steps[below] + j * newPulse);
-        }
-        return phases;
+    /** How far the output's pulse is ahead of the input's, from -1/2 to 1/2 turn. */
+    double lead() {
+        return shape.lead();
     }
 
-    private void unwrapSteps(HarmonicFrame frame) {
-        if (steps.length <= frame.count()) {
-            steps = Arrays.copyOf(steps, frame.count() + 1);
+    /** Moves on to the next target, which sounds {@code seconds} and {@code newCycles} of the new fundamental later. */
+    void advance(Target target, double newCycles, double seconds) {
+        HarmonicFrame next = target.source();
+        shape.advance(next, source.cyclesUntil(next), newCycles, target.ratio());
+        float[] wanted = shape.phases(next, target.step(), target.amplitudes().length);
+        float[] drift = FrameTransition.drift(source, next);
+        Neighbours neighbours = new Neighbours(target.step(), drift.length);
+        detuningsHz = Arrays.copyOf(detuningsHz, wanted.length);
+        double closing = 1 / Math.max(CLOSING_SECONDS, seconds);
+        double response = Math.min(1, seconds / INERTIA_SECONDS);
+        for (int j = 1; j <= Math.min(wanted.length, phases.length); j++) {
+            double inherited = j * target.ratio() * driftPerHarmonic(neighbours, j, drift, next);
+            double continued = phases[j - 1] + j * newCycles + inherited;
+            double most = MOST_DETUNING_HZ + Math.abs(inherited) / seconds;
+            double pull = closing * Turns.wrap(wanted[j - 1] - continued);
+            pull = pull > most ? most : pull < -most ? -most : pull;
+            detuningsHz[j - 1] += (float) (response * (pull - detuningsHz[j - 1]));
+            wanted[j - 1] = (float) Turns.wrap(continued + detuningsHz[j - 1] * seconds);
         }
-        double previous = 0;
-        for (int k = 0; k < frame.count(); k++) {
-            double shortest = Turns.wrap(frame.phases()[k] - previous - pulse);
-            double nearest = steps[k] + Turns.wrap(shortest - steps[k]);
-            steps[k] = (float) (k == 0 || Math.abs(nearest) < WIDEST_STEP ? nearest : shortest);
-            previous = frame.phases()[k];
-        }
-        steps[frame.count()] = 0;
+        source = next;
+        phases = wanted;
     }
 
-    /** Corrects the pulse's position by a frame's evidence, and returns the correction. */
-    private double followPulse(HarmonicFrame frame) {
-        float[] amplitudes = frame.amplitudes();
-        double re = MEMORY * pulseWeight;
-        double im = 0;
-        for (int k = 1; k < Math.min(PULSE_HARMONICS, frame.count()); k++) {
-            double weight = Math.sqrt((double) amplitudes[k - 1] * amplitudes[k]);
-            double angle = 2 * Math.PI * (frame.phases()[k] - frame.phases()[k - 1] - pulse);
-            re += weight * Math.cos(angle);
-            im += weight * Math.sin(angle);
+    /** The weights are squared powers: a mean of two noises' drifts would be steadier than either, and buzz. */
+    private double driftPerHarmonic(Neighbours neighbours, int j, float[] drift, HarmonicFrame next) {
+        double sum = 0;
+        double weights = Double.MIN_NORMAL;
+        for (int k = neighbours.first(j), last = neighbours.last(j); k <= last; k++) {
+            double power = neighbours.weight(j, k) * source.amplitudes()[k - 1] * next.amplitudes()[k - 1];
+            sum += power * power * drift[k - 1] / k;
+            weights += power * power;
         }
-        double correction = Math.atan2(im, re) / (2 * Math.PI);
-        pulseWeight = Math.sqrt(re * re + im * im);
-        pulse += correction;
-        return correction;
+        return sum / weights;
     }
 }

@@ -78,8 +78,13 @@ public final class FrameTransition {
     private void addOffset(
             FrameTransition before, FrameTransition after, float[] target, long start, long first, long end) {
         double rise = to.offset() - from.offset();
-        double startSlope = (to.offset() - before.from.offset()) * length / (before.length + length);
-        double endSlope = (after.to.offset() - from.offset()) * length / (length + after.length);
+        if (rise == 0 && from.offset() == 0) {
+            return;
+        }
+        // Into and out of a cross-fade the offset goes straight, as the harmonics do.
+        boolean curved = from.joined() && to.joined() && after.to.joined();
+        double startSlope = curved ? (to.offset() - before.from.offset()) * length / (before.length + length) : rise;
+        double endSlope = curved ? (after.to.offset() - from.offset()) * length / (length + after.length) : rise;
         double square = 3 * rise - 2 * startSlope - endSlope;
         double cube = startSlope + endSlope - 2 * rise;
         double step = 1 / length;

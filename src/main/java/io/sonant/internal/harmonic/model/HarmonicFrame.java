@@ -31,8 +31,8 @@ public record HarmonicFrame(
         return (f0 + next.f0) / 2 * (next.time - time);
     }
 
-    /** Twice the mean square of the harmonics. */
-    public double power() {
+    /** Twice the mean square of harmonics with these amplitudes. */
+    public static double power(float[] amplitudes) {
         double sum = 0;
         for (float amplitude : amplitudes) {
             sum += (double) amplitude * amplitude;

@@ -27,6 +27,18 @@ final class PeriodInstants {
         integrateTo(count++);
     }
 
+    /** The same curve with one more instant halfway through every voiced span of over {@code longest} samples. */
+    PeriodInstants halved(double longest) {
+        PeriodInstants more = new PeriodInstants();
+        for (int i = 0; i < count; i++) {
+            if (i > 0 && voiced[i - 1] && time[i] - time[i - 1] > longest) {
+                more.add((time[i - 1] + time[i]) / 2, (f0[i - 1] + f0[i]) / 2, voiced[i]);
+            }
+            more.add(time[i], f0[i], voiced[i]);
+        }
+        return more;
+    }
+
     /** Brings the phase up to date after a change of F0. */
     void integrate() {
         for (int i = 0; i < count; i++) {

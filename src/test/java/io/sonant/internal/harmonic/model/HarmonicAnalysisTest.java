@@ -105,15 +105,19 @@ class HarmonicAnalysisTest {
         DoubleUnaryOperator amplitude = at -> 0.1 / (1 + at / 500);
         Signal signal = Signal.of(Voices.harmonics(RATE, 0.7, f0, amplitude, 7000), RATE);
 
-        List<HarmonicFrame> frames = new HarmonicAnalysis(signal, F0Track.constant(1.01 * hz)).block(0);
+        List<HarmonicFrame> frames = new HarmonicAnalysis(signal, List.of(), F0Track.constant(1.01 * hz), true)
+                .block(0).stream().map(AnalysedInstant::frame).toList();
 
-        assertThat((double) frames.size()).isCloseTo(0.7 * hz * 1.01, within(4.0));
-        for (HarmonicFrame frame : frames.subList(6, frames.size() - 7)) {
+        // Halfway through a period of 18 ms, the linear F0 is off enough to dim the 90th harmonic.
+        double tolerance = hz < 100 ? 0.08 : 0.05;
+        int perPeriod = hz < 400 ? 2 : 1;
+        assertThat((double) frames.size()).isCloseTo(perPeriod * 0.7 * hz * 1.01, within(4.0));
+        for (HarmonicFrame frame : frames.subList(6 * perPeriod, frames.size() - 7 * perPeriod)) {
             double truth = f0.applyAsDouble(frame.time() / RATE);
             assertThat(frame.f0() * RATE / truth).isCloseTo(1, within(4e-3));
             for (int k = 1; k * truth < 5000; k++) {
                 assertThat(frame.amplitudes()[k - 1] / amplitude.applyAsDouble(k * truth))
-                        .isCloseTo(1, within(0.05));
+                        .isCloseTo(1, within(tolerance));
             }
         }
     }

@@ -1,0 +1,40 @@
+package io.sonant.internal.harmonic.change;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Which old harmonics a new one descends from. New harmonic j lies at old harmonic j step, under a triangle that reaches
+ * to the next harmonic of the sparser series, so that no old harmonic is passed over. Both count from 1.
+ *
+ * @param step the pitch ratio over the formant ratio
+ * @param count the number of old harmonics
+ */
+record Neighbours(double step, int count) {
+    /** The lowest old harmonic under new harmonic j. */
+    int first(int j) {
+        return Math.max(1, (int) (j * step - reach()) + 1);
+    }
+
+    /** The highest. */
+    int last(int j) {
+        return Math.min(count, (int) (j * step + reach()));
+    }
+
+    /** The share of old harmonic k in new harmonic j, from 0 to 1. */
+    double weight(int j, int k) {
+        return 1 - Math.abs(k - j * step) / reach();
+    }
+
+    /** The weighted sum under new harmonic j of a value that each old harmonic has, by its index from 0. */
+    double sum(int j, IntToDoubleFunction value) {
+        double sum = 0;
+        for (int k = first(j), last = last(j); k <= last; k++) {
+            sum += weight(j, k) * value.applyAsDouble(k - 1);
+        }
+        return sum;
+    }
+
+    private double reach() {
+        return step > 1 ? step : 1;
+    }
+}
