@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sonant.data.F0Track;
 import io.sonant.internal.dsp.OversampledSound;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.dsp.Turns;
 import io.sonant.testing.Voices;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -108,13 +109,15 @@ class HarmonicAnalysisTest {
         List<HarmonicFrame> frames = new HarmonicAnalysis(signal, List.of(), F0Track.constant(1.01 * hz), true)
                 .block(0).stream().map(AnalysedInstant::frame).toList();
 
-        // Halfway through a period of 18 ms, the linear F0 is off enough to dim the 90th harmonic.
-        double tolerance = hz < 100 ? 0.08 : 0.05;
         int perPeriod = hz < 400 ? 2 : 1;
         assertThat((double) frames.size()).isCloseTo(perPeriod * 0.7 * hz * 1.01, within(4.0));
         for (HarmonicFrame frame : frames.subList(6 * perPeriod, frames.size() - 7 * perPeriod)) {
             double truth = f0.applyAsDouble(frame.time() / RATE);
             assertThat(frame.f0() * RATE / truth).isCloseTo(1, within(4e-3));
+            // A zigzag in F0 cancels at the instants that refine it, and dims high harmonics by up to 1 dB between
+            // them.
+            boolean refined = Math.abs(Turns.wrap(frame.time() * 1.01 * hz / RATE)) < 0.25;
+            double tolerance = refined || hz > 100 ? 0.05 : 0.12;
             for (int k = 1; k * truth < 5000; k++) {
                 assertThat(frame.amplitudes()[k - 1] / amplitude.applyAsDouble(k * truth))
                         .isCloseTo(1, within(tolerance));
