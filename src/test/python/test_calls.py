@@ -128,6 +128,12 @@ def test_shift_changes_pitch_and_time(wav):
     assert (pitch_of(y[:3500], FS), pitch_of(y[4500:], FS)) == pytest.approx((160, 320), rel=0.02)
 
 
+def test_shift_can_keep_the_channels():
+    y, _ = sonant.shift(np.c_[X, 0.5 * X], FS, pitch=1.25, keep_channels=True)
+    assert y.shape == (len(X), 2) and pitch_of(y[:, 1], FS) == pytest.approx(250, rel=0.02)
+    assert y[:, 1] == pytest.approx(0.5 * y[:, 0], abs=1e-3)
+
+
 def test_cross_has_the_voices_duration_and_the_carriers_rate_and_channels():
     carrier = np.random.default_rng(1).normal(0, 0.1, (9000, 2))
     y, fs = sonant.cross(X, (carrier, 22050), FS, condition="c", level=-30)

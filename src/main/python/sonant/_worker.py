@@ -94,7 +94,7 @@ class Worker:
         if self._unanswered:
             self._outbox.put([])
             with contextlib.suppress(subprocess.TimeoutExpired):
-                self.process.wait(2)
+                self.process.wait(5)
         self.process.kill()
         self.process.wait()
 

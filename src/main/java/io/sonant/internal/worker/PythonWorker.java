@@ -4,6 +4,7 @@ import io.sonant.Sonant;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Failures;
 import io.sonant.internal.options.OptionNames;
 import io.sonant.internal.options.PlainValues;
@@ -106,6 +107,7 @@ public final class PythonWorker {
         for (long start = System.nanoTime(); !tasks.isEmpty() && System.nanoTime() - start < CLEAN_UP_NANOS; ) {
             LockSupport.parkNanos(CLEAN_UP_NANOS / 100);
         }
+        AtomicFiles.abandonAll(); // One block may take longer than that.
         Runtime.getRuntime().halt(0);
     }
 
