@@ -32,10 +32,11 @@ public final class CosineTable {
             values = new double[2 * columns];
             cosines = new double[2 * columns * terms];
         }
-        for (int j = 0; j < columns; j++) {
-            cosines[j] = 1;
-            cosines[columns + j] = j < count ? Math.cos(2 * Math.PI * hz[j] / rate) : 1;
+        for (int j = 0; j < count; j++) {
+            values[j] = cosTurns(hz[j] / rate);
         }
+        Arrays.fill(cosines, 0, 2 * columns, 1);
+        System.arraycopy(values, 0, cosines, columns, count);
         KERNELS.chebyshev(cosines, terms, columns);
     }
 
@@ -63,5 +64,14 @@ public final class CosineTable {
             result[n] = ((sums[i] + sums[i + 1]) + (sums[i + 2] + sums[i + 3]))
                     + ((sums[i + 4] + sums[i + 5]) + (sums[i + 6] + sums[i + 7]));
         }
+    }
+
+    /** cos(2 pi turns) to 1e-15, as the sine's Taylor series, which is much faster than Math.cos. */
+    private static double cosTurns(double turns) {
+        double x = 2 * Math.PI * (0.25 - Math.abs(turns - Math.rint(turns)));
+        double z = x * x;
+        double high = 1 - z * (1.0 / 156) * (1 - z * (1.0 / 210) * (1 - z * (1.0 / 272) * (1 - z * (1.0 / 342))));
+        double middle = 1 - z * (1.0 / 42) * (1 - z * (1.0 / 72) * (1 - z * (1.0 / 110) * high));
+        return x * (1 - z * (1.0 / 6) * (1 - z * (1.0 / 20) * middle));
     }
 }

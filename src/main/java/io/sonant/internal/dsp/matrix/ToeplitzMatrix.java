@@ -58,8 +58,9 @@ public final class ToeplitzMatrix {
             product[k] = -1;
             double scale = -1 / Math.sqrt(remaining);
             for (int i = 0; i <= k; i++) {
-                lower[k * stride + i] = scale * product[i];
-                upper[i * stride + k] = scale * product[i];
+                double value = scale * product[i];
+                lower[k * stride + i] = value;
+                upper[i * stride + k] = value;
             }
         }
     }

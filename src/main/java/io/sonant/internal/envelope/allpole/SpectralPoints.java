@@ -47,9 +47,10 @@ final class SpectralPoints {
             double next = i < count ? Math.max(RELATIVE_FLOOR, amplitudes[i] / largest) : last;
             int pieces = (int) Math.ceil((nextHz - lastHz) / spacing);
             double ratio = pieces < 2 ? 1 : pieces == 2 ? Math.sqrt(next / last) : Math.pow(next / last, 1.0 / pieces);
+            double step = (nextHz - lastHz) / pieces;
             for (int piece = 1; piece < pieces; piece++) {
                 last *= ratio;
-                add(lastHz + (nextHz - lastHz) * piece / pieces, last, true);
+                add(lastHz + step * piece, last, true);
             }
             add(nextHz, next, i == count);
             lastHz = nextHz;
@@ -65,8 +66,9 @@ final class SpectralPoints {
             weights[j] = guards[j] ? guardWeight : 1;
             total += weights[j];
         }
+        double scale = 1 / total;
         for (int j = 0; j < points; j++) {
-            weights[j] /= total;
+            weights[j] *= scale;
         }
     }
 

@@ -2,6 +2,7 @@ package io.sonant.internal.envelope.cepstral;
 
 import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.batch.ArrayMath;
 import io.sonant.internal.dsp.batch.BatchFft;
 import io.sonant.internal.dsp.batch.RowBatch;
 import io.sonant.internal.envelope.allpole.AllPoleEnvelope;
@@ -32,12 +33,13 @@ final class AllPoleFrames implements VoicedFit {
                 new HarmonicPeaks(recording.signal(), EvenInstants.ofFrames(recording, firstFrame, count));
         int[] voiced = peaks.voiced();
         DiscreteAllPole allPole = new DiscreteAllPole(recording.rate(), order);
+        ArrayMath math = new ArrayMath();
         BatchFft fft = new BatchFft(recording.fftSize());
         RowBatch rows = fft.newRows(0);
         RowBatch.forEach(0, voiced.length, (first, frames) -> {
             rows.resize(order + 1).clear();
             for (int frame = 0; frame < frames; frame++) {
-                AllPoleEnvelope envelope = fit(allPole, peaks, voiced[first + frame]);
+                AllPoleEnvelope envelope = fit(allPole, math, peaks, voiced[first + frame]);
                 for (int n = 0; n <= order; n++) {
                     rows.set(frame, n, (float) envelope.coefficient(n));
                 }
@@ -51,14 +53,20 @@ final class AllPoleFrames implements VoicedFit {
         });
     }
 
-    private static AllPoleEnvelope fit(DiscreteAllPole allPole, HarmonicPeaks peaks, int instant) {
-        double[] hz = new double[peaks.count(instant)];
-        double[] amplitudes = new double[hz.length];
-        for (int harmonic = 1; harmonic <= hz.length; harmonic++) {
-            hz[harmonic - 1] = harmonic * peaks.f0(instant);
-            amplitudes[harmonic - 1] = Math.exp(peaks.height(instant, harmonic) / 2);
+    private static AllPoleEnvelope fit(DiscreteAllPole allPole, ArrayMath math, HarmonicPeaks peaks, int instant) {
+        int count = peaks.count(instant);
+        float[] levels = new float[count];
+        for (int i = 0; i < count; i++) {
+            levels[i] = peaks.height(instant, i + 1) / 2;
         }
-        return allPole.fit(hz, amplitudes, hz.length);
+        math.exp(levels, 0, count);
+        double[] hz = new double[count];
+        double[] amplitudes = new double[count];
+        for (int i = 0; i < count; i++) {
+            hz[i] = (i + 1) * peaks.f0(instant);
+            amplitudes[i] = levels[i];
+        }
+        return allPole.fit(hz, amplitudes, count);
     }
 
     private static void invert(float[] powers, int from, int to) {
