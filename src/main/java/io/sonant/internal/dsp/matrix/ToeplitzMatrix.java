@@ -1,6 +1,7 @@
 package io.sonant.internal.dsp.matrix;
 
 import io.sonant.internal.simd.matrix.MatrixKernels;
+import java.util.Arrays;
 
 /** A small symmetric Toeplitz matrix, T[i][j] = t[|i - j|]. Belongs to one thread. */
 public final class ToeplitzMatrix {
@@ -12,22 +13,18 @@ public final class ToeplitzMatrix {
     /** t, mirrored about index size - 1, so that every row is a stretch of it. */
     private final double[] mirrored;
 
-    /** Rows that are orthonormal under T make a lower triangle Q, and the inverse is Q' Q. */
-    private final double[] lower;
-
-    private final double[] upper;
     private final double[] product;
-    private final double[] shares;
+    private final Half even;
+    private final Half odd;
 
-    /** A matrix of zeros. */
+    /** A matrix of zeros, of size 2 or more. */
     public ToeplitzMatrix(int size) {
         this.size = size;
         stride = MatrixKernels.padded(size);
         mirrored = new double[size - 1 + stride];
-        lower = new double[size * stride];
-        upper = new double[size * stride];
         product = new double[stride];
-        shares = new double[stride];
+        even = new Half((size + 1) / 2, 1);
+        odd = new Half(size / 2, -1);
     }
 
     /** Sets t[n]. */
@@ -42,33 +39,88 @@ public final class ToeplitzMatrix {
         System.arraycopy(product, 0, result, 0, size);
     }
 
-    /** Prepares {@link #solve} for a positive definite matrix, by making the unit vectors orthonormal one by one. */
+    /** Prepares {@link #solve} for a positive definite matrix. */
     public void factor() {
-        lower[0] = 1 / Math.sqrt(mirrored[size - 1]);
-        upper[0] = lower[0];
-        for (int k = 1; k < size; k++) {
-            int columns = MatrixKernels.padded(k);
-            System.arraycopy(mirrored, size - 1 - k, product, 0, k);
-            KERNELS.combineRows(upper, 0, stride, product, k, shares, columns);
-            KERNELS.combineRows(lower, 0, stride, shares, k, product, columns);
-            double remaining = mirrored[size - 1];
-            for (int i = 0; i < k; i++) {
-                remaining -= shares[i] * shares[i];
-            }
-            product[k] = -1;
-            double scale = -1 / Math.sqrt(remaining);
-            for (int i = 0; i <= k; i++) {
-                double value = scale * product[i];
-                lower[k * stride + i] = value;
-                upper[i * stride + k] = value;
-            }
-        }
+        even.factor();
+        odd.factor();
     }
 
     /** result = T^-1 vector, for the matrix that was last {@linkplain #factor factored}. */
     public void solve(double[] vector, double[] result) {
-        KERNELS.combineRows(upper, 0, stride, vector, size, shares, stride);
-        KERNELS.combineRows(lower, 0, stride, shares, size, product, stride);
-        System.arraycopy(product, 0, result, 0, size);
+        even.solve(vector);
+        odd.solve(vector);
+        Arrays.fill(result, 0, size, 0);
+        even.addTo(result);
+        odd.addTo(result);
+    }
+
+    /**
+     * T keeps a vector even or odd about its middle. So it falls into two matrices of half the size, H[i][j] = t[|i - j|]
+     * + sign t[size - 1 - i - j], which are four times quicker to factor.
+     */
+    private final class Half {
+        private final int order;
+        private final double sign;
+        private final int width;
+
+        /** Rows that are orthonormal under H make a lower triangle Q, and the inverse is Q' Q. */
+        private final double[] lower;
+
+        private final double[] upper;
+        private final double[] values;
+        private final double[] shares;
+
+        Half(int order, double sign) {
+            this.order = order;
+            this.sign = sign;
+            width = MatrixKernels.padded(order);
+            lower = new double[order * width];
+            upper = new double[order * width];
+            values = new double[width];
+            shares = new double[width];
+        }
+
+        /** Makes the unit vectors orthonormal, one after the other. */
+        void factor() {
+            for (int k = 0; k < order; k++) {
+                for (int i = 0; i <= k; i++) {
+                    values[i] = mirrored[size - 1 - k + i] + sign * mirrored[k + i];
+                }
+                double remaining = values[k];
+                if (k > 0) {
+                    project(k);
+                }
+                for (int i = 0; i < k; i++) {
+                    remaining -= shares[i] * shares[i];
+                }
+                values[k] = -1;
+                double scale = -1 / Math.sqrt(remaining);
+                for (int i = 0; i <= k; i++) {
+                    double value = scale * values[i];
+                    lower[k * width + i] = value;
+                    upper[i * width + k] = value;
+                }
+            }
+        }
+
+        void solve(double[] vector) {
+            for (int i = 0; i < order; i++) {
+                values[i] = (vector[i] + sign * vector[size - 1 - i]) / 2;
+            }
+            project(order);
+        }
+
+        void addTo(double[] result) {
+            for (int i = 0; i < order; i++) {
+                result[i] += values[i];
+                result[size - 1 - i] += sign * values[i];
+            }
+        }
+
+        /** shares = Q values, and then values = Q' shares, with the first rows of Q. */
+        private void project(int rows) {
+            KERNELS.combineRows(upper, 0, width, values, rows, shares, MatrixKernels.padded(rows));
+            KERNELS.combineRows(lower, 0, width, shares, rows, values, MatrixKernels.padded(rows));
+        }
     }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MatricesTest {
     @Test
@@ -20,9 +22,10 @@ class MatricesTest {
         }
     }
 
-    @Test
-    void solvingUndoesMultiplying() {
-        double[] x = new Random(2).doubles(35, -1, 1).toArray();
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 18, 35})
+    void solvingUndoesMultiplying(int size) {
+        double[] x = new Random(2).doubles(size, -1, 1).toArray();
         ToeplitzMatrix matrix = new ToeplitzMatrix(x.length);
         for (int n = 0; n < x.length; n++) {
             matrix.set(n, Math.pow(0.95, n) * Math.cos(0.3 * n));
