@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs other programs for the benchmarks, and gives them a folder to work in. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
     /** Runs a command to its end and returns what it printed; a failure stops the benchmark. */
-    static String run(Object... command) {
+    public static String run(Object... command) {
         return run(Map.of(), command);
     }
 
@@ -50,7 +50,7 @@ final class Programs {
     }
 
     /** A new, empty folder under {@code target/bench}. */
-    static Path emptyFolder(String name) {
+    public static Path emptyFolder(String name) {
         Path folder = Path.of("target", "bench", name);
         try {
             if (Files.exists(folder)) {

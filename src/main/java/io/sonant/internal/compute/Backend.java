@@ -1,5 +1,9 @@
 package io.sonant.internal.compute;
 
+import io.sonant.internal.compute.pitch.PartialsBatch;
+import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.compute.pitch.SequenceBatch;
+
 /**
  * The few coarse operations that a CPU or a GPU computes for a whole batch. A method decides what to compute and never
  * asks which back end it has.
@@ -34,8 +38,14 @@ public interface Backend extends AutoCloseable {
     /** Computes the arrays that are wanted of some frames. A frame's values depend on the others only by rounding. */
     FrameResult frames(FrameBatch batch);
 
-    /** Computes the F0 tracker's correlation at every lag of every step. */
-    void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink);
+    /** Scores every pitch of every frame for the F0 tracker, and gives the highest peaks. */
+    SalienceBatch.Peaks salience(SalienceBatch batch);
+
+    /** Measures the amplitudes and frequencies of the first harmonics in every window. */
+    PartialsBatch.Partials partials(PartialsBatch batch);
+
+    /** Runs a network along time: its outputs, of shape [outputs][steps]. */
+    float[][] sequence(SequenceBatch batch);
 
     /** Solves every least-squares system: cepstra of shape [systems][maxOrder + 1], always finite. */
     float[] solveCepstra(CepstrumBatch batch);

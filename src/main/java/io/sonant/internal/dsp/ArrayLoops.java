@@ -6,9 +6,6 @@ package io.sonant.internal.dsp;
  * one short file.
  */
 public final class ArrayLoops {
-    /** Keeps silence from dividing by zero, and the product of two energies a normal number. */
-    private static final float TINY = 1e-18f;
-
     private ArrayLoops() {}
 
     /** Fills a row with every {@code stride}th value from {@code start}. */
@@ -25,13 +22,16 @@ public final class ArrayLoops {
         }
     }
 
-    /** The largest magnitude in a range. Magnitudes order as their bits do. */
+    /** The largest magnitude in a range. */
     public static float peak(float[] values, int from, int to) {
-        int bits = 0;
+        float peak = 0;
         for (int i = from; i < to; i++) {
-            bits = Math.max(bits, Float.floatToRawIntBits(values[i]) & Integer.MAX_VALUE);
+            // A new peak is rare, so this branch is faster than a chain of maxima.
+            if (Math.abs(values[i]) > peak) {
+                peak = Math.abs(values[i]);
+            }
         }
-        return Float.intBitsToFloat(bits);
+        return peak;
     }
 
     /** values = (values + shift) * scale in a range. */
@@ -70,37 +70,10 @@ public final class ArrayLoops {
         }
     }
 
-    /** sum += weight * (a + b). */
-    public static void addPair(float[] a, float[] b, float weight, float[] sum, int count) {
+    /** sum += a * b. */
+    public static void addProducts(float[] a, float[] b, float[] sum, int count) {
         for (int i = 0; i < count; i++) {
-            sum[i] += weight * (a[i] + b[i]);
-        }
-    }
-
-    /** sum += the products of rows a, a + 2 and a + 4 with rows b, b + 2 and b + 4. */
-    public static void addProducts(float[][] rows, int a, int b, float[] sum, int count) {
-        float[] a0 = rows[a];
-        float[] a1 = rows[a + 2];
-        float[] a2 = rows[a + 4];
-        float[] b0 = rows[b];
-        float[] b1 = rows[b + 2];
-        float[] b2 = rows[b + 4];
-        for (int i = 0; i < count; i++) {
-            sum[i] += a0[i] * b0[i] + a1[i] * b1[i] + a2[i] * b2[i];
-        }
-    }
-
-    /** result = how far {@code here} is above both neighbours and {@code least}, which is at least 0 at a peak. */
-    public static void prominence(float[] before, float[] here, float[] after, float least, float[] result, int count) {
-        for (int i = 0; i < count; i++) {
-            result[i] = here[i] - Math.max(Math.max(before[i], after[i]), least);
-        }
-    }
-
-    /** result = cross / sqrt(left * right). */
-    public static void normalise(float[] cross, float[] left, float[] right, float[] result, int count) {
-        for (int i = 0; i < count; i++) {
-            result[i] = cross[i] / (float) Math.sqrt((left[i] + TINY) * (right[i] + TINY));
+            sum[i] += a[i] * b[i];
         }
     }
 }

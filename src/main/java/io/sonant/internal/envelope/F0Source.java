@@ -82,6 +82,7 @@ public final class F0Source {
                 ? read(file, Stem.display(file), warnings)
                 : options.f0().orElse(null);
         if (given == null) {
+            tracked().warnings().forEach(warnings);
             return new Recording(signal, estimate(), grid, fftSize);
         }
         String name = file != null ? Stem.display(file) + ": " : "";

@@ -1,21 +1,35 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.ArrayLoops;
+import io.sonant.internal.dsp.Signal;
 
-/** A stretch of the decimated recording without its rumble, and what {@link Voicing} needs of each step's level. */
+/** A stretch of the decimated recording without its rumble, and the power of each of its steps of 5 ms. */
 final class Band {
+    static final int STEPS_PER_SECOND = 200;
+
+    /** The samples in a step. */
+    static final int HOP = SalienceBatch.RATE / STEPS_PER_SECOND;
+
+    /** The steps from one frame of a {@link SalienceBatch} to the next. */
+    static final int FRAME_STEPS = SalienceBatch.HOP / HOP;
+
+    /** The steps by which the arrays reach beyond the stretch at both ends, for the longest windows. */
+    static final int REACH = 26;
+
     /** Where the high-pass sets in. It weakens the lowest fundamentals, but the harmonics carry their period. */
-    private static final double RUMBLE_HZ = 55;
+    private static final double RUMBLE_HZ = 45;
 
     /** Hum, breath and the murmur of a closed mouth lie below this, so the level counts what is above it most. */
     private static final double EMPHASIS_HZ = 400;
 
     private static final double INAUDIBLE = 1e-30;
 
-    /** The first step. */
+    /** The first step of the stretch, in the recording. Other steps are counted from here. */
     final int first;
 
-    /** Step first + i is centred on sample i * hop + hop / 2. */
+    final int steps;
+
     final float[] samples;
 
     /** The mean square of each step, with emphasis. */
@@ -30,60 +44,65 @@ final class Band {
     /** What a sample of 1 is in the recording. */
     final double scale;
 
-    private final int hop;
     private final long recordingLength;
 
     /** Filters {@code samples} in place. {@code recordingLength} is in samples of the band. */
-    Band(Search search, int first, float[] samples, float[] fullPower, double scale, long recordingLength) {
+    Band(int first, int steps, float[] samples, float[] fullPower, double scale, long recordingLength) {
+        this.steps = steps;
         this.first = first;
         this.samples = samples;
         this.fullPower = fullPower;
         this.scale = scale;
-        this.hop = search.hop();
         this.recordingLength = recordingLength;
         power = new float[fullPower.length];
         lowPower = new float[fullPower.length];
         float[] row = new float[power.length];
-        for (int n = 0; n < hop; n++) {
-            ArrayLoops.gather(samples, n, hop, row, row.length);
-            ArrayLoops.addSquares(row, 1f / hop, lowPower, row.length);
+        for (int n = 0; n < HOP; n++) {
+            ArrayLoops.gather(samples, n, HOP, row, row.length);
+            ArrayLoops.addSquares(row, 1f / HOP, lowPower, row.length);
         }
-        removeRumble((int) (search.rate() / 4.0 / Math.min(RUMBLE_HZ, 2 * search.f0Min())));
-        double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / search.rate());
+        removeRumble((int) (SalienceBatch.RATE / 4.0 / RUMBLE_HZ));
+        double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / SalienceBatch.RATE);
         double state = 0;
         for (int step = 1; step < power.length; step++) {
             state = emphasise(step, pole, state);
         }
     }
 
-    /** The sample at a step's centre, or the nearest that has {@code half} samples of the recording on each side. */
-    int centreWithin(int step, int half) {
-        long centre = (long) step * hop;
-        if (recordingLength > 2L * half) {
-            centre = Math.max(half, Math.min(recordingLength - half, centre));
-        }
-        return (int) (centre - (long) first * hop) + hop / 2;
+    /** The number of steps in a recording. */
+    static int steps(Signal signal) {
+        return (int) (signal.length() * STEPS_PER_SECOND / signal.rate()) + 1;
     }
 
-    /** Subtracts a triangular mean twice, which is a high-pass of the fourth order with no delay. */
+    /** The sample at a step's centre. */
+    int center(int step) {
+        return (REACH + step) * HOP + HOP / 2;
+    }
+
+    /** The sample at a step's centre, or the nearest that has {@code half} samples of the recording on each side. */
+    int centerWithin(int step, int half) {
+        long place = (long) (first + step) * HOP;
+        long within = recordingLength > 2L * half ? Math.max(half, Math.min(recordingLength - half, place)) : place;
+        return center(step) + (int) (within - place);
+    }
+
+    /** Subtracts a triangular mean, which is a high-pass of the second order with no delay. */
     private void removeRumble(int half) {
         float[] mean = new float[samples.length];
         float[] trend = new float[samples.length];
-        for (int pass = 0; pass < 2; pass++) {
-            movingMean(samples, half, mean);
-            movingMean(mean, half, trend);
-            ArrayLoops.addScaled(trend, -1, samples, samples.length);
-        }
+        movingMean(samples, half, mean);
+        movingMean(mean, half, trend);
+        ArrayLoops.addScaled(trend, -1, samples, samples.length);
     }
 
     private double emphasise(int step, double pole, double before) {
         double state = before;
         double squares = 0;
-        for (int n = step * hop; n < (step + 1) * hop; n++) {
+        for (int n = step * HOP; n < (step + 1) * HOP; n++) {
             state = pole * state + (samples[n] - samples[n - 1]);
             squares += state * state;
         }
-        power[step] = (float) (squares / hop);
+        power[step] = (float) (squares / HOP);
         // In silence the state would sink to subnormal numbers, which are slow.
         return Math.abs(state) < INAUDIBLE ? 0 : state;
     }

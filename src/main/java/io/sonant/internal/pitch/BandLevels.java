@@ -10,7 +10,7 @@ final class BandLevels {
     static final int BLOCK_STEPS = 20;
 
     /** How far to each side of a block its answers look. */
-    static final int REACH_STEPS = 20 * Search.STEPS_PER_SECOND;
+    static final int REACH_STEPS = 20 * Band.STEPS_PER_SECOND;
 
     private static final float SILENCE_DB = -1000;
 
@@ -20,9 +20,12 @@ final class BandLevels {
     /** Beyond a second away, a block counts this much less for each square root of a second. */
     private static final float FADE_DB = 8;
 
-    private static final int BLOCKS_PER_SECOND = Search.STEPS_PER_SECOND / BLOCK_STEPS;
+    private static final int BLOCKS_PER_SECOND = Band.STEPS_PER_SECOND / BLOCK_STEPS;
     private static final int VOICE_BLOCKS = REACH_STEPS / BLOCK_STEPS;
+    private static final int RECENT_BLOCKS = 5 * BLOCKS_PER_SECOND / 2;
     private static final int BACKGROUND_BLOCKS = 5 * BLOCKS_PER_SECOND;
+
+    private static final float[] NO_FADES = new float[RECENT_BLOCKS + 1];
 
     private final float[] levels;
     private final float[] fades = new float[VOICE_BLOCKS + 1];
@@ -45,7 +48,7 @@ final class BandLevels {
             int start = block * BLOCK_STEPS;
             double sum = 0;
             for (int step = start; step < Math.min(to, start + BLOCK_STEPS); step++) {
-                sum += band.power[step - band.first];
+                sum += band.power[step - band.first + Band.REACH];
             }
             levels[block] = decibels(sum / BLOCK_STEPS * band.scale * band.scale);
         }
@@ -53,11 +56,28 @@ final class BandLevels {
 
     /** The level of the voice around a block. */
     float voice(int block) {
-        float[] loudest = new float[Math.min(RANK, levels.length)];
-        Arrays.fill(loudest, 2 * SILENCE_DB);
+        return ranked(block, -VOICE_BLOCKS, VOICE_BLOCKS, RANK, fades);
+    }
+
+    /** The level of the loudest sound in a block and the seconds before it, a single click apart. */
+    float before(int block) {
+        return ranked(block, -RECENT_BLOCKS, 0, 2, NO_FADES);
+    }
+
+    /** The same for the seconds after a block. */
+    float after(int block) {
+        return ranked(block, block + 1 < levels.length ? 1 : 0, RECENT_BLOCKS, 2, NO_FADES);
+    }
+
+    /** The level of some rank among the blocks from {@code first} to {@code last} places on, less what distance takes. */
+    private float ranked(int block, int first, int last, int rank, float[] losses) {
         int centre = Math.min(block, levels.length - 1);
-        for (int i = Math.max(0, centre - VOICE_BLOCKS); i < Math.min(levels.length, centre + VOICE_BLOCKS); i++) {
-            float level = levels[i] - fades[Math.abs(i - centre)];
+        int from = Math.max(0, centre + first);
+        int to = Math.min(levels.length, centre + last + 1);
+        float[] loudest = new float[Math.min(rank, to - from)];
+        Arrays.fill(loudest, 2 * SILENCE_DB);
+        for (int i = from; i < to; i++) {
+            float level = levels[i] - losses[Math.abs(i - centre)];
             int slot = loudest.length - 1;
             if (level > loudest[slot]) {
                 for (; slot > 0 && loudest[slot - 1] < level; slot--) {

@@ -1,20 +1,22 @@
 package io.sonant.internal.pitch;
 
+import static io.sonant.internal.compute.pitch.SalienceBatch.RATE;
+
 import io.sonant.internal.dsp.ArrayLoops;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.WindowedSinc;
 import java.util.Arrays;
 
 /**
- * Takes the band of the first few harmonics from a recording, at the rate of a {@link Search}, with no delay. The
- * low-pass is a Hann-windowed sinc only 8 output samples long: a gentle slope suits the correlation, and costs a small
+ * Takes the band of the first few harmonics from a recording, at 6 kHz, with no delay. The
+ * low-pass is a Hann-windowed sinc only 8 output samples long: a gentle slope is enough for the tracker, and costs a small
  * part of what a transparent resampler does.
  *
  * <p>The filter's phases repeat after a cycle of a few steps. Cycles are laid along arrays, one for each sample of a
  * cycle, so the arithmetic runs on {@link ArrayLoops}. Immutable.
  */
 final class Decimator {
-    private static final double CUTOFF_OF_RATE = 0.2;
+    private static final double CUTOFF_OF_RATE = 0.38;
     private static final double HALF_WIDTH_SAMPLES = 4;
     private static final int MOST_PHASES = 128;
     private static final int TILE_CYCLES = 384;
@@ -23,42 +25,40 @@ final class Decimator {
     private static final int MEAN_STRIDE = 13;
 
     private final Signal signal;
-    private final Search search;
     private final float[][] kernels;
     private final int taps;
     private final int cycleSteps;
     private final int cycleSamples;
 
-    Decimator(Signal signal, Search search) {
+    Decimator(Signal signal) {
         this.signal = signal;
-        this.search = search;
-        cycleSteps = Search.STEPS_PER_SECOND / gcd(Search.STEPS_PER_SECOND, signal.rate());
-        cycleSamples = signal.rate() / (Search.STEPS_PER_SECOND / cycleSteps);
-        double ratio = (double) signal.rate() / search.rate();
+        cycleSteps = Band.STEPS_PER_SECOND / gcd(Band.STEPS_PER_SECOND, signal.rate());
+        cycleSamples = signal.rate() / (Band.STEPS_PER_SECOND / cycleSteps);
+        double ratio = (double) signal.rate() / RATE;
         double halfWidth = HALF_WIDTH_SAMPLES * Math.max(1, ratio);
         WindowedSinc sinc = new WindowedSinc(2 * Math.min(0.45, CUTOFF_OF_RATE / ratio), halfWidth, WindowedSinc.HANN);
         taps = 4 * (int) Math.ceil(halfWidth / 2);
-        kernels = new float[Math.min(MOST_PHASES, search.rate() / gcd(search.rate(), signal.rate()))][];
+        kernels = new float[Math.min(MOST_PHASES, RATE / gcd(RATE, signal.rate()))][];
         for (int phase = 0; phase < kernels.length; phase++) {
             kernels[phase] = sinc.unitTaps(taps, taps / 2 - 1 + (double) phase / kernels.length);
         }
     }
 
-    /** The band of at least {@code steps} steps from {@code first}. */
+    /** The band of {@code steps} steps from {@code first}. */
     Band read(int first, int steps) {
-        int cycles = (steps + cycleSteps - 1) / cycleSteps;
-        long position = ((long) first * search.hop() - search.hop() / 2) * signal.rate();
-        long start = Math.floorDiv(position, search.rate()) - (taps / 2 - 1);
+        int cycles = (steps + 2 * Band.REACH + cycleSteps - 1) / cycleSteps;
+        long position = ((long) (first - Band.REACH) * Band.HOP - Band.HOP / 2) * signal.rate();
+        long start = Math.floorDiv(position, RATE) - (taps / 2 - 1);
         float[] input = signal.read(start, cycles * cycleSamples + taps + 1);
         int from = (int) Math.min(input.length, Math.max(0, -start));
         double scale = normalise(input, from, (int) Math.max(from, Math.min(input.length, signal.length() - start)));
 
-        Tile tile = new Tile(cycles, Math.floorMod(position, search.rate()));
+        Tile tile = new Tile(cycles, Math.floorMod(position, RATE));
         for (int done = 0; done < cycles; done += TILE_CYCLES) {
             tile.run(input, done, Math.min(TILE_CYCLES, cycles - done));
         }
-        long length = signal.length() * search.rate() / signal.rate();
-        return new Band(search, first, tile.samples, tile.fullPower, scale, length);
+        long length = signal.length() * RATE / signal.rate();
+        return new Band(first, steps, tile.samples, tile.fullPower, scale, length);
     }
 
     /** Removes the mean, which would make a step at the recording's ends, and divides by the returned peak. */
@@ -91,7 +91,7 @@ final class Decimator {
         Tile(int cycles, long lead) {
             this.lead = lead;
             fullPower = new float[cycles * cycleSteps];
-            samples = new float[fullPower.length * search.hop()];
+            samples = new float[fullPower.length * Band.HOP];
             sum = new float[Math.min(cycles, TILE_CYCLES)];
             rows = new float[cycleSamples + taps + 1][sum.length];
         }
@@ -100,7 +100,7 @@ final class Decimator {
             for (int row = 0; row < rows.length; row++) {
                 ArrayLoops.gather(input, firstCycle * cycleSamples + row, cycleSamples, rows[row], count);
             }
-            int outputs = cycleSteps * search.hop();
+            int outputs = cycleSteps * Band.HOP;
             for (int n = 0; n < outputs; n++) {
                 filter(lead + (long) n * signal.rate(), count);
                 ArrayLoops.scatter(sum, count, samples, firstCycle * outputs + n, outputs);
@@ -112,8 +112,8 @@ final class Decimator {
         }
 
         private void filter(long position, int count) {
-            int row = (int) (position / search.rate());
-            float[] kernel = kernels[(int) (position % search.rate() * kernels.length / search.rate())];
+            int row = (int) (position / RATE);
+            float[] kernel = kernels[(int) (position % RATE * kernels.length / RATE)];
             Arrays.fill(sum, 0);
             for (int k = 0; k < taps; k += 4) {
                 ArrayLoops.addTaps(rows, row + k, kernel, k, sum, count);

@@ -2,134 +2,98 @@ package io.sonant.internal.pitch;
 
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Engine;
-import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
+import java.util.List;
 
 /**
- * Tracks F0. The recording is {@linkplain Decimator decimated} to its first harmonics. Every 5 ms, a {@linkplain
- * Correlator normalised correlation} gives a few candidates, and {@link Voicing} weighs them against the level of the
- * voice nearby. A {@linkplain PathSearch path search} picks among them, the {@linkplain Refiner harmonics refine} the
- * choice, and the caller's frames are read off that track.
+ * Tracks F0. The recording is {@linkplain Decimator decimated}, and a small network scores every pitch of every 20 ms. A
+ * path search finds the likeliest {@link Course} through its peaks. Along that, the first harmonics are measured every
+ * 5 ms, and from this {@link Evidence} a second network gives the {@link Verdict}: whether there is a voice, and which
+ * harmonics to trust for its exact pitch. The caller's frames are read off that track.
  *
- * <p>The work is done in overlapping chunks of 10 s. They share only the {@link BandLevels}, which is measured a little
- * ahead, so memory does not grow with length and the result does not depend on the number of threads.
+ * <p>The networks always search the same five and a half octaves, so a voice outside the caller's range is recognised as
+ * such, and not mistaken for a formant or a subharmonic. A range beyond those octaves takes another {@link Sweep}, with
+ * the recording played faster or slower.
  */
 public final class PitchTracker {
-    private static final int CHUNK_STEPS = 100 * BandLevels.BLOCK_STEPS;
+    // Beyond these, a sweep knows only that the pitch is that low or high, or more so.
+    private static final double LOWEST_HZ = 36.5;
+    private static final double HIGHEST_HZ = 1640;
 
-    /** Paths that start this far apart have merged long before a chunk's own steps. */
-    private static final int MARGIN_STEPS = 4 * BandLevels.BLOCK_STEPS;
+    // Beyond these, another sweep takes over.
+    private static final double LOW_HZ = 38;
+    private static final double HIGH_HZ = 1560;
 
-    /** The chunks whose loudness must be known before an earlier one is tracked. */
-    private static final int CHUNKS_AHEAD = (BandLevels.REACH_STEPS + MARGIN_STEPS) / CHUNK_STEPS + 1;
-
-    /** Chunks are read, then tracked, in batches. Each band in hand takes about 300 kB. */
-    private static final int LEAST_BATCH = 32;
-
-    private final Search search;
-    private final Engine engine;
-    private final Decimator decimator;
-    private final BandLevels loudness;
-    private final int steps;
-    private final double stepsPerFrame;
-    private final PitchResult result;
-
-    private PitchTracker(Signal signal, FrameGrid grid, Search search, Engine engine) {
-        this.search = search;
-        this.engine = engine;
-        decimator = new Decimator(signal, search);
-        steps = (int) (signal.length() * Search.STEPS_PER_SECOND / signal.rate()) + 1;
-        loudness = new BandLevels(steps);
-        stepsPerFrame = grid.hopSamples() * Search.STEPS_PER_SECOND / grid.rate();
-        result = new PitchResult(new double[grid.frames()], new float[grid.frames()]);
-    }
+    private PitchTracker() {}
 
     /** F0 between {@code f0Min} and {@code f0Max} Hz, and the strength of voicing, at every frame of a grid. */
     public static PitchResult track(Signal signal, FrameGrid grid, double f0Min, double f0Max, Engine engine) {
-        if (!(f0Min > 0 && f0Min < f0Max && Double.isFinite(f0Max))) {
-            throw new IllegalArgumentException(
-                    "the F0 range is " + f0Min + " to " + f0Max + " Hz; it must be positive and increasing");
+        return track(signal, grid, new PitchRange(f0Min, f0Max), PitchModel.shipped(), engine);
+    }
+
+    static PitchResult track(Signal signal, FrameGrid grid, PitchRange range, PitchModel model, Engine engine) {
+        StepTrack track = sweep(signal, range, model, engine);
+        if (range.lowest() < LOW_HZ) {
+            extend(track, signal, 2 * range.lowest() < LOW_HZ ? 4 : 2, range, model, engine);
         }
-        PitchTracker tracker = new PitchTracker(signal, grid, Search.of(f0Min, f0Max, signal.rate()), engine);
-        tracker.run(engine.workers());
-        return tracker.result;
-    }
-
-    private void run(Workers workers) {
-        int chunks = (steps + CHUNK_STEPS - 1) / CHUNK_STEPS;
-        int batch = Math.max(LEAST_BATCH, workers.threads());
-        Band[] bands = new Band[Math.min(chunks, batch + CHUNKS_AHEAD)];
-        for (int done = 0; done < chunks; done += batch) {
-            int first = done;
-            int unread = done == 0 ? 0 : Math.min(chunks, done + CHUNKS_AHEAD);
-            int toRead = Math.min(chunks, done + batch + CHUNKS_AHEAD) - unread;
-            workers.forEach(toRead, i -> bands[(unread + i) % bands.length] = readChunk(unread + i));
-            workers.forEach(
-                    Math.min(batch, chunks - done), i -> trackChunk(first + i, bands[(first + i) % bands.length]));
+        if (range.highest() > HIGH_HZ) {
+            extend(track, signal, range.highest() > 2 * HIGH_HZ ? 0.25 : 0.5, range, model, engine);
         }
-    }
-
-    private int from(int chunk) {
-        return Math.max(0, chunk * CHUNK_STEPS - MARGIN_STEPS);
-    }
-
-    private int to(int chunk) {
-        return Math.min(steps, (chunk + 1) * CHUNK_STEPS + MARGIN_STEPS);
-    }
-
-    private Band readChunk(int chunk) {
-        Band band = decimator.read(from(chunk) - search.reach(), to(chunk) - from(chunk) + 2 * search.reach());
-        loudness.measure(band, chunk * CHUNK_STEPS, Math.min(steps, (chunk + 1) * CHUNK_STEPS));
-        return band;
-    }
-
-    private void trackChunk(int chunk, Band band) {
-        int first = from(chunk);
-        Candidates candidates = Correlator.find(search, band, first, to(chunk) - first, engine.backend());
-        float[] evidence = Voicing.evidence(search, band, candidates, loudness);
-        Register.weigh(candidates, evidence);
-        float[] periods = PathSearch.periods(candidates);
-        if (first == 0) {
-            holdToEdge(periods, 0, 1);
+        List<String> warnings = range.warnings(track.hz());
+        for (int step = 0; step < track.hz().length; step++) {
+            if (range.side(track.hz()[step]) != 0) {
+                track.hz()[step] = 0;
+            }
         }
-        if (to(chunk) == steps) {
-            holdToEdge(periods, periods.length - 1, -1);
+        PitchResult result = new PitchResult(new double[grid.frames()], new float[grid.frames()], warnings);
+        double stepsPerFrame = grid.hopSamples() * Band.STEPS_PER_SECOND / grid.rate();
+        for (int frame = 0; frame < grid.frames(); frame++) {
+            double hz = track.hzAt(frame * stepsPerFrame);
+            float chance = track.chanceAt(frame * stepsPerFrame);
+            result.hz()[frame] = hz > 0 ? Math.max(range.lowest(), Math.min(range.highest(), hz)) : 0;
+            result.voicing()[frame] =
+                    hz > 0 ? Math.max(0.5f, Math.min(1, chance)) : Math.max(0, Math.min(0.49f, chance));
         }
-        double[] hz = Refiner.hz(search, band, first, periods);
-        int end = (int) Math.min(result.hz().length, Math.ceil((chunk + 1) * CHUNK_STEPS / stepsPerFrame));
-        for (int frame = (int) Math.ceil(chunk * CHUNK_STEPS / stepsPerFrame); frame < end; frame++) {
-            write(frame, frame * stepsPerFrame - first, hz, evidence);
-        }
+        return result;
     }
 
-    /** Within a period of the recording's ends there is too little to correlate, so a voice that gets there is held. */
-    private void holdToEdge(float[] periods, int edge, int inward) {
-        for (int gap = 0; gap < Math.min(periods.length, search.reach()); gap++) {
-            float period = periods[edge + inward * gap];
-            if (period > 0) {
-                for (int i = 0; i < gap && (gap - 1) * search.hop() < period; i++) {
-                    periods[edge + inward * i] = period;
-                }
-                return;
+    /** A pitch that the sweep cannot measure is kept only where it is outside the range, for the warning. */
+    private static StepTrack sweep(Signal signal, PitchRange range, PitchModel model, Engine engine) {
+        StepTrack track = Sweep.run(signal, range, model, engine);
+        float[] hz = track.hz();
+        for (int step = 0; step < hz.length; step++) {
+            if ((hz[step] < LOWEST_HZ || hz[step] > HIGHEST_HZ) && range.side(hz[step]) == 0) {
+                hz[step] = 0;
+            }
+        }
+        return track;
+    }
+
+    /** Adds what only a sweep at another speed can find. */
+    private static void extend(
+            StepTrack track, Signal signal, double speed, PitchRange range, PitchModel model, Engine engine) {
+        Signal played = new Played(signal, (int) Math.ceil(speed * signal.rate()));
+        double ratio = (double) played.rate() / signal.rate();
+        StepTrack other = sweep(played, new PitchRange(range.lowest() * ratio, range.highest() * ratio), model, engine);
+        for (int step = 0; step < track.hz().length; step++) {
+            double hz = other.hzAt(step / ratio) / ratio;
+            if (hz > 0 && (speed > 1 ? hz < LOW_HZ : hz > HIGH_HZ)) {
+                track.hz()[step] = (float) hz;
+                track.chances()[step] = other.chanceAt(step / ratio);
             }
         }
     }
 
-    /** F0 is linear between two voiced steps. At an edge of voicing, or a leap, the nearer step holds. */
-    private void write(int frame, double position, double[] hz, float[] evidence) {
-        int before = Math.min((int) position, hz.length - 1);
-        int after = Math.min(before + 1, hz.length - 1);
-        double fraction = position - before;
-        double f0 = hz[fraction < 0.5 ? before : after];
-        if (Math.abs(hz[after] - hz[before]) < 0.25 * f0) {
-            f0 = hz[before] + fraction * (hz[after] - hz[before]);
+    /** The same samples at another rate. */
+    private record Played(Signal signal, int rate) implements Signal {
+        @Override
+        public long length() {
+            return signal.length();
         }
-        float strength = (evidence[before] + (float) fraction * (evidence[after] - evidence[before])) / Voicing.BEST;
-        if (f0 > 0) {
-            result.hz()[frame] = Math.max(search.f0Min(), Math.min(search.f0Max(), f0));
-            result.voicing()[frame] = 0.5f + 0.5f * Math.max(0, Math.min(1, strength));
-        } else {
-            result.voicing()[frame] = 0.49f * Math.max(0, Math.min(1, strength));
+
+        @Override
+        public void read(long start, float[] target, int offset, int count) {
+            signal.read(start, target, offset, count);
         }
     }
 }

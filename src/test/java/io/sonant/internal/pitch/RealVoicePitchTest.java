@@ -79,6 +79,25 @@ class RealVoicePitchTest {
         assertThat(change(samples, n -> samples[n] + noise[n])).isLessThan(4);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {SPEECH, "speech/p376_193.wav", "speech/cmu_arctic_us_axb_a0006.wav"})
+    void speechAfterADropOf30DbKeepsItsVoicedFrames(String name) {
+        int rate = name.contains("p376") ? 48_000 : RATE;
+        float[] samples = read(name);
+        double[] before = track(samples, rate);
+        for (int n = samples.length / 2; n < samples.length; n++) {
+            samples[n] *= 0.0316f;
+        }
+        double[] after = track(samples, rate);
+        int voiced = 0;
+        int lost = 0;
+        for (int i = before.length / 2; i < before.length; i++) {
+            voiced += before[i] > 0 ? 1 : 0;
+            lost += before[i] > 0 && after[i] == 0 ? 1 : 0;
+        }
+        assertThat(100.0 * lost / voiced).isLessThan(5);
+    }
+
     /** The frames, in %, that differ grossly once the samples are replaced. */
     private static double change(float[] samples, IntToDoubleFunction spoiled) {
         float[] changed = new float[samples.length];

@@ -2,12 +2,15 @@ package io.sonant.internal.compute.cpu;
 
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
-import io.sonant.internal.compute.CorrelationBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.ScratchPool;
+import io.sonant.internal.compute.cpu.pitch.CpuPitch;
+import io.sonant.internal.compute.pitch.PartialsBatch;
+import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.compute.pitch.SequenceBatch;
 import io.sonant.internal.simd.Simd;
 
 /** Computes each batch on the thread that asks for it, 16 frames at a time. */
@@ -17,6 +20,7 @@ public final class CpuBackend implements Backend {
 
     private final ScratchPool<CpuGaussian> gaussian = new ScratchPool<>(CpuGaussian::new);
     private final CpuFrames frames = new CpuFrames();
+    private final CpuPitch pitch = new CpuPitch();
 
     @Override
     public String name() {
@@ -44,8 +48,18 @@ public final class CpuBackend implements Backend {
     }
 
     @Override
-    public void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink) {
-        new CpuCorrelation(batch).compute(sink);
+    public SalienceBatch.Peaks salience(SalienceBatch batch) {
+        return pitch.compute(batch);
+    }
+
+    @Override
+    public PartialsBatch.Partials partials(PartialsBatch batch) {
+        return pitch.compute(batch);
+    }
+
+    @Override
+    public float[][] sequence(SequenceBatch batch) {
+        return pitch.compute(batch);
     }
 
     @Override
@@ -60,6 +74,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public void close() {
+        pitch.clear();
         gaussian.clear();
         frames.clear();
     }

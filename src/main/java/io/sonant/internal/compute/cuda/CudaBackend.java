@@ -3,7 +3,6 @@ package io.sonant.internal.compute.cuda;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.CepstrumBatch;
-import io.sonant.internal.compute.CorrelationBatch;
 import io.sonant.internal.compute.FilterBatch;
 import io.sonant.internal.compute.FrameBatch;
 import io.sonant.internal.compute.FrameResult;
@@ -20,6 +19,9 @@ import io.sonant.internal.compute.cuda.frames.CudaFrames;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import io.sonant.internal.compute.cuda.setup.NativeLibrary;
+import io.sonant.internal.compute.pitch.PartialsBatch;
+import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.compute.pitch.SequenceBatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -154,8 +156,18 @@ public final class CudaBackend implements Backend {
     }
 
     @Override
-    public void correlate(CorrelationBatch batch, CorrelationBatch.Sink sink) {
-        host.correlate(batch, sink);
+    public SalienceBatch.Peaks salience(SalienceBatch batch) {
+        return host.salience(batch);
+    }
+
+    @Override
+    public PartialsBatch.Partials partials(PartialsBatch batch) {
+        return host.partials(batch);
+    }
+
+    @Override
+    public float[][] sequence(SequenceBatch batch) {
+        return host.sequence(batch);
     }
 
     @Override

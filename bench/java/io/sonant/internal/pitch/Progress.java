@@ -1,0 +1,30 @@
+package io.sonant.internal.pitch;
+
+import java.util.Locale;
+
+/** Prints the mean loss of each tenth of a training. */
+final class Progress {
+    private final String name;
+    private final int total;
+    private int updates;
+    private double sum;
+    private long count;
+
+    Progress(String name, int total) {
+        this.name = name;
+        this.total = total;
+    }
+
+    void add(double loss) {
+        sum += loss;
+        count++;
+    }
+
+    void updated() {
+        if (++updates % (total / 10) == 0) {
+            System.out.printf(Locale.ROOT, "%s: %d of %d updates, loss %.4f%n", name, updates, total, sum / count);
+            sum = 0;
+            count = 0;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package io.sonant.internal.pitch;
+
+import io.sonant.bench.pitch.Dice;
+import io.sonant.bench.pitch.Material;
+import io.sonant.bench.pitch.Scenes;
+import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.pitch.Network;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Trains the F0 tracker's two networks from fixed seeds, on one thread, and writes them to the main resources. */
+public final class TrainBench {
+    private static final Path FOLDER = Path.of("src/main/resources/io/sonant/internal/pitch");
+    private static final int SCENES = 12_000;
+    private static final int SALIENCE_UPDATES = 16_000;
+    private static final int JUDGE_UPDATES = 12_000;
+
+    private TrainBench() {}
+
+    /** Takes no arguments. */
+    public static void main(String[] arguments) throws IOException {
+        List<Example> examples = examples(SCENES);
+        Network salience = SalienceTraining.train(examples, SALIENCE_UPDATES, new Dice(-2));
+        try (Backend backend = new CpuBackend()) {
+            Network judge = JudgeTraining.train(examples, salience, JUDGE_UPDATES, backend, new Dice(-3));
+            Layers.save(salience, FOLDER.resolve("salience.weights"));
+            Layers.save(judge, FOLDER.resolve("judge.weights"));
+        }
+    }
+
+    static List<Example> examples(int count) {
+        Scenes scenes = new Scenes(Material.forTraining(), new Dice(-1));
+        return IntStream.range(0, count)
+                .mapToObj(seed -> Example.of(scenes.next(new Dice(seed))))
+                .toList();
+    }
+}

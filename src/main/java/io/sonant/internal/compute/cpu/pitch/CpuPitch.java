@@ -1,0 +1,48 @@
+package io.sonant.internal.compute.cpu.pitch;
+
+import io.sonant.internal.compute.ScratchPool;
+import io.sonant.internal.compute.pitch.PartialsBatch;
+import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.compute.pitch.SequenceBatch;
+
+/** The tracker's three operations with their scratch memory, for any number of threads. */
+public final class CpuPitch {
+    /** Sequences share scratch memory whose size is a multiple of this. */
+    private static final int COLUMNS_STEP = 1152;
+
+    private final ScratchPool<CpuSalience> salience = new ScratchPool<>(size -> new CpuSalience());
+    private final ScratchPool<CpuPartials> partials = new ScratchPool<>(size -> new CpuPartials());
+    private final ScratchPool<CpuSequence> sequences = new ScratchPool<>(CpuSequence::new);
+
+    /** Computes a batch. */
+    public SalienceBatch.Peaks compute(SalienceBatch batch) {
+        CpuSalience scratch = salience.take(0);
+        SalienceBatch.Peaks peaks = scratch.compute(batch);
+        salience.giveBack(0, scratch);
+        return peaks;
+    }
+
+    /** Computes a batch. */
+    public PartialsBatch.Partials compute(PartialsBatch batch) {
+        CpuPartials scratch = partials.take(0);
+        PartialsBatch.Partials result = scratch.compute(batch);
+        partials.giveBack(0, scratch);
+        return result;
+    }
+
+    /** Computes a batch. */
+    public float[][] compute(SequenceBatch batch) {
+        int columns = (batch.columns() + COLUMNS_STEP - 1) / COLUMNS_STEP * COLUMNS_STEP;
+        CpuSequence scratch = sequences.take(columns);
+        float[][] outputs = scratch.compute(batch);
+        sequences.giveBack(columns, scratch);
+        return outputs;
+    }
+
+    /** Drops the scratch memory. */
+    public void clear() {
+        salience.clear();
+        partials.clear();
+        sequences.clear();
+    }
+}
