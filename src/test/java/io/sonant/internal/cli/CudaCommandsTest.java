@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands on the emulated GPU. */
 class CudaCommandsTest {
@@ -22,21 +24,32 @@ class CudaCommandsTest {
     @TempDir
     Path folder;
 
-    @Test
-    void analyzeMatchesTheCpuAndBringsDownOnlyEnvelopes() throws IOException {
-        EmulatedGpu.Run run = sonant(EmulatedGpu.require(), "analyze", speech(), "-o", folder, "--backend", "cuda");
-        Commands.run("analyze", speech(), "-o", folder.resolve("cpu"), "--backend", "cpu");
+    @ParameterizedTest
+    @ValueSource(strings = {"tandem-straight", "multi-frame"})
+    void theMainJobNeedsOnlyADriverAndLittleTraffic(String method) throws IOException {
+        String job = "--features=f0,envelope,aperiodicity,mcep";
+        EmulatedGpu.Run run = sonant(
+                EmulatedGpu.require().with("DRIVER_ONLY", 1),
+                "analyze",
+                speech(),
+                "-o",
+                folder,
+                job,
+                "--method",
+                method,
+                "--backend",
+                "cuda");
+        Commands.run("analyze", speech(), "-o", folder.resolve("cpu"), job, "--method", method, "--backend", "cpu");
 
-        assertThat(run.assertClean().err()).contains("Emulated").doesNotContain("real time");
+        assertThat(run.assertClean().err()).contains("Emulated").doesNotContain("real time", "warning");
         assertThat(folder.resolve("LJ002-0020.json")).content().containsPattern("\"backend\": *\"cuda\"");
-        float[] envelope = read(folder.resolve("LJ002-0020.envelope.npy"));
-        assertThat(Measure.ENVELOPE
-                        .compare(envelope, read(folder.resolve("cpu/LJ002-0020.envelope.npy")))
-                        .agrees())
-                .isTrue();
-        assertThat(run.counter("bytes_down")).isLessThan((long) Float.BYTES * envelope.length + SELF_TEST_BYTES);
-        // The 16-bit samples go up once, as floats.
-        assertThat(run.counter("bytes_up")).isLessThan(2 * Files.size(speech()) + SELF_TEST_BYTES);
+        // Aperiodicity is an amplitude, so as a power it is held to 0.1 dB.
+        long output = agreeingBytes("f0", Measure.F0)
+                + agreeingBytes("envelope", Measure.ENVELOPE)
+                + agreeingBytes("aperiodicity", Measure.ENVELOPE)
+                + Files.size(folder.resolve("LJ002-0020.mcep.npy"));
+        assertThat(run.counter("bytes_down")).isLessThan(output * 13 / 10);
+        assertThat(run.counter("global_bytes")).isLessThan(12 * output);
     }
 
     @Test
@@ -103,6 +116,13 @@ class CudaCommandsTest {
         assertThat(result.status()).isZero();
         assertThat(result.out()).startsWith("cpu: CPU").containsPattern("(?m)^cuda");
         assertThat(Commands.run("devices", "--from", "cuda.jar").status()).isEqualTo(2);
+    }
+
+    private long agreeingBytes(String array, Measure measure) {
+        float[] values = read(folder.resolve("LJ002-0020." + array + ".npy"));
+        Measure.Verdict verdict = measure.compare(values, read(folder.resolve("cpu/LJ002-0020." + array + ".npy")));
+        assertThat(verdict.agrees()).as("%s: %s", array, verdict.figures()).isTrue();
+        return (long) Float.BYTES * values.length;
     }
 
     private static Path speech() {

@@ -17,6 +17,9 @@ import io.sonant.internal.compute.cuda.device.Ptx;
 import io.sonant.internal.compute.cuda.device.SharedFft;
 import io.sonant.internal.compute.cuda.frames.CudaFrames;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
+import io.sonant.internal.compute.cuda.pitch.CudaPartials;
+import io.sonant.internal.compute.cuda.pitch.CudaSalience;
+import io.sonant.internal.compute.cuda.pitch.CudaSequence;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
 import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import io.sonant.internal.compute.pitch.PartialsBatch;
@@ -157,17 +160,17 @@ public final class CudaBackend implements Backend {
 
     @Override
     public SalienceBatch.Peaks salience(SalienceBatch batch) {
-        return host.salience(batch);
+        return CudaSalience.compute(streams, batch);
     }
 
     @Override
     public PartialsBatch.Partials partials(PartialsBatch batch) {
-        return host.partials(batch);
+        return CudaPartials.compute(streams, batch);
     }
 
     @Override
     public float[][] sequence(SequenceBatch batch) {
-        return host.sequence(batch);
+        return CudaSequence.compute(streams, batch);
     }
 
     @Override

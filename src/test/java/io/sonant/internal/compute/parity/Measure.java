@@ -8,10 +8,13 @@ public enum Measure {
     ENVELOPE,
     /** Power: 99 % within 0.05 dB, and every amplitude within 1e-4 of the largest, so that no edge can hide. */
     POWER,
+    /** F0: 99 % of frames are unvoiced in both, or within 0.1 %, which is under two cents. */
+    F0,
     /** Signed values: all within 1e-4 of the largest. */
     VALUES;
 
     private static final double DECIBELS = 0.05;
+    private static final double F0_SHARE = 1e-3;
     private static final double SHARE = 0.99;
     private static final double OF_LARGEST = 1e-4;
 
@@ -32,7 +35,7 @@ public enum Measure {
             }
             largest = Math.max(largest, Math.abs(amplitude(reference[i])));
             worst = Math.max(worst, Math.abs(amplitude(actual[i]) - amplitude(reference[i])));
-            if (actual[i] == reference[i] || Math.abs(10 * Math.log10((double) actual[i] / reference[i])) <= DECIBELS) {
+            if (actual[i] == reference[i] || isClose((double) actual[i] / reference[i])) {
                 close++;
             }
         }
@@ -43,12 +46,17 @@ public enum Measure {
         return switch (this) {
             case ENVELOPE -> new Verdict(share >= SHARE, shareText);
             case POWER -> new Verdict(share >= SHARE && error <= OF_LARGEST, shareText + ", " + errorText);
+            case F0 -> new Verdict(share >= SHARE, String.format(Locale.ROOT, "%.3f %% of frames agree", 100 * share));
             case VALUES -> new Verdict(error <= OF_LARGEST, errorText);
         };
     }
 
+    private boolean isClose(double ratio) {
+        return this == F0 ? Math.abs(ratio - 1) <= F0_SHARE : Math.abs(10 * Math.log10(ratio)) <= DECIBELS;
+    }
+
     private boolean isValid(float value) {
-        return Float.isFinite(value) && (this == VALUES || value > 0 || (this == POWER && value == 0));
+        return Float.isFinite(value) && (this == VALUES || value > 0 || (this != ENVELOPE && value == 0));
     }
 
     private double amplitude(float value) {

@@ -33,7 +33,9 @@ public final class OperationCases {
 
     /** The cases, which need no outside data. */
     public static List<ParityCase> all() {
-        return Stream.concat(own().stream(), VocoderCases.all().stream()).toList();
+        return Stream.of(own(), VocoderCases.all(), TrackerCases.all())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static List<ParityCase> own() {

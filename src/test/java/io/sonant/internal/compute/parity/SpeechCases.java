@@ -14,6 +14,7 @@ import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.pitch.PitchTracker;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The methods that a GPU has a part in, on the first three quarters of a second of a recording. */
@@ -30,32 +31,51 @@ public final class SpeechCases {
 
     private SpeechCases() {}
 
-    /** A case for each method. */
+    /** A case for each method, and one for F0. */
     public static List<ParityCase> of(Path file) {
-        return METHODS.stream()
-                .map(method -> new ParityCase("speech, " + method, Measure.ENVELOPE, b -> envelopes(file, method, b)))
-                .toList();
+        List<ParityCase> cases = new ArrayList<>();
+        for (EnvelopeMethod method : METHODS) {
+            cases.add(new ParityCase("speech, " + method, Measure.ENVELOPE, b -> envelopes(file, method, b)));
+        }
+        cases.add(new ParityCase("F0 of speech", Measure.F0, b -> f0(file, b)));
+        return cases;
     }
 
     /** A signal with its tracked F0, at the default settings. */
     public static Recording recording(Signal signal) {
+        return recording(signal, new CpuBackend());
+    }
+
+    private static Recording recording(Signal signal, Backend backend) {
         AnalysisOptions options = AnalysisOptions.defaults();
         FrameGrid grid = options.grid(signal.rate(), signal.length());
         try (Workers workers = new Workers(1)) {
             double[] hz = PitchTracker.track(
-                            signal, grid, options.f0Min(), options.f0Max(), new Engine(new CpuBackend(), workers))
+                            signal, grid, options.f0Min(), options.f0Max(), new Engine(backend, workers))
                     .hz();
             return new Recording(signal, F0Track.ofFrames(hz, grid.hopSeconds()), grid, options.fftSize(signal.rate()));
         }
     }
 
+    private static float[] f0(Path file, Backend backend) {
+        F0Track track = recording(start(file), backend).f0();
+        float[] hz = new float[track.size()];
+        for (int i = 0; i < hz.length; i++) {
+            hz[i] = (float) track.hz(i);
+        }
+        return hz;
+    }
+
     private static float[] envelopes(Path file, EnvelopeMethod method, Backend backend) {
+        Recording recording = recording(start(file));
+        AnalysisOptions options = AnalysisOptions.builder().method(method).build();
+        return Envelopes.create(options, recording, backend)
+                .estimate(0, recording.grid().frames());
+    }
+
+    private static Signal start(Path file) {
         try (Signal whole = AudioInput.mono(file)) {
-            int length = (int) Math.min(whole.length(), SECONDS * whole.rate());
-            Recording recording = recording(Signal.of(whole.read(0, length), whole.rate()));
-            AnalysisOptions options = AnalysisOptions.builder().method(method).build();
-            return Envelopes.create(options, recording, backend)
-                    .estimate(0, recording.grid().frames());
+            return Signal.of(whole.read(0, (int) Math.min(whole.length(), SECONDS * whole.rate())), whole.rate());
         }
     }
 }

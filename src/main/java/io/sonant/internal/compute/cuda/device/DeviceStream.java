@@ -27,6 +27,7 @@ public final class DeviceStream {
     /** Enough blocks to fill every multiprocessor twice; the kernels loop over what is left. */
     private static final int BLOCKS_PER_MULTIPROCESSOR = 32;
 
+    private static final int MOST_TABLES = 32;
     private static final int WORD = 4;
     private static final int MOST_ARGUMENTS = 16;
 
@@ -38,6 +39,8 @@ public final class DeviceStream {
     private final Deque<Runnable> releases = new ArrayDeque<>();
     private final MemoryPool<CUdeviceptr> device = MemoryPool.onDevice();
     private final MemoryPool<Pointer> pinned = MemoryPool.pinned();
+    private final MemoryPool<CUdeviceptr> tableMemory = MemoryPool.onDevice();
+    private final Map<Object, CUdeviceptr> tables = new HashMap<>();
     private final Map<FftShape, BatchedFft> transforms = new HashMap<>();
 
     /** JCuda would lock heap arrays against the garbage collector for as long as a launch call blocks. */
@@ -75,11 +78,15 @@ public final class DeviceStream {
         await();
         device.recycle();
         pinned.recycle();
+        if (tables.size() > MOST_TABLES) {
+            tables.clear();
+            tableMemory.recycle();
+        }
     }
 
     /** Whether earlier launches have left blocks in the pool. */
     public boolean holdsMemory() {
-        return !device.isEmpty();
+        return !device.isEmpty() || !tableMemory.isEmpty();
     }
 
     /** A place so many words further on. */
@@ -117,6 +124,19 @@ public final class DeviceStream {
         Pointer staging = pinned.take(words * WORD);
         writer.accept(view(staging, words));
         driver("cuMemcpyHtoDAsync", JCudaDriver.cuMemcpyHtoDAsync(memory, staging, words * WORD, stream));
+        return memory;
+    }
+
+    /**
+     * Uploads a table that many launches need, such as a network's weights, only if this stream has none under an equal
+     * key. The table must not be written to.
+     */
+    public CUdeviceptr uploadOnce(Object key, long words, Consumer<ByteBuffer> writer) {
+        CUdeviceptr memory = tables.get(key);
+        if (memory == null) {
+            memory = upload(tableMemory.take(words * WORD), words, writer);
+            tables.put(key, memory);
+        }
         return memory;
     }
 
@@ -194,6 +214,8 @@ public final class DeviceStream {
         cleanup.attempt(this::await);
         transforms.values().forEach(fft -> cleanup.attempt(fft::close));
         transforms.clear();
+        tables.clear();
+        cleanup.attempt(tableMemory::clear);
         cleanup.attempt(device::clear);
         cleanup.attempt(pinned::clear);
         cleanup.finish();

@@ -21,14 +21,17 @@ record CudaMelCepstrum(LogCoding coding) implements FrameStep<FrameStep.Plan> {
 
     @Override
     public Plan plan(FrameBatch batch) {
-        return new Plan() {}; // The matrix belongs to the launch, and is no larger than a few dozen of its rows.
+        return new Plan() {}; // The matrix stays on the device, and is no larger than a few dozen of its rows.
     }
 
     @Override
     public void queue(FrameLaunch launch, List<Part<Plan>> parts) {
         FloatBuffer analysis = coding.analysis();
         CUdeviceptr matrix = launch.stream()
-                .upload(analysis.remaining(), bytes -> bytes.asFloatBuffer().put(analysis));
+                .uploadOnce(
+                        coding,
+                        analysis.remaining(),
+                        bytes -> bytes.asFloatBuffer().put(analysis));
         int tiles = ((launch.rows() - 1) / TILE_ROWS + 1) * ((coding.size() - 1) / TILE_COEFFICIENTS + 1);
         launch.stream()
                 .run(
