@@ -9,8 +9,11 @@ import io.sonant.internal.phonetics.formants.ResonanceFit.Solution;
  * the {@link PredictorPoles}, and the neighbouring steps.
  */
 final class FormantReadings {
-    /** The standard deviation of a predictor's pole, as a share of F0. */
-    private static final double POLE_DEVIATION = 0.2;
+    /**
+     * The standard deviation of a predictor's pole, as a share of F0. It counts most for F1, which the glottal pulse
+     * hides from the fit. Higher up it would mainly add its lean towards the harmonics.
+     */
+    private static final double[] POLE_DEVIATIONS = {0.2, 0.5, 0.5, 0.5};
 
     /** A pole that is further from the fit, as ln Hz, soon stops counting: it is some other peak. */
     private static final double POLE_REACH = 0.2;
@@ -74,7 +77,7 @@ final class FormantReadings {
         double hz = Math.exp(lnHz[formant][step]);
         double distance = Math.log(poles.near(hz, bandwidths[formant][step]) / hz);
         if (Double.isFinite(distance)) {
-            double deviation = POLE_DEVIATION * f0 / hz;
+            double deviation = POLE_DEVIATIONS[formant] * f0 / hz;
             double share = variances[formant][step] / (variances[formant][step] + deviation * deviation);
             lnHz[formant][step] += share * distance * Math.exp(-Math.pow(distance / POLE_REACH, 4));
         }

@@ -26,7 +26,7 @@ final class ResonanceFit {
     };
 
     /** What a unit of weight is worth against the prior. */
-    private static final double TRUST = 1.5;
+    private static final double TRUST = 1.2;
 
     /** As ln power squared, 0.25 dB: no fit is believed to be better. */
     private static final double LEAST_VARIANCE = 0.003;
