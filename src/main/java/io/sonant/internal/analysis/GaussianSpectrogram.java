@@ -93,8 +93,10 @@ public final class GaussianSpectrogram {
             throw new IllegalArgumentException(powerFile + ": is named for both power and group delay; give two files");
         }
         AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
-        Outputs.refuseToReplace(powerFile, input, analysis.f0File().orElse(null));
-        Outputs.refuseToReplace(delayFile, input, analysis.f0File().orElse(null));
+        for (Path output : delayFile == null ? List.of(powerFile) : List.of(powerFile, delayFile)) {
+            Outputs.refuseToReplace(output, input, analysis.f0File().orElse(null));
+            Outputs.refuseOtherFormat(output, "npy", "the spectrogram is a NumPy array");
+        }
         String name = Stem.display(input);
         List<String> found = new ArrayList<>();
         try (LoadedAudio audio = VoiceInput.load(input, name, options.analysis(), found::add)) {

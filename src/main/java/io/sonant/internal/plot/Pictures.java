@@ -9,7 +9,6 @@ import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Draws a recording, or the arrays beside a STEM.json, as a PNG file. */
@@ -20,7 +19,7 @@ public final class Pictures {
 
     /** Draws the picture that the options describe. */
     public static void write(Engine engine, Path input, Path png, PlotOptions options, Consumer<String> warnings) {
-        checkOutput(png);
+        Outputs.refuseOtherFormat(png, "png", "the picture is a PNG");
         Outputs.refuseToReplace(png, input, options.analysis().f0File().orElse(null));
         requireGraphics(png);
         try (Subject subject = Subject.open(engine, input, options.analysis(), warnings)) {
@@ -37,13 +36,6 @@ public final class Pictures {
                 new TimeChart(subject, options, maxHz).draw(canvas, engine.workers());
             }
             AtomicFiles.write(png, canvas.png());
-        }
-    }
-
-    private static void checkOutput(Path png) {
-        String name = String.valueOf(png.getFileName()).toLowerCase(Locale.ROOT);
-        if (name.matches(".*\\.(svg|pdf|eps|jpe?g|gif|tiff?|webp|html|json|npy|wav|flac)")) {
-            throw new IllegalArgumentException(Stem.display(png) + ": the picture is a PNG; end its name with .png");
         }
     }
 

@@ -3,6 +3,7 @@ package io.sonant.internal.table;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.FailureList;
 import io.sonant.internal.io.results.Manifest;
@@ -16,7 +17,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -58,11 +58,7 @@ public final class MeasureTable implements TableSummary {
 
     /** Writes the file, unless every recording failed. */
     public static TableSummary write(Path folder, Path csv, TableOptions options, Consumer<String> warnings) {
-        if (csv.toString()
-                .toLowerCase(Locale.ROOT)
-                .matches("(?s).*\\.(json|jsonl|npy|textgrid|wav|flac|xlsx?|ods|tsv)")) {
-            throw new IllegalArgumentException(Stem.display(csv) + ": the table is CSV; end its name with .csv");
-        }
+        Outputs.refuseOtherFormat(csv, "csv", "the table is CSV");
         ResultFolder results = new ResultFolder(folder);
         MeasureTable table = new MeasureTable(results, options, warnings);
         try (AtomicFiles.Pending file = AtomicFiles.begin(csv)) {

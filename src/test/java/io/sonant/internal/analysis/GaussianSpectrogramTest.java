@@ -83,6 +83,20 @@ class GaussianSpectrogramTest {
                 .contains("a.wav");
     }
 
+    @ParameterizedTest
+    @CsvSource({"p.png, d.npy, 2", "p.CSV, d.npy, 2", "p.npy, d.wav, 2", "p.NPY, delay, 0", "p.dat, d.1, 0"})
+    void aNameThatPromisesAnotherFormatIsRefused(String power, String delay, int status, @TempDir Path folder) {
+        Path wav = folder.resolve("a.wav");
+        sonant.write(wav, Audio.of(Voices.noise(80, 0.1, 1), 8000), SampleFormat.FLOAT);
+
+        Commands.Result result =
+                Commands.run("spectrogram", wav, "-o", folder.resolve(power), "--group-delay", folder.resolve(delay));
+
+        assertThat(result.status()).isEqualTo(status);
+        assertThat(result.errors()).allMatch(error -> error.endsWith("end its name with .npy"));
+        assertThat(Files.exists(folder.resolve(power))).isEqualTo(status == 0);
+    }
+
     @Test
     void groupDelayIsTheTimeFromTheCentreToAClick(@TempDir Path folder) throws IOException {
         float[] click = new float[1600];

@@ -11,6 +11,12 @@ public final class Endings {
 
     private static final Set<String> LIST = Set.of("scp", "lst", "list");
 
+    /** Pictures, tables, arrays and documents. Endings such as txt and dat promise no format. */
+    private static final Set<String> OTHER_FORMATS = Set.of(
+            ("png svg pdf eps jpg jpeg gif tif tiff webp bmp csv tsv xls xlsx ods parquet npy npz mat h5 hdf5 pt pkl"
+                            + " html json jsonl textgrid")
+                    .split(" ", -1));
+
     private Endings() {}
 
     /** What follows the last dot, in lower case; empty if there is none. */
@@ -22,6 +28,11 @@ public final class Endings {
     /** Whether a name ends as audio files do. */
     public static boolean isAudio(String name) {
         return AUDIO.contains(of(name));
+    }
+
+    /** Whether a name's ending promises a certain format. */
+    static boolean namesAFormat(String name) {
+        return isAudio(name) || OTHER_FORMATS.contains(of(name));
     }
 
     /** Whether a name ends as lists of recordings do. */

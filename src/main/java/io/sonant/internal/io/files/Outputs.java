@@ -21,6 +21,14 @@ public final class Outputs {
         }
     }
 
+    /** Refuses, as a wrong call, a name that promises another format than that of {@code ending}. */
+    public static void refuseOtherFormat(Path output, String ending, String whatItIs) {
+        String name = Stem.display(output);
+        if (Endings.namesAFormat(name) && !Endings.of(name).equals(ending)) {
+            throw new IllegalArgumentException(name + ": " + whatItIs + "; end its name with ." + ending);
+        }
+    }
+
     /** Refuses results that cannot fit on the disk of {@code target}. A disk that reports no size passes. */
     public static void requireSpace(Path target, long bytes, String remedy) {
         if (StandardStreams.isNamedBy(target)) {
