@@ -22,7 +22,7 @@ public final class F0Folder {
     private static final List<String> GENERAL = List.of(TEXT, ".csv", ".tsv", ".f0", ".npy", ".f0.npy", ".PitchTier");
 
     /** These count only where there is none of the others, because they often lie beside a file made from them. */
-    private static final List<String> OF_ONE_TOOL = List.of(".lf0", ".pv", ".Pitch");
+    private static final List<String> OF_ONE_TOOL = List.of(".lf0", ".pv", ".Pitch", ".f0.csv");
 
     private F0Folder() {}
 

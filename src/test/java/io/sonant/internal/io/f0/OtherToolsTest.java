@@ -168,6 +168,14 @@ class OtherToolsTest {
     }
 
     @Test
+    void inAFolderCrepesOwnNameIsFoundUnlessAnotherFileIsThere() throws IOException {
+        Path crepe = Files.writeString(folder.resolve("a.f0.csv"), "time,frequency,confidence\n0,100,1\n");
+        assertThat(F0Folder.locate(folder, Path.of("a"))).isEqualTo(crepe);
+        Path edited = Files.writeString(folder.resolve("a.csv"), "0,100\n");
+        assertThat(F0Folder.locate(folder, Path.of("a"))).isEqualTo(edited);
+    }
+
+    @Test
     void inAFolderAGeneralEndingWinsButATranscriptDoesNot() throws IOException {
         Path log = Files.writeString(folder.resolve("a.lf0"), "5\n");
         Path text = Files.writeString(folder.resolve("a.txt"), "She had 2 dark suits.\n");
