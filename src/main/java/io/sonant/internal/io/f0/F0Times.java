@@ -121,7 +121,7 @@ final class F0Times {
     }
 
     private static String show(double value, int digits) {
-        if (!(Math.abs(value) < 1e15)) {
+        if (value != 0 && !(Math.abs(value) > 1e-15 && Math.abs(value) < 1e15)) {
             return Double.toString(value);
         }
         return BigDecimal.valueOf(value)

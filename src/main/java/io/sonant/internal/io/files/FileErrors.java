@@ -32,9 +32,14 @@ public final class FileErrors {
     }
 
     /** A piece of a file's content, made short and safe to print on one line. */
-    public static String quote(String text) {
+    public static String shorten(String text) {
         String shown = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
-        return "\"" + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\uFFFD]", "?") + "\"";
+        return shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\uFFFD]", "?");
+    }
+
+    /** {@link #shorten}, in quotes. */
+    public static String quote(String text) {
+        return "\"" + shorten(text) + "\"";
     }
 
     private static String explain(IOException e, String remedy) {

@@ -191,7 +191,8 @@ public final class Manifest {
 
     /** The error for a key that does not hold what it must. */
     public SonantException wrong(String key, String expected) {
-        return failure("\"" + key + "\" is " + (has(key) ? values.get(key) : "missing") + "; it must be " + expected);
+        String found = has(key) ? FileErrors.shorten(String.valueOf(values.get(key))) : "missing";
+        return failure("\"" + key + "\" is " + found + "; it must be " + expected);
     }
 
     /** An error that names the file. */
