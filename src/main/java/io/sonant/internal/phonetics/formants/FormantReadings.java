@@ -22,7 +22,7 @@ final class FormantReadings {
     private static final double[] DRIFTS = {0.09, 0.03, 0.03, 0.03};
 
     /** A fit whose ln Hz has a larger standard deviation is a guess: it is not much surer than the {@link Prior}. */
-    private static final double[] MAX_DEVIATIONS = {0.23, 0.2, 0.1, 0.08};
+    private static final double[] MAX_DEVIATIONS = {0.25, 0.2, 0.1, 0.08};
 
     private final double topHz;
 
