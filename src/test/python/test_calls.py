@@ -187,6 +187,7 @@ def test_a_warning_is_pythons_and_points_to_the_caller():
     "named, x, fs, options",
     [
         (r"x\[1\] is nan", [0, np.nan], FS, {}),
+        ("x reaches 1e.20", [0, -1e20], FS, {}),
         (r"x\[0\] is 1e\+300", [1e300], FS, {}),
         ("x is empty", [], FS, {}),
         ("x is /dev/stdin", "/dev/stdin", None, {}),

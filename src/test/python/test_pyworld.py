@@ -156,6 +156,7 @@ def test_the_codecs_keep_smooth_spectra():
         ("aperiodicity", pw.synthesize, (F0, np.ones((101, 513)), np.ones((101, 5)), FS)),
         ("f0 has 100", pw.synthesize, (F0[1:], np.ones((101, 513)), np.ones((101, 513)), FS)),
         ("coded_aperiodicity", pw.decode_aperiodicity, (np.zeros((3, 4)), FS, 1024)),
+        ("x reaches", pw.wav2world, (X * 1e20, FS)),
         ("number_of_dimensions", pw.code_spectral_envelope, (np.ones((3, 513)), FS, 0)),
     ],
 )

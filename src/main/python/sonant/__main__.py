@@ -22,9 +22,10 @@ def main() -> int:
         return subprocess.call(command + sys.argv[1:])
     bash = shutil.which("bash")
     variables = _java.environment()
-    if bash is not None:
-        # The archive's own launcher, which starts sooner.
-        command = [bash, str(_java.home() / "bin" / "sonant")]
+    launcher = _java.home() / "bin" / "sonant"
+    if bash is not None and launcher.is_file():
+        # The archive's own launcher starts sooner. A checkout's build has none.
+        command = [bash, str(launcher)]
         variables["sonant_cache"] = str(_java.cache())
         with contextlib.suppress(OSError):
             _java.cache().mkdir(parents=True, exist_ok=True)

@@ -19,6 +19,8 @@ _MIN_RATE = 8_000
 _MAX_RATE = 192_000
 _MOST_CHANNELS = 64
 _MOST_VALUES = 2**31 - 16
+#: As for a file. Not far above this, the power of a long window overflows a float32.
+_LARGEST_SAMPLE = 1e12
 
 #: The options that name a file, and what their points are called if they can also be given as (seconds, values).
 _FILE_OPTIONS = {"f0": "hz", "pitch_curve": "ratios", "textgrids": None}
@@ -94,6 +96,14 @@ def finite(name: str, values: NDArray[Any], dtype: str) -> NDArray[Any]:
     return result
 
 
+def samples(name: str, values: NDArray[Any]) -> NDArray[np.float32]:
+    result = finite(name, values, "<f4")
+    peak = max(result.max(), -result.min())
+    if peak > _LARGEST_SAMPLE:
+        raise InputError(f"{name} reaches {peak:.3g}, where full scale is 1; scale it down")
+    return result
+
+
 def matrix(name: str, value: object) -> NDArray[np.float32]:
     return finite(name, array(name, value, (2,), "(frames, columns)"), "<f4")
 
@@ -126,8 +136,8 @@ def sound(name: str, value: object, fs: object = None) -> object:
         raise InputError(f"{name} is an array, so it needs its sample rate, fs; give ({name}, fs)")
     if values.ndim == 2 and values.shape[1] > min(_MOST_CHANNELS, values.shape[0]):
         raise InputError(f"{name} has shape {values.shape}; it must be (samples, channels), so transpose it")
-    samples = finite(name, _to_full_scale(name, values), "<f4")
-    return {"samples": np.ascontiguousarray(np.atleast_2d(samples.T)), "fs": rate("fs", fs)}
+    floats = samples(name, _to_full_scale(name, values))
+    return {"samples": np.ascontiguousarray(np.atleast_2d(floats.T)), "fs": rate("fs", fs)}
 
 
 def options(given: Mapping[str, object]) -> dict[str, object]:

@@ -244,7 +244,7 @@ def _samples(x: object) -> NDArray[np.float32]:
     values = _arguments.array("x", x, (1,), "(samples,), one channel")
     if values.dtype.kind != "f":
         raise InputError(f"x holds {values.dtype}; convert it to floats, as pyworld also demands")
-    return _arguments.finite("x", values, "<f4")
+    return _arguments.samples("x", values)
 
 
 def _sound(samples: NDArray[np.float32], fs: int) -> dict[str, object]:
