@@ -74,6 +74,25 @@ class SonantSparkTest {
         assertThat(errors(rows)).hasSize(1);
     }
 
+    /** Spark reads up to 4096 rows of a group at once, and that many spectra overflow its default heap. */
+    @Test
+    void spectraAreWrittenInSmallRowGroups() {
+        Path parquet = folder.resolve("frames");
+        job("--fft-size 16384 --backend cpu", corpus.resolve("long.wav"), "-o", parquet);
+
+        // A split holds the row groups whose middle lies in it, so with tiny splits each group is a partition.
+        SparkSession split = spark.newSession();
+        split.conf().set("spark.sql.files.maxPartitionBytes", 1 << 20);
+        List<Row> groups = split.read()
+                .parquet(parquet.toString())
+                .groupBy("_metadata.file_block_start")
+                .count()
+                .collectAsList();
+
+        long bytesPerRow = Float.BYTES * (16384 / 2 + 1);
+        assertThat(groups).isNotEmpty().allMatch(group -> group.getLong(1) * bytesPerRow < 10 << 20);
+    }
+
     @Test
     void theJobReadsAListAndARemoteFolderOfF0AsTheCommandDoes() throws IOException {
         Path f0 = Files.createDirectories(folder.resolve("f0/two words")).getParent();
