@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The F0 tracker's errors beside Praat and DIO, and its speed beside DIO. The argument "speed" skips the errors. */
+/** The F0 tracker's errors beside Praat and DIO, and its speed beside DIO and release 0.1.0. The argument "speed" skips the errors. */
 public final class PitchBench {
     private static final double F0_MIN = 50;
     private static final double F0_MAX = 1100;
@@ -33,7 +33,7 @@ public final class PitchBench {
     private PitchBench() {}
 
     /** Prints the tables. */
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws Exception {
         PitchBench bench = new PitchBench();
         bench.speed();
         if (!Arrays.asList(arguments).contains("speed")) {
@@ -102,27 +102,33 @@ public final class PitchBench {
         return new Take(path, grid, List.of(Optional.of(track(signal)), byPraat, dio));
     }
 
-    private void speed() {
+    private void speed() throws Exception {
         Table table = new Table(
                 "Times real time, on one thread",
                 "recording",
                 "seconds",
                 "Hz",
                 "Sonant",
+                "release 0.1.0",
+                "our time over the release's",
                 "DIO with StoneMask",
                 "ratio");
+        ReleaseLibrary release = new ReleaseLibrary();
         for (String name :
                 List.of("speech/libri-1088-134315-0000.wav", "speech/arctic_a0009.wav", "singing/vocadito_14.wav")) {
             Signal signal = AudioInput.mono(SharedData.path("audio/" + name));
             double seconds = (double) signal.length() / signal.rate();
-            new Race().add("warm-up", () -> track(signal)).run(200);
-            Race race = new Race().add("Sonant", () -> track(signal));
-            world.map(peer -> peer.on(samples(signal), signal.rate(), FFT_SIZE))
-                    .ifPresent(take -> race.add("DIO", () -> dio(take)));
-            Map<String, Double> best = race.run(8);
+            Race race = new Race()
+                    .add("Sonant", new ReleaseLibrary.Tracking(samples(signal), signal.rate()))
+                    .add("release", release.tracking(samples(signal), signal.rate()));
+            Map<String, Double> best = race.run(200);
             double ours = seconds / best.get("Sonant");
-            double theirs = seconds / best.getOrDefault("DIO", Double.NaN);
-            table.row(name, seconds, signal.rate(), ours, theirs, ours / theirs);
+            double earlier = seconds / best.get("release");
+            double theirs = world.map(peer -> peer.on(samples(signal), signal.rate(), FFT_SIZE))
+                    .map(take -> new Race().add("DIO", () -> dio(take)).run(8))
+                    .map(times -> seconds / times.get("DIO"))
+                    .orElse(Double.NaN);
+            table.row(name, seconds, signal.rate(), ours, earlier, earlier / ours, theirs, ours / theirs);
         }
     }
 

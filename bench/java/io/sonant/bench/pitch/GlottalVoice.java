@@ -35,7 +35,7 @@ final class GlottalVoice {
         jitter = roughness * dice.ratio(0.002, 0.016);
         shimmer = roughness * dice.ratio(0.01, 0.12);
         openShare = dice.between(0.3, 0.85);
-        creakiness = dice.chance(0.4) ? roughness * dice.between(0, 0.4) : 0;
+        creakiness = dice.chance(0.5) ? roughness * dice.between(0, 0.4) : 0;
     }
 
     /** {@code roughness} is 1 for speech and less for singing. */
@@ -58,7 +58,7 @@ final class GlottalVoice {
     private void phonate(int from, int to) {
         double start = (from - 0.5 + dice.between(-0.3, 0.3)) * HOP;
         double end = (to - 0.5) * HOP;
-        double creakFrom = dice.chance(creakiness) ? end - dice.between(0.03, 0.15) * RATE : end;
+        double creakFrom = dice.chance(creakiness) ? end - dice.ratio(0.03, 0.3) * RATE : end;
         // Consonants bend the pitch of the first and last few periods.
         double onset = dice.normal(3 * jitter);
         double offset = dice.normal(3 * jitter);

@@ -47,11 +47,14 @@ public final class Scenes {
         clatter = stock(50, () -> far(Noises.clatter(BACKGROUND_SAMPLES, dice), dice));
     }
 
-    /** A scene of 0.2 to 7 s. */
+    /** A scene of 0.2 to 7 s. Some are bare tones, as a synthesiser makes them. */
     public Take next(Dice dice) {
         int steps = dice.chance(0.2) ? (int) dice.ratio(40, 500) : (int) dice.between(500, 1400);
         if (dice.chance(0.025)) {
             return withoutVoice(steps, dice);
+        }
+        if (dice.chance(0.1)) {
+            return Speakers.tone((int) dice.ratio(60, 800), dice);
         }
         Take take = speakers.any(steps, dice);
         float[] sound = Filters.levelled(take.samples(), 1);
@@ -69,7 +72,7 @@ public final class Scenes {
         if (dice.chance(0.92)) {
             addBackground(sound, voice, dice);
         }
-        if (dice.chance(0.15)) {
+        if (dice.chance(0.2)) {
             changeLevel(sound, dice);
         }
         return take.with(channel(sound, dice));

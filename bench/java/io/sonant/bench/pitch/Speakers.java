@@ -33,18 +33,26 @@ public final class Speakers {
         double kind = dice.between(0, 1);
         if (kind < 0.31) {
             return recorded(dice.of(material.speech()), steps, dice.ratio(0.6, 1.4), dice);
-        } else if (kind < 0.37) {
+        } else if (kind < 0.36) {
             return recorded(dice.of(material.singing()), steps, dice.ratio(0.5, 2), dice);
-        } else if (kind < 0.68) {
+        } else if (kind < 0.70) {
             double hz = dice.chance(0.1) ? dice.ratio(32, 600) : dice.ratio(75, 300);
             return resynthesised(steps, hz, dice);
-        } else if (kind < 0.78) {
+        } else if (kind < 0.79) {
             return sung(steps, dice.chance(0.25) ? dice.ratio(22, 80) : dice.ratio(100, 1200), dice);
         }
-        double hz = dice.chance(0.25)
-                ? dice.ratio(20, 500)
-                : dice.chance(0.4) ? dice.ratio(500, 2600) : dice.ratio(50, 1100);
-        return new Timbre(dice).play(new Melody(steps, hz, dice), dice.chance(0.5) ? dice.decibels(-25, -3) : 0);
+        return tone(steps, dice);
+    }
+
+    /** A melody of harmonics: an instrument, a test signal, or a high and breathy vowel. */
+    static Take tone(int steps, Dice dice) {
+        if (dice.chance(0.25)) {
+            return new Timbre(true, dice).play(new Melody(steps, dice.ratio(350, 1100), dice), dice.decibels(-18, -3));
+        }
+        double hz = dice.chance(0.3)
+                ? dice.ratio(20, 200)
+                : dice.chance(0.35) ? dice.ratio(500, 2600) : dice.ratio(50, 1100);
+        return new Timbre(dice).play(new Melody(steps, hz, dice), dice.chance(0.4) ? dice.decibels(-25, -3) : 0);
     }
 
     /** Someone talking, recorded or not. */

@@ -16,7 +16,7 @@ final class Timbre {
     private static final int FADE_SAMPLES = 120;
 
     /** A formant below a high F0 rings with breath alone, which may then be this much stronger than all harmonics. */
-    private static final double MOST_BREATH = 2;
+    private static final double MOST_BREATH = 3;
 
     private final Dice dice;
     private final DoubleUnaryOperator envelope;
@@ -30,8 +30,11 @@ final class Timbre {
     private final double[] phases = new double[MOST_HARMONICS + 1];
 
     Timbre(Dice dice) {
+        this(dice.chance(0.45), dice);
+    }
+
+    Timbre(boolean vowel, Dice dice) {
         this.dice = dice;
-        boolean vowel = dice.chance(0.55);
         Tract.Response tract = dice.of(List.of(Tract.values())).draw(dice.legacy());
         double slope = dice.between(-2.2, 1.1);
         envelope = vowel ? hz -> tract.at(hz).abs() : hz -> Math.pow(Math.max(hz, 40) / 500, slope);

@@ -37,7 +37,7 @@ public final class Rumble {
     private final int spacing;
     private final int pieces;
 
-    /** [TERMS][spacing]: the weight of coefficient p + term at each sample of piece p. */
+    /** [TERMS][spacing, and zeros to a whole vector]: the weight of coefficient p + term at each sample of piece p. */
     private final float[][] basis;
 
     private final double[] coefficients;
@@ -46,7 +46,7 @@ public final class Rumble {
         length = signal.length();
         spacing = (int) Math.round(signal.rate() / (KNOTS_PER_CYCLE * cutoffHz));
         pieces = Math.toIntExact((length - 1) / spacing + 1);
-        basis = new float[TERMS][spacing];
+        basis = new float[TERMS][(spacing + SplineKernels.SUMS - 1) & -SplineKernels.SUMS];
         for (int n = 0; n < spacing; n++) {
             double t = (n + 0.5) / spacing;
             double u = 1 - t;
@@ -84,36 +84,26 @@ public final class Rumble {
     /** The right side of the normal equations. */
     private double[] projections(Signal signal) {
         double[] sums = new double[pieces + TERMS - 1];
-        float[] block = new float[Math.min(pieces, BLOCK_PIECES) * spacing];
+        float[] block = new float[Math.min(pieces, BLOCK_PIECES) * spacing + SplineKernels.SUMS];
+        float[][] partial = new float[TERMS][SplineKernels.SUMS];
         for (int piece = 0; piece < pieces; piece++) {
             if (piece % BLOCK_PIECES == 0) {
                 signal.read((long) piece * spacing, block, 0, block.length);
             }
-            project(block, piece % BLOCK_PIECES * spacing, sums, piece);
+            SplineKernels.BEST.project(basis, block, piece % BLOCK_PIECES * spacing, partial);
+            for (int term = 0; term < TERMS; term++) {
+                sums[piece + term] += (double) total(partial[term]) / spacing;
+            }
         }
         return sums;
     }
 
-    private void project(float[] samples, int origin, double[] sums, int piece) {
-        float[] wa = basis[0];
-        float[] wb = basis[1];
-        float[] wc = basis[2];
-        float[] wd = basis[3];
-        float a = 0;
-        float b = 0;
-        float c = 0;
-        float d = 0;
-        for (int n = 0; n < wa.length; n++) {
-            float x = samples[origin + n];
-            a += x * wa[n];
-            b += x * wb[n];
-            c += x * wc[n];
-            d += x * wd[n];
+    private static float total(float[] partial) {
+        float total = 0;
+        for (int i = 0; i < SplineKernels.SUMS; i += 4) {
+            total += (partial[i] + partial[i + 1]) + (partial[i + 2] + partial[i + 3]);
         }
-        sums[piece] += (double) a / spacing;
-        sums[piece + 1] += (double) b / spacing;
-        sums[piece + 2] += (double) c / spacing;
-        sums[piece + 3] += (double) d / spacing;
+        return total;
     }
 
     /** The Cholesky factor of the banded normal equations. Element j of row i is that of column i - j. */

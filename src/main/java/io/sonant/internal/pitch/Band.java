@@ -23,7 +23,8 @@ final class Band {
     /** Hum, breath and the murmur of a closed mouth lie below this, so the level counts what is above it most. */
     private static final double EMPHASIS_HZ = 400;
 
-    private static final double INAUDIBLE = 1e-30;
+    private static final float INAUDIBLE = 1e-15f;
+    private static final int MEAN_RUN = 1024;
 
     /** The first step of the stretch, in the recording. Other steps are counted from here. */
     final int first;
@@ -62,8 +63,8 @@ final class Band {
             ArrayLoops.addSquares(row, 1f / HOP, lowPower, row.length);
         }
         removeRumble((int) (SalienceBatch.RATE / 4.0 / RUMBLE_HZ));
-        double pole = Math.exp(-2 * Math.PI * EMPHASIS_HZ / SalienceBatch.RATE);
-        double state = 0;
+        float pole = (float) Math.exp(-2 * Math.PI * EMPHASIS_HZ / SalienceBatch.RATE);
+        float state = 0;
         for (int step = 1; step < power.length; step++) {
             state = emphasise(step, pole, state);
         }
@@ -95,27 +96,33 @@ final class Band {
         ArrayLoops.addScaled(trend, -1, samples, samples.length);
     }
 
-    private double emphasise(int step, double pole, double before) {
-        double state = before;
-        double squares = 0;
-        for (int n = step * HOP; n < (step + 1) * HOP; n++) {
-            state = pole * state + (samples[n] - samples[n - 1]);
-            squares += state * state;
+    /** Two samples at a time, which halves the wait for the state. */
+    private float emphasise(int step, float pole, float before) {
+        float state = before;
+        float squares = 0;
+        for (int n = step * HOP; n < (step + 1) * HOP; n += 2) {
+            float rise = samples[n] - samples[n - 1];
+            float between = pole * state + rise;
+            state = pole * pole * state + (pole * rise + (samples[n + 1] - samples[n]));
+            squares += between * between + state * state;
         }
-        power[step] = (float) (squares / HOP);
+        power[step] = squares / HOP;
         // In silence the state would sink to subnormal numbers, which are slow.
         return Math.abs(state) < INAUDIBLE ? 0 : state;
     }
 
+    /** The running sum starts afresh in each run, which keeps its rounding from building up, and silence at exactly 0. */
     private static void movingMean(float[] values, int half, float[] mean) {
-        double weight = 1.0 / (2 * half + 1);
-        double sum = 0;
-        for (int n = 0; n <= 2 * half; n++) {
-            sum += values[n];
-        }
-        for (int n = half + 1; n < values.length - half; n++) {
-            sum += (double) values[n + half] - values[n - half - 1];
-            mean[n] = (float) (sum * weight);
+        float weight = 1f / (2 * half + 1);
+        for (int from = half + 1; from < values.length - half; from += MEAN_RUN) {
+            float sum = 0;
+            for (int n = from - half - 1; n < from + half; n++) {
+                sum += values[n];
+            }
+            for (int n = from, end = Math.min(from + MEAN_RUN, values.length - half); n < end; n++) {
+                sum += values[n + half] - values[n - half - 1];
+                mean[n] = sum * weight;
+            }
         }
     }
 }

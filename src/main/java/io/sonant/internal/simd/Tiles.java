@@ -88,12 +88,17 @@ public final class Tiles {
 
     /** Writes the first {@code lanes} lanes one after the other, {@code rows} values each, from {@code offset}. */
     public static void scatter(float[] tile, int lanes, int rows, float[] target, int offset) {
+        scatter(tile, lanes, rows, target, offset, rows);
+    }
+
+    /** The same, with the lanes' starts {@code stride} apart. */
+    public static void scatter(float[] tile, int lanes, int rows, float[] target, int offset, int stride) {
         int lane = 0;
         for (; lane + 4 <= lanes; lane += 4) {
-            int a = offset + lane * rows;
-            int b = a + rows;
-            int c = b + rows;
-            int d = c + rows;
+            int a = offset + lane * stride;
+            int b = a + stride;
+            int c = b + stride;
+            int d = c + stride;
             for (int row = 0, i = ORIGIN + lane; row < rows; row++, i += LANES) {
                 target[a + row] = tile[i];
                 target[b + row] = tile[i + 1];
@@ -102,7 +107,7 @@ public final class Tiles {
             }
         }
         for (; lane < lanes; lane++) {
-            getLane(tile, lane, rows, target, offset + lane * rows);
+            getLane(tile, lane, rows, target, offset + lane * stride);
         }
     }
 }

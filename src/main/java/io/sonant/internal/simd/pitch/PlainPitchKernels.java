@@ -87,7 +87,7 @@ final class PlainPitchKernels implements PitchKernels {
                 float low = values[at(below) + lane];
                 float most = fma(values[at(below + 1) + lane] - low, share, low);
                 for (int i = first + lane; i < end; i += LANES) {
-                    most = Math.max(most, values[i]);
+                    most = most < values[i] ? values[i] : most;
                 }
                 result[at(column) + lane] = most * gain * scales[at(0) + lane];
             }

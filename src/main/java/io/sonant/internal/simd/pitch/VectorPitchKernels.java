@@ -2,6 +2,7 @@ package io.sonant.internal.simd.pitch;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.VectorLanes.FLOATS;
 import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
@@ -11,43 +12,54 @@ import static io.sonant.internal.simd.VectorLanes.minOfPositive;
 
 import io.sonant.internal.simd.Tiles;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PlainPitchKernels} with the Vector API. */
 final class VectorPitchKernels implements PitchKernels {
     /** Twelve sums need the 32 registers that come with 512 bits. With 16 they would be spilled, so there are eight. */
     private static final boolean WIDE = WIDTH == LANES;
 
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+
     private static final int STRIP = (WIDE ? 3 : 2) * WIDTH;
 
     @Override
     public void convolve(Convolution layer, int[][] starts, int[] targets) {
         int grouped = layer.outputs() & -4;
+        float[][] weights = inFours(layer.weights(), layer.outputs());
         for (int row = 0; row < targets.length; row++) {
             for (int column = 0; column < layer.width(); column += STRIP) {
                 for (int o = 0; o < grouped; o += 4) {
-                    fourOutputs(layer, o, starts[row], column, targets[row] + o * layer.stride() + column);
+                    fourOutputs(layer, weights[o / 4], starts[row], column, targets[row] + o * layer.stride() + column);
                 }
             }
-            for (int o = 0; o < layer.outputs(); o++) {
-                int target = targets[row] + o * layer.stride();
-                for (int column = 0; o >= grouped && column < layer.width(); column += 3 * WIDTH) {
-                    oneOutput(layer, o, starts[row], column, target + column);
-                }
-                if (layer.rectify()) {
-                    rectify(layer.y(), target, layer.width());
+            for (int o = grouped; o < layer.outputs(); o++) {
+                for (int column = 0; column < layer.width(); column += 3 * WIDTH) {
+                    oneOutput(layer, o, starts[row], column, targets[row] + o * layer.stride() + column);
                 }
             }
         }
     }
 
+    /** [outputs / 4][taps + 1][4]. With a constant step through the weights, the compiler drops their bounds checks. */
+    private static float[][] inFours(float[] weights, int outputs) {
+        float[][] groups = new float[outputs / 4][weights.length / outputs * 4];
+        for (int group = 0; group < groups.length; group++) {
+            float[] four = groups[group];
+            for (int k = 0, from = 4 * group; k < four.length; k += 4, from += outputs) {
+                System.arraycopy(weights, from, four, k, 4);
+            }
+        }
+        return groups;
+    }
+
     /** Four outputs of a strip. The compiler drops what belongs to a third vector where there is none. */
-    private static void fourOutputs(Convolution layer, int first, int[] starts, int column, int start) {
+    private static void fourOutputs(Convolution layer, float[] weights, int[] starts, int column, int start) {
         float[] x = layer.x();
         float[] y = layer.y();
         int stride = layer.stride();
-        float[] weights = layer.weights();
-        int outputs = layer.outputs();
-        int bias = starts.length * outputs + first;
+        int bias = 4 * starts.length;
         FloatVector s00 = all(weights[bias]);
         FloatVector s01 = s00;
         FloatVector s02 = s00;
@@ -60,7 +72,8 @@ final class VectorPitchKernels implements PitchKernels {
         FloatVector s30 = all(weights[bias + 3]);
         FloatVector s31 = s30;
         FloatVector s32 = s30;
-        for (int j = 0, k = first; k < bias; j++, k += outputs) {
+        for (int j = 0; j < starts.length; j++) {
+            int k = 4 * j;
             int i = (starts[j] + column) & INDEX;
             FloatVector x0 = load(x, i);
             FloatVector x1 = load(x, i + WIDTH);
@@ -82,29 +95,30 @@ final class VectorPitchKernels implements PitchKernels {
             s31 = x1.fma(w, s31);
             s32 = WIDE ? x2.fma(w, s32) : s32;
         }
+        IntVector least = IntVector.broadcast(INTS, leastBits(layer));
         int target = start;
-        s00.intoArray(y, target);
-        s01.intoArray(y, target + WIDTH);
+        s00.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target);
+        s01.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + WIDTH);
         if (WIDE) {
-            s02.intoArray(y, target + 2 * WIDTH);
+            s02.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + 2 * WIDTH);
         }
         target += stride;
-        s10.intoArray(y, target);
-        s11.intoArray(y, target + WIDTH);
+        s10.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target);
+        s11.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + WIDTH);
         if (WIDE) {
-            s12.intoArray(y, target + 2 * WIDTH);
+            s12.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + 2 * WIDTH);
         }
         target += stride;
-        s20.intoArray(y, target);
-        s21.intoArray(y, target + WIDTH);
+        s20.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target);
+        s21.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + WIDTH);
         if (WIDE) {
-            s22.intoArray(y, target + 2 * WIDTH);
+            s22.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + 2 * WIDTH);
         }
         target += stride;
-        s30.intoArray(y, target);
-        s31.intoArray(y, target + WIDTH);
+        s30.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target);
+        s31.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + WIDTH);
         if (WIDE) {
-            s32.intoArray(y, target + 2 * WIDTH);
+            s32.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + 2 * WIDTH);
         }
     }
 
@@ -124,16 +138,15 @@ final class VectorPitchKernels implements PitchKernels {
             s1 = load(x, i + WIDTH).fma(w, s1);
             s2 = load(x, i + 2 * WIDTH).fma(w, s2);
         }
-        s0.intoArray(y, target);
-        s1.intoArray(y, target + WIDTH);
-        s2.intoArray(y, target + 2 * WIDTH);
+        IntVector least = IntVector.broadcast(INTS, leastBits(layer));
+        s0.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target);
+        s1.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + WIDTH);
+        s2.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + 2 * WIDTH);
     }
 
-    private static void rectify(float[] y, int start, int width) {
-        FloatVector zero = all(0);
-        for (int i = start; i < start + width; i = (i + WIDTH) & INDEX) {
-            maxOfPositive(load(y, i), zero).intoArray(y, i);
-        }
+    /** A negative float is a negative integer too, so an integer maximum with this rectifies it, or leaves it alone. */
+    private static int leastBits(Convolution layer) {
+        return layer.rectify() ? 0 : Integer.MIN_VALUE;
     }
 
     @Override
@@ -148,7 +161,8 @@ final class VectorPitchKernels implements PitchKernels {
             FloatVector low = load(values, at(below) + lane);
             FloatVector most = load(values, at(below + 1) + lane).sub(low).fma(all(centers[column] - below), low);
             for (int i = at(from[column]) + lane, end = at(to[column]); i < end; i = (i + LANES) & INDEX) {
-                most = most.max(load(values, i));
+                FloatVector value = load(values, i);
+                most = most.blend(value, most.lt(value));
             }
             most.mul(all(gains[column])).mul(load(scales, at(0) + lane)).intoArray(result, at(0) + j);
         }

@@ -1,7 +1,34 @@
 package io.sonant.internal.simd.sound;
 
+import static io.sonant.internal.simd.Simd.fma;
+
 /** {@link SplineKernels} without the vector module. */
 final class PlainSplineKernels implements SplineKernels {
+    @Override
+    public void project(float[][] basis, float[] samples, int origin, float[][] sums) {
+        float[] wa = basis[0];
+        float[] wb = basis[1];
+        float[] wc = basis[2];
+        float[] wd = basis[3];
+        for (int lane = 0; lane < SUMS; lane++) {
+            float a = 0;
+            float b = 0;
+            float c = 0;
+            float d = 0;
+            for (int n = lane; n < wa.length; n += SUMS) {
+                float x = samples[origin + n];
+                a = fma(x, wa[n], a);
+                b = fma(x, wb[n], b);
+                c = fma(x, wc[n], c);
+                d = fma(x, wd[n], d);
+            }
+            sums[0][lane] = a;
+            sums[1][lane] = b;
+            sums[2][lane] = c;
+            sums[3][lane] = d;
+        }
+    }
+
     @Override
     public void subtract(float[][] basis, float[] coefficients, float[] samples, int origin, int from, int to) {
         subtractEach(basis, coefficients, samples, origin, from, to);

@@ -2,10 +2,19 @@ package io.sonant.internal.simd.sound;
 
 import io.sonant.internal.simd.Simd;
 
-/** The inner loop over one piece of a cubic spline. */
+/** The inner loops over one piece of a cubic spline. */
 public interface SplineKernels {
     /** The version to use. */
     SplineKernels BEST = Simd.choose(SplineKernels.class, new PlainSplineKernels());
+
+    /** The number of partial sums, whatever the vector width, so that every version adds in the same order. */
+    int SUMS = 16;
+
+    /**
+     * Sets {@code sums[term][j]} to the sum of {@code samples[origin + n] * basis[term][n]} over n = j modulo {@link #SUMS},
+     * for four terms. Their length is a multiple of that, and the caller has checked the sizes.
+     */
+    void project(float[][] basis, float[] samples, int origin, float[][] sums);
 
     /**
      * Subtracts the sum of {@code coefficients[term] * basis[term][n]}, over four terms, from {@code samples[origin + n]},

@@ -131,7 +131,7 @@ public final class SaliencePlanes {
         }
     }
 
-    /** Fills 16 rows from {@code first}. Those beyond the batch repeat its last. */
+    /** Fills 16 rows from {@code first}, a multiple of 16. Those beyond the batch repeat its last. */
     public void fill(SalienceBatch batch, int first, Planes planes) {
         int last = batch.rows() - 1;
         for (int lane = 0; lane < LANES; lane++) {
@@ -229,10 +229,9 @@ public final class SaliencePlanes {
     }
 
     private static void put(float[] tile, Planes planes, int first, int channel) {
-        for (int lane = 0; lane < LANES; lane++) {
-            Tiles.getLane(
-                    tile, lane, PitchAxis.FILLED, planes.values(), planes.at(first + lane, channel) + PitchAxis.FIRST);
-        }
+        int start = planes.at(first, channel);
+        int stride = planes.at(first + 1, channel) - start;
+        Tiles.scatter(tile, LANES, PitchAxis.FILLED, planes.values(), start + PitchAxis.FIRST, stride);
     }
 
     private static void level(Planes planes, int row, int channel, float value) {
