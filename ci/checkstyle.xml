@@ -13,7 +13,7 @@
   <!-- A vector kernel cannot be split: vectors that pass between its parts would be boxed. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MethodLength"/>
-    <property name="files" value="Vector\w+Kernels"/>
+    <property name="files" value="\w+VectorKernels"/>
   </module>
   <!-- The facade is one class on purpose. Each method is a line that delegates, and most of the file is Javadoc. -->
   <module name="SuppressionSingleFilter">

@@ -117,7 +117,7 @@ class ArchitectureTest {
         confine("org.nd4j..", "..nd4j..");
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.Vector\\w+")
+                .haveNameNotMatching(".*(VectorKernels|\\.VectorLanes)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector..")

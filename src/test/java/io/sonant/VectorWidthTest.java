@@ -77,7 +77,7 @@ public class VectorWidthTest {
                         .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
                         .importPackages("io.sonant.internal.simd")
                         .stream()
-                        .filter(type -> type.getSimpleName().startsWith("Vector"))
+                        .filter(type -> type.getSimpleName().endsWith("VectorKernels"))
                         .map(JavaClass::getName)
                         .toList();
     }

@@ -53,7 +53,7 @@ public final class Scenes {
         if (dice.chance(0.025)) {
             return withoutVoice(steps, dice);
         }
-        if (dice.chance(0.1)) {
+        if (dice.chance(0.08)) {
             return Speakers.tone((int) dice.ratio(60, 800), dice);
         }
         Take take = speakers.any(steps, dice);

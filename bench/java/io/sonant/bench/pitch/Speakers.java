@@ -50,7 +50,7 @@ public final class Speakers {
             return new Timbre(true, dice).play(new Melody(steps, dice.ratio(350, 1100), dice), dice.decibels(-18, -3));
         }
         double hz = dice.chance(0.3)
-                ? dice.ratio(20, 200)
+                ? dice.ratio(24, 200)
                 : dice.chance(0.35) ? dice.ratio(500, 2600) : dice.ratio(50, 1100);
         return new Timbre(dice).play(new Melody(steps, hz, dice), dice.chance(0.4) ? dice.decibels(-25, -3) : 0);
     }

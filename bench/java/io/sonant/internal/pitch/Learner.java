@@ -71,7 +71,7 @@ final class Learner {
                         rows - 2 * earlier.reach,
                         width,
                         earlier.slopes);
-                VectorGradientKernels.gate(
+                GradientVectorKernels.gate(
                         earlier.values.values(),
                         earlier.slopes.values(),
                         earlier.values.at(earlier.reach, 0),
@@ -115,18 +115,18 @@ final class Learner {
                     four[i / 3] = starts[Math.min(taps - 1, j + i / 3)];
                     three[i % 3] = stage.slopes.at(stage.reach, Math.min(outputs - 1, o + i % 3));
                 }
-                VectorGradientKernels.products(
+                GradientVectorKernels.products(
                         below.values(), four, belowOffsets, stage.slopes.values(), three, offsets, sums);
                 for (int i = 0; i < sums.length / VectorLanes.WIDTH; i++) {
                     if (j + i / 3 < taps && o + i % 3 < outputs) {
-                        stage.gradient[(j + i / 3) * outputs + o + i % 3] += VectorGradientKernels.total(sums, i);
+                        stage.gradient[(j + i / 3) * outputs + o + i % 3] += GradientVectorKernels.total(sums, i);
                     }
                 }
             }
         }
         for (int o = 0; o < outputs; o++) {
             stage.gradient[taps * outputs + o] +=
-                    VectorGradientKernels.sum(stage.slopes.values(), stage.slopes.at(stage.reach, o), offsets, sums);
+                    GradientVectorKernels.sum(stage.slopes.values(), stage.slopes.at(stage.reach, o), offsets, sums);
         }
     }
 

@@ -26,6 +26,9 @@ final class SalienceTraining {
     /** A pitch that the course misses is lost, while the judge can still reject one too many. */
     private static final float UNVOICED_WEIGHT = 0.5f;
 
+    /** A voice below the first column looks much like breath, which would all end up there if it counted fully. */
+    private static final float BELOW_WEIGHT = 0.1f;
+
     private final Planes input = SaliencePlanes.newPlanes(ROWS);
     private final SaliencePlanes source = new SaliencePlanes();
     private final ArrayMath math = new ArrayMath();
@@ -118,7 +121,7 @@ final class SalienceTraining {
         for (int i = start; i < start + COLUMNS; i++) {
             total += slopes[i];
         }
-        float weight = hz > 0 ? 1 : hz == 0 ? UNVOICED_WEIGHT : 0;
+        float weight = hz >= PitchAxis.LOWEST_HZ ? 1 : hz > 0 ? BELOW_WEIGHT : hz == 0 ? UNVOICED_WEIGHT : 0;
         for (int i = start; i < start + COLUMNS; i++) {
             // The constant keeps the products from sinking to subnormal numbers, which are slow.
             slopes[i] = (slopes[i] / total + 1e-12f) * weight;

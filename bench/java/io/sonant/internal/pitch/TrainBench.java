@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 /** Trains the F0 tracker's two networks from fixed seeds, on one thread, and writes them to the main resources. */
 public final class TrainBench {
     private static final Path FOLDER = Path.of("src/main/resources/io/sonant/internal/pitch");
-    private static final int SCENES = 12_000;
-    private static final int SALIENCE_UPDATES = 16_000;
-    private static final int JUDGE_UPDATES = 12_000;
+    private static final int SCENES = 20_000;
+    private static final int SALIENCE_UPDATES = 36_000;
+    private static final int JUDGE_UPDATES = 30_000;
 
     private TrainBench() {}
 

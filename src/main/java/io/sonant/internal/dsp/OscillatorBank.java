@@ -3,7 +3,7 @@ package io.sonant.internal.dsp;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.sound.OscillatorKernels;
 import io.sonant.internal.simd.sound.OscillatorKernels.Oscillators;
@@ -78,12 +78,12 @@ public final class OscillatorBank {
         Arrays.fill(amplitude, next, at(rows), 0);
         Arrays.fill(fade, next, at(rows), 0);
         Arrays.fill(growth, next, at(rows), 1);
-        TileMath.BEST.log(growth, rows, STEEPEST, growth);
+        MathKernels.BEST.log(growth, rows, STEEPEST, growth);
         scale(growth, (float) elapsed * perSample, headStart, at(rows));
         scale(growth, perSample, growth, at(rows));
-        TileMath.BEST.exp(headStart, rows, headStart);
-        TileMath.BEST.exp(growth, rows, growth);
-        TileMath.BEST.multiply(amplitude, headStart, rows, amplitude);
+        MathKernels.BEST.exp(headStart, rows, headStart);
+        MathKernels.BEST.exp(growth, rows, growth);
+        MathKernels.BEST.multiply(amplitude, headStart, rows, amplitude);
         Arrays.fill(sums, at(0), at(samples), 0);
         for (int row = 0; row < rows; row++) {
             OscillatorKernels.BEST.add(oscillators, row, samples, sums);

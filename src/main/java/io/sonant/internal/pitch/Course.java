@@ -34,6 +34,9 @@ final class Course {
     /** Two frames that differ by more columns than this are a leap, and are not interpolated. */
     private static final float LEAP_COLUMNS = 3.5f;
 
+    /** The frames at each end whose windows reach beyond the sound. */
+    private static final int END_FRAMES = 2;
+
     /** The pitch as a column of the {@link PitchAxis}. */
     final float[] columns;
 
@@ -66,6 +69,7 @@ final class Course {
         for (int frame = 0; frame < frames; frame++) {
             stops[frame] = stop(frame, path, register[frame]);
         }
+        holdEnds(stops);
         boolean[] examined = new boolean[steps];
         for (int i = 0; i < steps; i++) {
             Stop before = stops[i / Band.FRAME_STEPS];
@@ -88,6 +92,21 @@ final class Course {
         math.exp(periods, 0, steps);
         for (int i = 0; i < steps; i++) {
             periods[i] *= examined[i] ? (float) (SalienceBatch.RATE / PitchAxis.LOWEST_HZ) : 0;
+        }
+    }
+
+    /** The outermost windows are half empty, and misjudge a low voice. One that reaches an end keeps its pitch there. */
+    private static void holdEnds(Stop[] stops) {
+        for (int inward = END_FRAMES; inward > 0 && stops.length > 2 * END_FRAMES; inward--) {
+            hold(stops, inward - 1, inward);
+            hold(stops, stops.length - inward, stops.length - inward - 1);
+        }
+    }
+
+    private static void hold(Stop[] stops, int outer, int inner) {
+        boolean leaps = Math.abs(stops[outer].column - stops[inner].column) > LEAP_COLUMNS;
+        if (leaps && stops[outer].odds > NOWHERE.odds && stops[inner].odds > stops[outer].odds) {
+            stops[outer] = stops[inner];
         }
     }
 

@@ -3,7 +3,7 @@ package io.sonant.internal.simd;
 /** Windows and spectra whose size follows each lane's own period. Arrays of 16 hold one parameter for each lane. */
 public interface AdaptiveKernels {
     /** The version to use. */
-    AdaptiveKernels BEST = Simd.choose(AdaptiveKernels.class, new PlainAdaptiveKernels());
+    AdaptiveKernels BEST = Simd.choose(AdaptiveKernels.class, new AdaptivePlainKernels());
 
     /**
      * Writes gain emphasis[|n|] (exp(-4.5 (n / period)^2) - lowering) sound[center + n] for |n| &lt;= period, and 0 up to

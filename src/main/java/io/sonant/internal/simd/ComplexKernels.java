@@ -3,7 +3,7 @@ package io.sonant.internal.simd;
 /** Operations on the first {@code elements} elements of complex {@link io.sonant.internal.simd.Tiles tiles}, in place. */
 public interface ComplexKernels {
     /** The version to use. */
-    ComplexKernels BEST = Simd.choose(ComplexKernels.class, new PlainComplexKernels());
+    ComplexKernels BEST = Simd.choose(ComplexKernels.class, new ComplexPlainKernels());
 
     /** values *= factors, both complex. */
     void multiply(float[] values, float[] factors, int elements);

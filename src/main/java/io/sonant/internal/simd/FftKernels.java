@@ -2,7 +2,7 @@ package io.sonant.internal.simd;
 
 /** The passes of {@link TileFft}. {@code work} has the size of a complex tile, and each version lays it out as it likes. */
 interface FftKernels {
-    FftKernels BEST = Simd.choose(FftKernels.class, new PlainFftKernels());
+    FftKernels BEST = Simd.choose(FftKernels.class, new FftPlainKernels());
 
     /**
      * Reduces a real polynomial modulo z^size - c and modulo z^size + conj(c), into two blocks of {@code work}. The

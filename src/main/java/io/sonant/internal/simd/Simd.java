@@ -3,8 +3,8 @@ package io.sonant.internal.simd;
 import java.lang.reflect.Constructor;
 
 /**
- * Chooses between the two versions of a set of kernels. An interface {@code XKernels} has a {@code PlainXKernels} and a
- * {@code VectorXKernels} beside it. The second is loaded by name, so that nothing links to the incubating vector module
+ * Chooses between the two versions of a set of kernels. An interface {@code XKernels} has an {@code XPlainKernels} and an
+ * {@code XVectorKernels} beside it. The second is loaded by name, so that nothing links to the incubating vector module
  * unless the JVM has it. Both do the same operations in the same order, and so give the same bits.
  *
  * <p>The system property {@code sonant.simd=off} forces the plain versions. So does {@code short-run}, which the command sets when they are done sooner.
@@ -51,7 +51,7 @@ public final class Simd {
             return plain;
         }
         try {
-            Constructor<?> constructor = Class.forName(kernels.getPackageName() + ".Vector" + kernels.getSimpleName())
+            Constructor<?> constructor = Class.forName(kernels.getName().replace("Kernels", "VectorKernels"))
                     .getDeclaredConstructor();
             constructor.setAccessible(true);
             return kernels.cast(constructor.newInstance());

@@ -84,7 +84,7 @@ public final class TileFft {
     /** The squared magnitude of {@link #forward}, in a real tile of bins. */
     public void power(float[] signal, int length, float[] power) {
         forward(signal, length, scratchSpectrum());
-        TileMath.BEST.squaredMagnitude(spectrum, bins(), power);
+        MathKernels.BEST.squaredMagnitude(spectrum, bins(), power);
     }
 
     /**
@@ -100,7 +100,7 @@ public final class TileFft {
             }
         }
         forward(half, length, scratchSpectrum());
-        TileMath.BEST.realPart(spectrum, bins(), 2, result);
+        MathKernels.BEST.realPart(spectrum, bins(), 2, result);
     }
 
     /** The inverse of {@link #forward}, times size, in all rows of {@code signal}. The spectrum is kept. */
@@ -109,9 +109,9 @@ public final class TileFft {
         if (sequence.length == 0) {
             sequence = newSignal();
         }
-        TileMath.BEST.hartley(spectrum, size, sequence);
+        MathKernels.BEST.hartley(spectrum, size, sequence);
         forward(sequence, size, scratchSpectrum());
-        TileMath.BEST.hartley(this.spectrum, size, signal);
+        MathKernels.BEST.hartley(this.spectrum, size, signal);
     }
 
     private FftPlan plan(int length) {

@@ -11,7 +11,7 @@ class ComplexKernelsTest {
 
     @Test
     void bothVersionsGiveTheSameBits() {
-        assertThat(applyAll(new VectorComplexKernels())).isEqualTo(applyAll(new PlainComplexKernels()));
+        assertThat(applyAll(new ComplexVectorKernels())).isEqualTo(applyAll(new ComplexPlainKernels()));
     }
 
     private static float[] applyAll(ComplexKernels kernels) {

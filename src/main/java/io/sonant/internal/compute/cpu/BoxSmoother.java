@@ -3,7 +3,7 @@ package io.sonant.internal.compute.cpu;
 import static io.sonant.internal.simd.range.RangeKernels.RUN;
 
 import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.range.RangeKernels;
 import java.util.Arrays;
@@ -53,7 +53,7 @@ final class BoxSmoother {
         weights[TAPS - 1] = mean;
         mirror((int) (3 * half) + 3);
         RangeKernels.BEST.weightedSum(sums, offsets, weights, TAPS, bins, row, Tiles.ORIGIN);
-        TileMath.BEST.exp(row, bins / Tiles.LANES + 1, row);
+        MathKernels.BEST.exp(row, bins / Tiles.LANES + 1, row);
         System.arraycopy(row, Tiles.ORIGIN, spectra, offset, bins);
     }
 

@@ -8,7 +8,7 @@ import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.Placement;
 import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.range.PowerRange;
 import java.util.Arrays;
@@ -67,7 +67,7 @@ public final class CpuGaussian {
                 groupDelay(reach);
                 Tiles.scatter(windowed, lanes, bins, delay, start * bins);
             }
-            TileMath.BEST.squaredMagnitude(first, bins, second);
+            MathKernels.BEST.squaredMagnitude(first, bins, second);
             Tiles.scatter(second, lanes, bins, power, start * bins);
         }
         return new GaussianBatch.Spectra(power, delay);

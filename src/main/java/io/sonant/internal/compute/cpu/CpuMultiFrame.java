@@ -7,7 +7,7 @@ import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.simd.Simd;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.range.RangeKernels;
 
@@ -138,7 +138,7 @@ final class CpuMultiFrame {
     }
 
     private void keep(float[] amplitudes, float[] logRows, int firstMark) {
-        TileMath.BEST.log(amplitudes, bins, Float.MIN_NORMAL, amplitudes);
+        MathKernels.BEST.log(amplitudes, bins, Float.MIN_NORMAL, amplitudes);
         Tiles.scatter(amplitudes, LANES, bins, logRows, firstMark % KEPT_MARKS * bins);
     }
 
@@ -159,7 +159,7 @@ final class CpuMultiFrame {
 
     private void emit(float[] logRows, float[] target, int offset, Recording recording, double f0) {
         lowPass.apply(logRows, row);
-        TileMath.BEST.exp(row, bins / LANES + 1, row);
+        MathKernels.BEST.exp(row, bins / LANES + 1, row);
         System.arraycopy(row, at(0), target, offset, bins);
         recording.holdBelow(f0, target, offset);
     }

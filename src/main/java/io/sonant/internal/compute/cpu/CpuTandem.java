@@ -7,13 +7,13 @@ import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 
 /** Computes a {@link TandemRequest} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
 final class CpuTandem {
     private static final AdaptiveKernels KERNELS = AdaptiveKernels.BEST;
-    private static final TileMath MATH = TileMath.BEST;
+    private static final MathKernels MATH = MathKernels.BEST;
 
     /** The mean square of a Blackman window. */
     private static final double WINDOW_POWER = 0.42 * 0.42 + 0.5 * 0.5 / 2 + 0.08 * 0.08 / 2;

@@ -1,6 +1,6 @@
 package io.sonant.internal.dsp.batch;
 
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 
 /** {@link RowBatch}'s fast logarithm and exponential for a stretch of a plain array, in place. Belongs to one thread. */
@@ -10,14 +10,14 @@ public final class ArrayMath {
     /** x = ln max(x, floor) for {@code count} values from {@code offset}, with a positive, normal floor. */
     public void log(float[] values, int offset, int count, float floor) {
         int rows = load(values, offset, count);
-        TileMath.BEST.log(tile, rows, floor, tile);
+        MathKernels.BEST.log(tile, rows, floor, tile);
         System.arraycopy(tile, Tiles.ORIGIN, values, offset, count);
     }
 
     /** x = exp(x) for {@code count} values from {@code offset}. It saturates near 1e-37 and 1e37. */
     public void exp(float[] values, int offset, int count) {
         int rows = load(values, offset, count);
-        TileMath.BEST.exp(tile, rows, tile);
+        MathKernels.BEST.exp(tile, rows, tile);
         System.arraycopy(tile, Tiles.ORIGIN, values, offset, count);
     }
 

@@ -2,7 +2,7 @@ package io.sonant.internal.dsp.batch;
 
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import java.util.Arrays;
 
@@ -129,19 +129,19 @@ public final class RowBatch {
 
     /** x = ln max(x, floor), for a positive, normal floor. */
     public RowBatch log(float floor) {
-        TileMath.BEST.log(tile, length, floor, tile);
+        MathKernels.BEST.log(tile, length, floor, tile);
         return this;
     }
 
     /** x = exp(x), which saturates near 1e-37 and 1e37. */
     public RowBatch exp() {
-        TileMath.BEST.exp(tile, length, tile);
+        MathKernels.BEST.exp(tile, length, tile);
         return this;
     }
 
     /** x = cos(2 pi x), for |x| under a million. */
     public RowBatch cosTurns() {
-        TileMath.BEST.cosTurns(tile, length, tile);
+        MathKernels.BEST.cosTurns(tile, length, tile);
         return this;
     }
 
@@ -156,7 +156,7 @@ public final class RowBatch {
 
     /** x *= the same value of a batch that is at least as long. */
     public RowBatch multiply(RowBatch factors) {
-        TileMath.BEST.multiply(tile, factors.tile, length, tile);
+        MathKernels.BEST.multiply(tile, factors.tile, length, tile);
         return this;
     }
 

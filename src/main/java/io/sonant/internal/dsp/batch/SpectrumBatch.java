@@ -3,7 +3,7 @@ package io.sonant.internal.dsp.batch;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.simd.ComplexKernels;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 
 /** One complex spectrum for each frame of a {@link RowBatch}. {@link BatchFft} makes them. Belongs to one thread. */
@@ -37,7 +37,7 @@ public final class SpectrumBatch {
     /** {@link #setPhases} with the turns that the imaginary parts hold. One pass of cosines makes both parts. */
     SpectrumBatch imaginaryToPhases() {
         ComplexKernels.BEST.spreadTurns(tile, bins);
-        TileMath.BEST.cosTurns(tile, 2 * bins, tile);
+        MathKernels.BEST.cosTurns(tile, 2 * bins, tile);
         return this;
     }
 

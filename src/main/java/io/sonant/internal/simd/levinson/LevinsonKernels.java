@@ -9,7 +9,7 @@ import io.sonant.internal.simd.Simd;
  */
 public interface LevinsonKernels {
     /** The version to use. */
-    LevinsonKernels BEST = Simd.choose(LevinsonKernels.class, new PlainLevinsonKernels());
+    LevinsonKernels BEST = Simd.choose(LevinsonKernels.class, new LevinsonPlainKernels());
 
     /**
      * For i = 0 to k, but for 2 i = k: a[i] += gain * the former a[k - i], and sum = the total of a[i] m[k + 1 - i].

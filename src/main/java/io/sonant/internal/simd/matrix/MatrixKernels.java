@@ -9,7 +9,7 @@ import io.sonant.internal.simd.Simd;
  */
 public interface MatrixKernels {
     /** The version to use. */
-    MatrixKernels BEST = Simd.choose(MatrixKernels.class, new PlainMatrixKernels());
+    MatrixKernels BEST = Simd.choose(MatrixKernels.class, new MatrixPlainKernels());
 
     /** Two of the widest vectors, so that two sums are under way at any time. */
     int COLUMN_STEP = 16;

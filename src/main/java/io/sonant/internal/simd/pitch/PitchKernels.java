@@ -4,7 +4,7 @@ import io.sonant.internal.simd.Simd;
 
 /** The inner loops of the F0 tracker. */
 public interface PitchKernels {
-    PitchKernels BEST = Simd.choose(PitchKernels.class, new PlainPitchKernels());
+    PitchKernels BEST = Simd.choose(PitchKernels.class, new PitchPlainKernels());
 
     /** The frequencies that {@link #resonate} takes at once, which hides the recurrence's latency. */
     int GROUP = 4;

@@ -5,7 +5,7 @@ import io.sonant.internal.simd.Simd;
 /** The steps from the max and min of spectra to an envelope. */
 public interface RangeKernels {
     /** The version to use. */
-    RangeKernels BEST = Simd.choose(RangeKernels.class, new PlainRangeKernels());
+    RangeKernels BEST = Simd.choose(RangeKernels.class, new RangePlainKernels());
 
     /** {@link #weightedSum} works in runs of this many values. */
     int RUN = 128;

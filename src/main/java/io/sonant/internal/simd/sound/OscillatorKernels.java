@@ -5,7 +5,7 @@ import io.sonant.internal.simd.Simd;
 /** Sixteen oscillators side by side, one in each lane. */
 public interface OscillatorKernels {
     /** The version to use. */
-    OscillatorKernels BEST = Simd.choose(OscillatorKernels.class, new PlainOscillatorKernels());
+    OscillatorKernels BEST = Simd.choose(OscillatorKernels.class, new OscillatorPlainKernels());
 
     /**
      * Adds oscillators to a tile with a row for each of {@code samples} samples. At sample n one gives a[n] cos(2 pi

@@ -5,7 +5,7 @@ import io.sonant.internal.simd.Simd;
 /** The inner loop of resampling. */
 public interface ResamplerKernels {
     /** The version to use. */
-    ResamplerKernels BEST = Simd.choose(ResamplerKernels.class, new PlainResamplerKernels());
+    ResamplerKernels BEST = Simd.choose(ResamplerKernels.class, new ResamplerPlainKernels());
 
     /** The number of partial sums, whatever the vector width, so that every version adds in the same order. */
     int SUMS = 16;

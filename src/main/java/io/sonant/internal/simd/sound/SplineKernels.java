@@ -5,7 +5,7 @@ import io.sonant.internal.simd.Simd;
 /** The inner loops over one piece of a cubic spline. */
 public interface SplineKernels {
     /** The version to use. */
-    SplineKernels BEST = Simd.choose(SplineKernels.class, new PlainSplineKernels());
+    SplineKernels BEST = Simd.choose(SplineKernels.class, new SplinePlainKernels());
 
     /** The number of partial sums, whatever the vector width, so that every version adds in the same order. */
     int SUMS = 16;

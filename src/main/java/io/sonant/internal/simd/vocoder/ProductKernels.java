@@ -5,7 +5,7 @@ import io.sonant.internal.simd.Simd;
 /** Sums of products, which the JIT compiler does not vectorise by itself. */
 public interface ProductKernels {
     /** The version to use. */
-    ProductKernels BEST = Simd.choose(ProductKernels.class, new PlainProductKernels());
+    ProductKernels BEST = Simd.choose(ProductKernels.class, new ProductPlainKernels());
 
     /** Rows that {@link #bandProducts} writes for each band. */
     int ROWS_PER_BAND = 3;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sonant.internal.compute.CepstrumBatch;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.levinson.LevinsonKernels;
-import io.sonant.internal.simd.levinson.PlainLevinsonKernels;
+import io.sonant.internal.simd.levinson.LevinsonPlainKernels;
 import io.sonant.testing.CepstrumSystems;
 import io.sonant.testing.Voices;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ class CpuCepstraTest {
 
     @Test
     void plainAndVectorKernelsGiveTheSameBits() {
-        assertThat(exercise(LevinsonKernels.BEST)).isEqualTo(exercise(new PlainLevinsonKernels()));
+        assertThat(exercise(LevinsonKernels.BEST)).isEqualTo(exercise(new LevinsonPlainKernels()));
     }
 
     private static float[][] exercise(LevinsonKernels kernels) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class MatrixKernelsTest {
     @Test
     void plainAndVectorKernelsGiveTheSameBits() {
-        assertThat(exercise(MatrixKernels.BEST)).isEqualTo(exercise(new PlainMatrixKernels()));
+        assertThat(exercise(MatrixKernels.BEST)).isEqualTo(exercise(new MatrixPlainKernels()));
     }
 
     private static double[][] exercise(MatrixKernels kernels) {

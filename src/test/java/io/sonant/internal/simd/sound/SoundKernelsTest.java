@@ -23,8 +23,8 @@ class SoundKernelsTest {
         float[] plain = Tiles.allocate(301);
         float[] vector = Tiles.allocate(301);
         for (int row = 0; row < 2; row++) {
-            new PlainOscillatorKernels().add(bank, row, 301, plain);
-            new VectorOscillatorKernels().add(bank, row, 301, vector);
+            new OscillatorPlainKernels().add(bank, row, 301, plain);
+            new OscillatorVectorKernels().add(bank, row, 301, vector);
         }
 
         assertThat(vector).isEqualTo(plain);
@@ -37,7 +37,7 @@ class SoundKernelsTest {
         float[] taps = noise(96, 1, 2);
         float[] plain = new float[ResamplerKernels.SUMS];
         float[] best = new float[ResamplerKernels.SUMS];
-        new PlainResamplerKernels().partialSums(input, 37, taps, plain);
+        new ResamplerPlainKernels().partialSums(input, 37, taps, plain);
         ResamplerKernels.BEST.partialSums(input, 37, taps, best);
 
         assertThat(best).isEqualTo(plain);

@@ -20,7 +20,7 @@ class ProductKernelsTest {
     private static void assertSameBits(BiConsumer<ProductKernels, float[]> operation) {
         float[] plain = Tiles.allocate(12);
         float[] best = Tiles.allocate(12);
-        operation.accept(new PlainProductKernels(), plain);
+        operation.accept(new ProductPlainKernels(), plain);
         operation.accept(ProductKernels.BEST, best);
         assertThat(best).isEqualTo(plain).isNotEqualTo(Tiles.allocate(12));
     }

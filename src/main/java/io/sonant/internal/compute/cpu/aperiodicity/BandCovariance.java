@@ -5,7 +5,7 @@ import static io.sonant.internal.simd.vocoder.ProductKernels.ROWS_PER_BAND;
 
 import io.sonant.internal.compute.NoiseBands;
 import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.vocoder.ProductKernels;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ final class BandCovariance {
     void measure(int[] starts, float[]... signals) {
         for (int a = 0; a < signals.length; a++) {
             Tiles.gather(signals[a], starts, windowLength, windowed);
-            TileMath.BEST.multiply(windowed, window, windowLength, windowed);
+            MathKernels.BEST.multiply(windowed, window, windowLength, windowed);
             fft.forward(windowed, windowLength, spectra[a]);
             for (int b = 0; b <= a; b++) {
                 ProductKernels.BEST.bandProducts(spectra[a], spectra[b], edges, sums[a][b]);

@@ -6,7 +6,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.compute.pitch.PartialsBatch;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.pitch.PitchKernels;
 import java.util.Arrays;
@@ -86,8 +86,8 @@ final class CpuPartials {
         for (int i = 0; i < sines.length; i++) {
             sines[i] = cosines[i] - 0.25f;
         }
-        TileMath.BEST.cosTurns(sines, HARMONICS + 1, sines);
-        TileMath.BEST.cosTurns(cosines, HARMONICS + 1, cosines);
+        MathKernels.BEST.cosTurns(sines, HARMONICS + 1, sines);
+        MathKernels.BEST.cosTurns(cosines, HARMONICS + 1, cosines);
         for (int i = 0; i < sines.length; i++) {
             twoCos[i] = 2 - 4 * sines[i] * sines[i];
             sines[i] = 2 * sines[i] * cosines[i];

@@ -13,7 +13,7 @@ import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.ArrayLoops;
 import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.TileMath;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.pitch.PitchKernels;
 import java.util.Arrays;
@@ -151,14 +151,14 @@ public final class SaliencePlanes {
 
     private void longPower(float[] samples) {
         Tiles.gather(samples, starts, LONG_WINDOW, sound);
-        TileMath.BEST.multiply(sound, LONG_HANN, LONG_WINDOW, spectrum);
+        MathKernels.BEST.multiply(sound, LONG_HANN, LONG_WINDOW, spectrum);
         middle.power(spectrum, LONG_WINDOW, spectrum);
     }
 
     private void fillLong(int first, Planes planes) {
         magnitudes(spectrum, floorTile, LONG_WEIGHTS, LONG_BINS);
-        TileMath.BEST.multiply(spectrum, LOW_SHARES, LOW_BINS, low);
-        TileMath.BEST.multiply(spectrum, HIGH_SHARES, LONG_BINS, high);
+        MathKernels.BEST.multiply(spectrum, LOW_SHARES, LOW_BINS, low);
+        MathKernels.BEST.multiply(spectrum, HIGH_SHARES, LONG_BINS, high);
         middle.even(low, LOW_BINS, low);
         large.even(high, LONG_BINS, high);
         for (int lane = 0; lane < LANES; lane++) {
@@ -175,7 +175,7 @@ public final class SaliencePlanes {
     /** Leaves the correlation in {@code low}. */
     private void fillShort(int first, Planes planes) {
         System.arraycopy(sound, at(SHORT_WINDOW / 2), spectrum, at(0), SHORT_WINDOW * LANES);
-        TileMath.BEST.multiply(spectrum, SHORT_HANN, SHORT_WINDOW, spectrum);
+        MathKernels.BEST.multiply(spectrum, SHORT_HANN, SHORT_WINDOW, spectrum);
         small.power(spectrum, SHORT_WINDOW, spectrum);
         magnitudes(spectrum, NO_FLOOR, SHORT_WEIGHTS, SHORT_BINS);
         System.arraycopy(spectrum, at(0), low, at(0), SHORT_BINS * LANES);

@@ -11,8 +11,8 @@ import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
 import static io.sonant.internal.simd.VectorLanes.maxOfPositive;
 import static io.sonant.internal.simd.VectorLanes.minOfPositive;
-import static io.sonant.internal.simd.range.PlainRangeKernels.FAR;
-import static io.sonant.internal.simd.range.PlainRangeKernels.above;
+import static io.sonant.internal.simd.range.RangePlainKernels.FAR;
+import static io.sonant.internal.simd.range.RangePlainKernels.above;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.util.Objects;
@@ -20,8 +20,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 
-/** {@link PlainRangeKernels} with the Vector API. The widening kernels are so large that only the API's own calls are inlined. */
-final class VectorRangeKernels implements RangeKernels {
+/** {@link RangePlainKernels} with the Vector API. The widening kernels are so large that only the API's own calls are inlined. */
+final class RangeVectorKernels implements RangeKernels {
     @Override
     public void widen(float[] spectrum, int first, int count, float[][] taps, float[][][] ranges, float[][] scratch) {
         requireRows(spectrum, 2 * (first + count + BinInterpolation.TAPS - 1));

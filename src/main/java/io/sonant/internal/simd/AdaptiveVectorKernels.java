@@ -1,17 +1,17 @@
 package io.sonant.internal.simd;
 
-import static io.sonant.internal.simd.PlainAdaptiveKernels.C0;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.C1;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.C2;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.C3;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.C4;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G0;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G1;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G2;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G3;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G4;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G5;
-import static io.sonant.internal.simd.PlainAdaptiveKernels.G6;
+import static io.sonant.internal.simd.AdaptivePlainKernels.C0;
+import static io.sonant.internal.simd.AdaptivePlainKernels.C1;
+import static io.sonant.internal.simd.AdaptivePlainKernels.C2;
+import static io.sonant.internal.simd.AdaptivePlainKernels.C3;
+import static io.sonant.internal.simd.AdaptivePlainKernels.C4;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G0;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G1;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G2;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G3;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G4;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G5;
+import static io.sonant.internal.simd.AdaptivePlainKernels.G6;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.Tiles.requireRows;
@@ -26,8 +26,8 @@ import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
-/** {@link PlainAdaptiveKernels} with the Vector API. */
-final class VectorAdaptiveKernels implements AdaptiveKernels {
+/** {@link AdaptivePlainKernels} with the Vector API. */
+final class AdaptiveVectorKernels implements AdaptiveKernels {
     @Override
     public void gaussian(
             float[] sound, int center, float[] periods, float[] gains, float lowering, Placement placement) {

@@ -3,7 +3,7 @@ package io.sonant.internal.simd.sound;
 import io.sonant.internal.simd.Simd;
 
 /** {@link ResamplerKernels} without the vector module. */
-final class PlainResamplerKernels implements ResamplerKernels {
+final class ResamplerPlainKernels implements ResamplerKernels {
     @Override
     public void partialSums(float[] input, int first, float[] taps, float[] sums) {
         for (int lane = 0; lane < SUMS; lane++) {

@@ -4,8 +4,8 @@ import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link PlainMatrixKernels} with the Vector API. */
-final class VectorMatrixKernels implements MatrixKernels {
+/** {@link MatrixPlainKernels} with the Vector API. */
+final class MatrixVectorKernels implements MatrixKernels {
     private static final VectorSpecies<Double> DOUBLES =
             DoubleVector.SPECIES_PREFERRED.length() > SUMS ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = DOUBLES.length();

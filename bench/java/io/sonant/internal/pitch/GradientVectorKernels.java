@@ -8,8 +8,8 @@ import static io.sonant.internal.simd.VectorLanes.minOfPositive;
 import jdk.incubator.vector.FloatVector;
 
 /** The inner loops of training. Their sums run across a vector, so the last bits depend on its width. */
-final class VectorGradientKernels {
-    private VectorGradientKernels() {}
+final class GradientVectorKernels {
+    private GradientVectorKernels() {}
 
     /** Zeroes the slopes where a rectified value is 0. */
     static void gate(float[] values, float[] slopes, int from, int to) {

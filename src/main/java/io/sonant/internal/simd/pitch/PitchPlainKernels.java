@@ -8,7 +8,7 @@ import io.sonant.internal.simd.Simd;
 import java.util.Arrays;
 
 /** The tracker's kernels without the Vector API. */
-final class PlainPitchKernels implements PitchKernels {
+final class PitchPlainKernels implements PitchKernels {
     private static final int TAPS_AT_ONCE = 4;
 
     /** The taps are copied to long arrays of their own, because the JIT compiler vectorises only loops with one index. */

@@ -7,7 +7,7 @@ import static io.sonant.internal.simd.VectorLanes.load;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link ResamplerKernels} on vectors. Two running sums halve the wait for each multiply-add's result. */
-final class VectorResamplerKernels implements ResamplerKernels {
+final class ResamplerVectorKernels implements ResamplerKernels {
     @Override
     public void partialSums(float[] input, int first, float[] taps, float[] sums) {
         for (int lane = 0; lane < SUMS; lane += WIDTH) {

@@ -4,9 +4,9 @@ package io.sonant.internal.simd;
  * Element-wise operations on the first {@code rows} rows of {@link Tiles tiles}. A real result may overwrite a real
  * input. The functions are accurate to about one part in a million.
  */
-public interface TileMath {
+public interface MathKernels {
     /** The version to use. */
-    TileMath BEST = Simd.choose(TileMath.class, new PlainTileMath());
+    MathKernels BEST = Simd.choose(MathKernels.class, new MathPlainKernels());
 
     /** result = ln max(values, floor), for a positive, normal floor. */
     void log(float[] values, int rows, float floor, float[] result);

@@ -8,7 +8,7 @@ import static io.sonant.internal.simd.VectorLanes.load;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link SplineKernels} on vectors. */
-final class VectorSplineKernels implements SplineKernels {
+final class SplineVectorKernels implements SplineKernels {
     @Override
     public void project(float[][] basis, float[] samples, int origin, float[][] sums) {
         float[] wa = basis[0];
@@ -46,6 +46,6 @@ final class VectorSplineKernels implements SplineKernels {
             FloatVector late = c.mul(load(basis[2], n)).add(d.mul(load(basis[3], n)));
             load(samples, origin + n).sub(early.add(late)).intoArray(samples, origin + n);
         }
-        PlainSplineKernels.subtractEach(basis, coefficients, samples, origin, n, to);
+        SplinePlainKernels.subtractEach(basis, coefficients, samples, origin, n, to);
     }
 }

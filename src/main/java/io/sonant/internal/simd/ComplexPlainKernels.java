@@ -4,7 +4,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 /** {@link ComplexKernels} in plain Java. */
-final class PlainComplexKernels implements ComplexKernels {
+final class ComplexPlainKernels implements ComplexKernels {
     @Override
     public void multiply(float[] values, float[] factors, int elements) {
         for (int j = 0; j < elements * LANES; j++) {

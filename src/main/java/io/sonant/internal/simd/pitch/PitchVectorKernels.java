@@ -15,8 +15,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link PlainPitchKernels} with the Vector API. */
-final class VectorPitchKernels implements PitchKernels {
+/** {@link PitchPlainKernels} with the Vector API. */
+final class PitchVectorKernels implements PitchKernels {
     /** Twelve sums need the 32 registers that come with 512 bits. With 16 they would be spilled, so there are eight. */
     private static final boolean WIDE = WIDTH == LANES;
 

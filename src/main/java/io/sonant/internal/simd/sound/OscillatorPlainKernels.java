@@ -5,7 +5,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 /** The oscillators, one lane at a time. */
-final class PlainOscillatorKernels implements OscillatorKernels {
+final class OscillatorPlainKernels implements OscillatorKernels {
     /** 1.5 * 2^23: adding it rounds to a whole number. */
     static final float ROUNDER = 12_582_912f;
 

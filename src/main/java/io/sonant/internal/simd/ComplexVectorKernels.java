@@ -1,6 +1,6 @@
 package io.sonant.internal.simd;
 
-import static io.sonant.internal.simd.PlainComplexKernels.realIndex;
+import static io.sonant.internal.simd.ComplexPlainKernels.realIndex;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
@@ -9,8 +9,8 @@ import static io.sonant.internal.simd.VectorLanes.load;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainComplexKernels} with the Vector API. C2 does not vectorise loops over alternating rows by itself. */
-final class VectorComplexKernels implements ComplexKernels {
+/** {@link ComplexPlainKernels} with the Vector API. C2 does not vectorise loops over alternating rows by itself. */
+final class ComplexVectorKernels implements ComplexKernels {
     @Override
     public void multiply(float[] values, float[] factors, int elements) {
         Tiles.requireRows(values, 2 * elements);

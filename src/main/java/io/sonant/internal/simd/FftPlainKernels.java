@@ -7,7 +7,7 @@ import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.Tiles.at;
 
 /** The FFT's passes, one lane at a time. In the work tile each real part is followed by its imaginary part. */
-final class PlainFftKernels implements FftKernels {
+final class FftPlainKernels implements FftKernels {
     private static final int ELEMENT = 2 * LANES;
 
     @Override

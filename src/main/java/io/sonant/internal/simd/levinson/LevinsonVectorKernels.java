@@ -9,8 +9,8 @@ import static io.sonant.internal.simd.VectorLanes.load;
 import io.sonant.internal.simd.Tiles;
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainLevinsonKernels} with the Vector API. */
-final class VectorLevinsonKernels implements LevinsonKernels {
+/** {@link LevinsonPlainKernels} with the Vector API. */
+final class LevinsonVectorKernels implements LevinsonKernels {
     @Override
     public void reflect(float[] a, float[] m, int k, float[] gains, float[] sums) {
         Tiles.requireRows(a, k + 1);

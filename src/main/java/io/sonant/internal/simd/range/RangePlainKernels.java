@@ -10,7 +10,7 @@ import static io.sonant.internal.simd.Tiles.at;
 import java.util.Arrays;
 
 /** The steps from a range to an envelope, one lane at a time. */
-final class PlainRangeKernels implements RangeKernels {
+final class RangePlainKernels implements RangeKernels {
     /** Where a missing peak is put: so far away that the ratio of the only near one holds. */
     static final float FAR = 1e9f;
 

@@ -5,7 +5,7 @@ import static io.sonant.internal.simd.Simd.fma;
 import java.util.Arrays;
 
 /** {@link MatrixKernels} in plain Java. */
-final class PlainMatrixKernels implements MatrixKernels {
+final class MatrixPlainKernels implements MatrixKernels {
     @Override
     public void combineRows(
             double[] matrix, int start, int stride, double[] factors, int rows, double[] result, int columns) {

@@ -5,7 +5,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 /** {@link ProductKernels}, one lane at a time. */
-final class PlainProductKernels implements ProductKernels {
+final class ProductPlainKernels implements ProductKernels {
     @Override
     public void bandProducts(float[] a, float[] b, int[] edges, float[] sums) {
         for (int band = 0; band < edges.length - 1; band++) {

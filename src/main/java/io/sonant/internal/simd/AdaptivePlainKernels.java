@@ -7,7 +7,7 @@ import static io.sonant.internal.simd.Tiles.at;
 import java.util.Arrays;
 
 /** Adaptive windows and spectra, one lane at a time. */
-final class PlainAdaptiveKernels implements AdaptiveKernels {
+final class AdaptivePlainKernels implements AdaptiveKernels {
     /** The Chebyshev fit of exp(-4.5 u / 4) for u from 0 to 1. Its fourth power is the Gaussian. */
     static final float G0 = 0.99999994f;
 

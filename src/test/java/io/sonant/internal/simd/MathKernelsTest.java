@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 
-class TileMathTest {
+class MathKernelsTest {
     private static final int ROWS = 301;
     private final float[] values = Voices.noise(at(ROWS), 15, 1);
 
@@ -27,11 +27,11 @@ class TileMathTest {
         check((math, result) -> math.cosTurns(values, ROWS, result), (x, y) -> y - Math.cos(2 * Math.PI * x));
     }
 
-    private void check(BiConsumer<TileMath, float[]> operation, DoubleBinaryOperator error) {
+    private void check(BiConsumer<MathKernels, float[]> operation, DoubleBinaryOperator error) {
         float[] plain = Tiles.allocate(ROWS);
         float[] vector = Tiles.allocate(ROWS);
-        operation.accept(new PlainTileMath(), plain);
-        operation.accept(new VectorTileMath(), vector);
+        operation.accept(new MathPlainKernels(), plain);
+        operation.accept(new MathVectorKernels(), vector);
 
         assertThat(vector).isEqualTo(plain);
         for (int i = at(0); i < values.length; i++) {

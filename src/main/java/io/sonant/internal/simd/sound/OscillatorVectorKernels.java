@@ -5,19 +5,19 @@ import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_0;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_10;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_2;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_4;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_6;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.COS_8;
-import static io.sonant.internal.simd.sound.PlainOscillatorKernels.ROUNDER;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.COS_0;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.COS_10;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.COS_2;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.COS_4;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.COS_6;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.COS_8;
+import static io.sonant.internal.simd.sound.OscillatorPlainKernels.ROUNDER;
 
 import io.sonant.internal.simd.Tiles;
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainOscillatorKernels} with the Vector API. */
-final class VectorOscillatorKernels implements OscillatorKernels {
+/** {@link OscillatorPlainKernels} with the Vector API. */
+final class OscillatorVectorKernels implements OscillatorKernels {
     @Override
     public void add(Oscillators bank, int row, int samples, float[] sums) {
         Tiles.requireRows(bank.amplitude(), row + 1);

@@ -1,15 +1,15 @@
 package io.sonant.internal.simd;
 
-import static io.sonant.internal.simd.PlainTileMath.EXP_LIMIT;
-import static io.sonant.internal.simd.PlainTileMath.LN_2;
-import static io.sonant.internal.simd.PlainTileMath.LN_2_HIGH;
-import static io.sonant.internal.simd.PlainTileMath.LN_2_LOW;
-import static io.sonant.internal.simd.PlainTileMath.LOG2_E;
-import static io.sonant.internal.simd.PlainTileMath.MANTISSA_BITS;
-import static io.sonant.internal.simd.PlainTileMath.ROUNDER;
-import static io.sonant.internal.simd.PlainTileMath.ROUNDER_BITS;
-import static io.sonant.internal.simd.PlainTileMath.SQRT_HALF_BITS;
-import static io.sonant.internal.simd.PlainTileMath.TWO_PI;
+import static io.sonant.internal.simd.MathPlainKernels.EXP_LIMIT;
+import static io.sonant.internal.simd.MathPlainKernels.LN_2;
+import static io.sonant.internal.simd.MathPlainKernels.LN_2_HIGH;
+import static io.sonant.internal.simd.MathPlainKernels.LN_2_LOW;
+import static io.sonant.internal.simd.MathPlainKernels.LOG2_E;
+import static io.sonant.internal.simd.MathPlainKernels.MANTISSA_BITS;
+import static io.sonant.internal.simd.MathPlainKernels.ROUNDER;
+import static io.sonant.internal.simd.MathPlainKernels.ROUNDER_BITS;
+import static io.sonant.internal.simd.MathPlainKernels.SQRT_HALF_BITS;
+import static io.sonant.internal.simd.MathPlainKernels.TWO_PI;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.INDEX;
@@ -21,8 +21,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** {@link PlainTileMath} with the Vector API. Its own LOG and EXP are not used: their bits depend on the JIT tier. */
-final class VectorTileMath implements TileMath {
+/** {@link MathPlainKernels} with the Vector API. Its own LOG and EXP are not used: their bits depend on the JIT tier. */
+final class MathVectorKernels implements MathKernels {
     @Override
     public void log(float[] values, int rows, float floor, float[] result) {
         for (int i = at(0), end = end(rows, values, result); i < end; i = (i + WIDTH) & INDEX) {

@@ -9,8 +9,8 @@ import static io.sonant.internal.simd.VectorLanes.load;
 import io.sonant.internal.simd.Tiles;
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainProductKernels} with the Vector API. */
-final class VectorProductKernels implements ProductKernels {
+/** {@link ProductPlainKernels} with the Vector API. */
+final class ProductVectorKernels implements ProductKernels {
     @Override
     public void bandProducts(float[] a, float[] b, int[] edges, float[] sums) {
         int bands = edges.length - 1;

@@ -3,7 +3,7 @@ package io.sonant.internal.simd.sound;
 import static io.sonant.internal.simd.Simd.fma;
 
 /** {@link SplineKernels} without the vector module. */
-final class PlainSplineKernels implements SplineKernels {
+final class SplinePlainKernels implements SplineKernels {
     @Override
     public void project(float[][] basis, float[] samples, int origin, float[][] sums) {
         float[] wa = basis[0];

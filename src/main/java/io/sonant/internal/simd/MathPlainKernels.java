@@ -5,7 +5,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 /** Element-wise operations, one lane at a time. The functions are Taylor series after a reduction of the range. */
-final class PlainTileMath implements TileMath {
+final class MathPlainKernels implements MathKernels {
     /** 1.5 * 2^23: adding it rounds to a whole number, which then stands in the low bits. */
     static final float ROUNDER = 12_582_912f;
 

@@ -5,7 +5,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 /** {@link LevinsonKernels} in plain Java. */
-public final class PlainLevinsonKernels implements LevinsonKernels {
+public final class LevinsonPlainKernels implements LevinsonKernels {
     @Override
     public void reflect(float[] a, float[] m, int k, float[] gains, float[] sums) {
         for (int lane = 0; lane < LANES; lane++) {

@@ -12,12 +12,12 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * {@link PlainFftKernels} with the Vector API. The butterfly is written out in each pass, and no vector goes to a method
+ * {@link FftPlainKernels} with the Vector API. The butterfly is written out in each pass, and no vector goes to a method
  * of ours: in a method this large the JIT compiler inlines only the API's own, and would box the vector for any other.
  *
  * <p>In the work tile each vector of real parts is followed by its imaginary parts, so a pass takes even steps at any width.
  */
-final class VectorFftKernels implements FftKernels {
+final class FftVectorKernels implements FftKernels {
     private static final int ELEMENT = 2 * LANES;
 
     @Override
