@@ -16,6 +16,9 @@ final class Progress {
     }
 
     void add(double loss) {
+        if (!Double.isFinite(loss)) {
+            throw new IllegalStateException(name + ": the loss is " + loss + " after " + updates + " updates");
+        }
         sum += loss;
         count++;
     }

@@ -29,6 +29,8 @@ final class SalienceTraining {
     /** A voice below the first column looks much like breath, which would all end up there if it counted fully. */
     private static final float BELOW_WEIGHT = 0.1f;
 
+    private static final float LEAST_SCORE = -40;
+
     private final Planes input = SaliencePlanes.newPlanes(ROWS);
     private final SaliencePlanes source = new SaliencePlanes();
     private final ArrayMath math = new ArrayMath();
@@ -115,9 +117,16 @@ final class SalienceTraining {
     }
 
     private void slope(float[] scores, float[] slopes, int start, float hz) {
-        System.arraycopy(scores, start, slopes, start, COLUMNS);
+        float top = 0;
+        for (int i = start; i < start + COLUMNS; i++) {
+            top = scores[i] > top ? scores[i] : top;
+        }
+        // Between these bounds, the exponentials neither overflow nor sink to subnormal numbers.
+        for (int i = start; i < start + COLUMNS; i++) {
+            slopes[i] = scores[i] - top < LEAST_SCORE ? LEAST_SCORE : scores[i] - top;
+        }
         math.exp(slopes, start, COLUMNS);
-        float total = 1;
+        float total = (float) Math.exp(-top);
         for (int i = start; i < start + COLUMNS; i++) {
             total += slopes[i];
         }
@@ -126,7 +135,7 @@ final class SalienceTraining {
             // The constant keeps the products from sinking to subnormal numbers, which are slow.
             slopes[i] = (slopes[i] / total + 1e-12f) * weight;
         }
-        double loss = weight * Math.log(total);
+        double loss = weight * (top + Math.log(total));
         if (hz > 0) {
             double column = Math.max(0, Math.min(COLUMNS - 1, PitchAxis.column(hz)));
             int from = Math.max(0, (int) column - 1);
@@ -134,8 +143,8 @@ final class SalienceTraining {
             Arrays.setAll(bell, i -> Math.exp(-0.5 * Math.pow((from + i - column) / BELL, 2)));
             double sum = Arrays.stream(bell).sum();
             for (int i = 0; i < bell.length; i++) {
-                slopes[start + from + i] -= (float) (bell[i] / sum);
-                loss -= bell[i] / sum * scores[start + from + i];
+                slopes[start + from + i] -= (float) (weight * bell[i] / sum);
+                loss -= weight * bell[i] / sum * scores[start + from + i];
             }
         }
         progress.add(loss);

@@ -1,6 +1,8 @@
 package io.sonant.internal.simd;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shape of all kernels. Only vector kernels may touch this class: it needs the vector module. */
@@ -19,7 +21,21 @@ public final class VectorLanes {
      */
     public static final int INDEX = (1 << 26) - 1;
 
+    static {
+        useEveryOperator();
+    }
+
     private VectorLanes() {}
+
+    /**
+     * The API looks each operator up once. If that happens after its look-up was compiled, it leaves traps in a profile that
+     * every kernel inherits, and a large kernel is then compiled with boxed vectors for good: ten times slower.
+     */
+    private static void useEveryOperator() {
+        FloatVector x = all(1);
+        IntVector bits = x.add(x).sub(x).mul(x).div(x).max(x).min(x).fma(x, x).neg().abs().sqrt().reinterpretAsInts();
+        bits.add(bits).sub(bits).max(bits).min(bits).lanewise(VectorOperators.ASHR, 1).lanewise(VectorOperators.LSHL, 1);
+    }
 
     /** The vector at an index. */
     public static FloatVector load(float[] array, int index) {
