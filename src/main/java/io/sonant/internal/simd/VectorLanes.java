@@ -1,5 +1,6 @@
 package io.sonant.internal.simd;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -32,6 +33,8 @@ public final class VectorLanes {
      * every kernel inherits, and a large kernel is then compiled with boxed vectors for good: ten times slower.
      */
     private static void useEveryOperator() {
+        DoubleVector wide = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
+        wide.add(wide).sub(wide).mul(wide).fma(wide, wide);
         FloatVector x = all(1);
         IntVector bits = x.add(x).sub(x).mul(x).div(x).max(x).min(x).fma(x, x).neg().abs().sqrt().reinterpretAsInts();
         bits.add(bits).sub(bits).max(bits).min(bits).lanewise(VectorOperators.ASHR, 1).lanewise(VectorOperators.LSHL, 1);

@@ -31,7 +31,7 @@ public final class PowerRange {
     private final float[] signal;
     private final float[] spectrum;
     private final float[] lowEdge = Tiles.allocate(2 * (BEFORE + TAPS));
-    private final float[][] scratch = new float[RangeKernels.SCRATCH_TILES][at(CHUNK + TAPS)];
+    private final float[][] scratch = new float[RangeKernels.SCRATCH_TILES][at(RangeKernels.SCRATCH_ROWS)];
 
     /** Tiles that all stages share, since a run uses only one stage. */
     private final List<float[]> tiles = new ArrayList<>();

@@ -10,8 +10,11 @@ public interface RangeKernels {
     /** {@link #weightedSum} works in runs of this many values. */
     int RUN = 128;
 
-    /** Tiles of scratch that {@link #widen} needs, each with eight rows more than it has bins. */
+    /** Tiles of scratch that {@link #widen} needs. */
     int SCRATCH_TILES = 6;
+
+    /** The rows of each, which is at least eight more than a call has bins. */
+    int SCRATCH_ROWS = 256;
 
     /**
      * Interpolates bins between x[3] and x[4], and widens their ranges of power. Here x[t] is element k + t of a complex
