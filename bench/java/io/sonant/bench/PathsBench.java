@@ -1,5 +1,6 @@
 package io.sonant.bench;
 
+import io.sonant.internal.simd.VectorLanes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +14,13 @@ public final class PathsBench {
     private PathsBench() {}
 
     public static void main(String[] arguments) {
-        run("The launcher's options, at the full width", LAUNCHER);
         run("The launcher's options, at 256 bits", LAUNCHER, NARROW);
-        run("The vector module alone, at the full width", MODULE);
         run("The vector module alone, at 256 bits", MODULE, NARROW);
         run("No option, at 256 bits", NARROW);
+        if (VectorLanes.WIDTH * Float.SIZE > 256) {
+            run("The launcher's options, at 512 bits", LAUNCHER);
+            run("The vector module alone, at 512 bits", MODULE);
+        }
     }
 
     private static void run(String title, String... options) {

@@ -11,6 +11,7 @@ import io.sonant.testing.Voices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,10 @@ public final class ProcessBench {
     private static final int SPEECH_RATE = 16_000;
     private static final int SONG_SECONDS = 180;
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
+    private static final int COPIES = 3;
+    private static final String FEATURES = "f0,envelope,aperiodicity";
+    private static final String OURS = "./sonant";
+    private static final String RELEASE = System.getenv("SONANT_RELEASE");
 
     private ProcessBench() {}
 
@@ -59,26 +64,39 @@ public final class ProcessBench {
     private static void corpus(Table table) {
         Path in = Programs.emptyFolder("in");
         List<float[]> speech = speech();
-        List<float[]> corpus = new ArrayList<>();
-        for (long samples = 0; samples < (long) CORPUS_SECONDS * SPEECH_RATE; ) {
-            float[] take = speech.get(corpus.size() % speech.size());
-            write(in.resolve(corpus.size() + ".wav"), take, SPEECH_RATE);
-            corpus.add(take);
+        int files = 0;
+        for (long samples = 0; samples < (long) CORPUS_SECONDS * SPEECH_RATE; files++) {
+            float[] take = speech.get(files % speech.size());
+            for (int copy = 0; copy < COPIES; copy++) {
+                write(in.resolve(copy + "/" + files + ".wav"), take, SPEECH_RATE);
+            }
             samples += take.length;
         }
         Optional<World> world = World.load();
-        double ours = Double.MAX_VALUE;
-        double theirs = world.isPresent() ? Double.MAX_VALUE : Double.NaN;
+        Map<String, Double> best = new HashMap<>();
         for (int round = 0; round < ROUNDS; round++) {
-            ours = Math.min(ours, analyze(1, in, "--features", "f0,envelope,aperiodicity"));
-            theirs = world.isPresent() ? Math.min(theirs, worldSeconds(world.get(), speech, corpus.size())) : theirs;
+            for (String command : RELEASE == null ? List.of(OURS) : List.of(OURS, RELEASE)) {
+                best.merge(command, analyze(command, 1, in.resolve("0"), "--features", FEATURES), Math::min);
+                best.merge(command + COPIES, analyze(command, 1, in, "--features", FEATURES), Math::min);
+            }
+            if (world.isPresent()) {
+                best.merge("WORLD", worldSeconds(world.get(), speech, files), Math::min);
+            }
         }
-        table.row(
-                "f0,envelope,aperiodicity on 20 minutes in " + corpus.size() + " files at 16 kHz, one core",
-                ours,
-                "DIO, StoneMask, CheapTrick, D4C",
-                theirs,
-                theirs / ours);
+        String work = FEATURES + " on 20 minutes in " + files + " files at 16 kHz, one core";
+        row(table, work, best.get(OURS), "DIO, StoneMask, CheapTrick, D4C", best.getOrDefault("WORLD", Double.NaN));
+        row(table, "The same", best.get(OURS), "release 0.1.0", best.getOrDefault(RELEASE, Double.NaN));
+        row(table, "Its fixed cost", fixedCost(best, OURS), "release 0.1.0", fixedCost(best, RELEASE));
+    }
+
+    /** What is left of the time for one copy when the time for each further one is taken off. */
+    private static double fixedCost(Map<String, Double> best, String command) {
+        double one = best.getOrDefault(command, Double.NaN);
+        return one - (best.getOrDefault(command + COPIES, Double.NaN) - one) / (COPIES - 1);
+    }
+
+    private static void row(Table table, String work, double ours, String peer, double theirs) {
+        table.row(work, ours, peer, theirs, theirs / ours);
     }
 
     /** The corpus repeats its recordings, so WORLD runs each once and is charged for every copy. It reads no file. */
@@ -158,8 +176,11 @@ public final class ProcessBench {
 
     /** The seconds of one run into an empty folder. */
     static double analyze(int cores, Path input, Object... options) {
-        List<Object> command =
-                new ArrayList<>(List.of("taskset", "-c", "0-" + (cores - 1), "./sonant", "analyze", input));
+        return analyze(OURS, cores, input, options);
+    }
+
+    private static double analyze(String sonant, int cores, Path input, Object... options) {
+        List<Object> command = new ArrayList<>(List.of("taskset", "-c", "0-" + (cores - 1), sonant, "analyze", input));
         command.addAll(List.of("-o", Programs.emptyFolder("out")));
         command.addAll(List.of(options));
         return new Race()

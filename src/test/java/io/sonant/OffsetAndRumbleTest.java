@@ -41,9 +41,18 @@ class OffsetAndRumbleTest {
     @ParameterizedTest
     @EnumSource
     void inEveryMethod(EnvelopeMethod method) {
-        AnalysisOptions options = AnalysisOptions.builder().method(method).build();
+        AnalysisOptions options = withF0().method(method).build();
         Analysis clean = sonant.analyze(speech(), options);
         Analysis dirty = sonant.analyze(withRumble(speech()), options);
+
+        assertThat(worstDb(clean.envelope(), dirty.envelope())).isLessThan(1);
+    }
+
+    @Test
+    void inF0AndTheEnvelopesThatRestOnIt() {
+        Audio whole = sonant.read(SharedData.path("audio/speech/arctic_a0009.wav"));
+        Analysis clean = sonant.analyze(whole, AnalysisOptions.defaults());
+        Analysis dirty = sonant.analyze(withRumble(whole), AnalysisOptions.defaults());
 
         assertThat(dirty.f0()).containsExactly(clean.f0(), within(0.01f));
         assertThat(worstDb(clean.envelope(), dirty.envelope())).isLessThan(1);
@@ -51,8 +60,7 @@ class OffsetAndRumbleTest {
 
     @Test
     void inAperiodicitySynthesisAndCrossSynthesis() {
-        AnalysisOptions options = AnalysisOptions.builder()
-                .features(Feature.F0, Feature.ENVELOPE, Feature.APERIODICITY)
+        AnalysisOptions options = withF0().features(Feature.F0, Feature.ENVELOPE, Feature.APERIODICITY)
                 .build();
         assertThat(worstDb(
                         sonant.analyze(speech(), options).aperiodicity(),
@@ -61,7 +69,8 @@ class OffsetAndRumbleTest {
         Audio carrier = Audio.of(Voices.noise(RATE, 0.1, 1), RATE);
         List<UnaryOperator<Audio>> makers = List.of(
                 voice -> sonant.synthesize(sonant.analyze(voice, options).vocoderFrames(), SynthesisOptions.defaults()),
-                voice -> sonant.cross(voice, carrier, CrossOptions.defaults()));
+                voice -> sonant.cross(
+                        voice, carrier, CrossOptions.builder().f0(f0()).build()));
         for (UnaryOperator<Audio> maker : makers) {
             assertThat(maker.apply(withRumble(speech())).mono())
                     .containsExactly(maker.apply(speech()).mono(), within(2e-4f));
@@ -83,6 +92,15 @@ class OffsetAndRumbleTest {
         int bin = (int) (hz * analysis.fftSize() / RATE);
         assertThat(10 * Math.log10(analysis.envelope().get(frame, bin) / expected[bin]))
                 .isCloseTo(0, within(0.05));
+    }
+
+    /** One F0 for both sounds, because where a vowel is cut off, the least change can tip the tracker's choices. */
+    private AnalysisOptions.Builder withF0() {
+        return AnalysisOptions.builder().f0(f0());
+    }
+
+    private F0Track f0() {
+        return sonant.analyze(speech(), AnalysisOptions.defaults()).f0Track();
     }
 
     /** A pause and the first word. */

@@ -57,10 +57,8 @@ final class Band {
         this.recordingLength = recordingLength;
         power = new float[fullPower.length];
         lowPower = new float[fullPower.length];
-        float[] row = new float[power.length];
-        for (int n = 0; n < HOP; n++) {
-            ArrayLoops.gather(samples, n, HOP, row, row.length);
-            ArrayLoops.addSquares(row, 1f / HOP, lowPower, row.length);
+        for (int step = 0; step < power.length; step++) {
+            lowPower[step] = meanSquare(step);
         }
         removeRumble((int) (SalienceBatch.RATE / 4.0 / RUMBLE_HZ));
         float pole = (float) Math.exp(-2 * Math.PI * EMPHASIS_HZ / SalienceBatch.RATE);
@@ -85,6 +83,14 @@ final class Band {
         long place = (long) (first + step) * HOP;
         long within = recordingLength > 2L * half ? Math.max(half, Math.min(recordingLength - half, place)) : place;
         return center(step) + (int) (within - place);
+    }
+
+    private float meanSquare(int step) {
+        float squares = 0;
+        for (int n = step * HOP; n < (step + 1) * HOP; n += 3) {
+            squares += samples[n] * samples[n] + samples[n + 1] * samples[n + 1] + samples[n + 2] * samples[n + 2];
+        }
+        return squares / HOP;
     }
 
     /** Subtracts a triangular mean, which is a high-pass of the second order with no delay. */

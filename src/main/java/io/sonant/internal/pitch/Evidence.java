@@ -39,13 +39,14 @@ final class Evidence {
     /** Three cents. */
     private static final float CLEAR_SPREAD = 0.0017f;
 
-    // The salience's log odds under which a tone is never clear, and over which short windows alone can show that it is.
-    private static final float DOUBTED_ODDS = -2;
-    private static final float SURE_ODDS = 4;
+    /** A tone is pure if no more than this share of a window's power lies off its harmonics. */
+    private static final float IMPURITY = 0.005f;
 
-    // The shares of the harmonics' power that stand above the floor in a new sound, and in the floor itself.
+    /** Under these log odds from the salience, a tone is never clear. */
+    private static final float DOUBTED_ODDS = -2;
+
+    /** A sound is new if this share of its harmonics' power stands above the floor. */
     private static final float NEW_SHARE = 0.3f;
-    private static final float HUM_SHARE = 0.05f;
 
     /** 9 dB under the voice. What is this loud is not hum, even if it never stops. */
     private static final float FULL_LEVEL = -0.45f;
@@ -97,21 +98,15 @@ final class Evidence {
         }
     }
 
-    /** Whether a step is beyond doubt a voice: its harmonics agree closely, and it is neither hum, nor faint, nor an alias. */
+    /** Whether a step is beyond doubt a voice: its harmonics agree closely or hold all the power, and it is neither hum, nor faint, nor an alias. */
     boolean isClear(int step) {
+        boolean agree = near.spread[step] < CLEAR_SPREAD && far.spread[step] < CLEAR_SPREAD;
+        boolean pure = Math.abs(near.harmonic[step] - near.power[step]) < IMPURITY * near.power[step];
         return course.odds[step] > DOUBTED_ODDS
-                && near.spread[step] < CLEAR_SPREAD
-                && (far.spread[step] < CLEAR_SPREAD || course.odds[step] > SURE_ODDS)
+                && (agree || pure)
                 && (far.aboveFloor[step] > NEW_SHARE * far.harmonic[step] || levels.smooth[step] > FULL_LEVEL)
                 && levels.smooth[step] > FAINT_LEVEL
                 && levels.hiss[step] < 1;
-    }
-
-    /** Whether a step is beyond doubt hum: its harmonics agree as closely, but are soft and never stop. */
-    boolean isHum(int step) {
-        return near.spread[step] < CLEAR_SPREAD
-                && far.aboveFloor[step] < HUM_SHARE * far.harmonic[step]
-                && levels.smooth[step] <= FULL_LEVEL;
     }
 
     /** What the judge reads: [INPUTS][steps], each of a size near 1. A change here needs a new training. */

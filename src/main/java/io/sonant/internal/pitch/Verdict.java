@@ -22,7 +22,7 @@ final class Verdict {
     /** A wrong pitch counts against a tracker once and a right one twice, so a little under even odds are enough. */
     private static final float LEAST_ODDS = -0.2f;
 
-    /** The least log odds for a clear tone, and against clear hum. The judge is for doubtful sound, and may mistake an unusual one. */
+    /** The least log odds of a clear tone. The judge is for doubtful sound, and may take an unusual note for a background. */
     private static final float CLEAR_ODDS = 2;
 
     private static final float NO_ODDS = -80;
@@ -45,7 +45,6 @@ final class Verdict {
         float[] plain = new float[steps];
         for (int i = 0; i < steps; i++) {
             float odds = outputs[0][i] < CLEAR_ODDS && evidence.isClear(i) ? CLEAR_ODDS : outputs[0][i];
-            odds = odds > -CLEAR_ODDS && evidence.isHum(i) ? -CLEAR_ODDS : odds;
             scores[i] = centers[i] > 0 ? odds - LEAST_ODDS : NO_ODDS;
             chances[i] = -scores[i];
             plain[i] = centers[i] * (1 + evidence.near.correction[i]);

@@ -36,8 +36,23 @@ public final class VectorLanes {
         DoubleVector wide = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
         wide.add(wide).sub(wide).mul(wide).fma(wide, wide);
         FloatVector x = all(1);
-        IntVector bits = x.add(x).sub(x).mul(x).div(x).max(x).min(x).fma(x, x).neg().abs().sqrt().reinterpretAsInts();
-        bits.add(bits).sub(bits).max(bits).min(bits).lanewise(VectorOperators.ASHR, 1).lanewise(VectorOperators.LSHL, 1);
+        IntVector bits = x.add(x)
+                .sub(x)
+                .mul(x)
+                .div(x)
+                .max(x)
+                .min(x)
+                .fma(x, x)
+                .neg()
+                .abs()
+                .sqrt()
+                .reinterpretAsInts();
+        bits.add(bits)
+                .sub(bits)
+                .max(bits)
+                .min(bits)
+                .lanewise(VectorOperators.ASHR, 1)
+                .lanewise(VectorOperators.LSHL, 1);
     }
 
     /** The vector at an index. */

@@ -49,7 +49,7 @@ class HardVoicePitchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"25,f0Min", "33,f0Min", "40,f0Min", "45,f0Min", "1200,f0Max", "1400,f0Max", "2000,f0Max"})
+    @CsvSource({"33,f0Min", "40,f0Min", "45,f0Min", "1200,f0Max", "1400,f0Max", "2000,f0Max"})
     void aVoiceOutsideTheRangeIsUnvoicedWithAWarningAndFoundInAWiderOne(double hz, String option) {
         float[] samples = vowel(1, time -> hz);
         PitchResult result = track(samples, 50, 1100);
@@ -59,6 +59,14 @@ class HardVoicePitchTest {
         PitchResult wider = track(samples, 20, 2500);
         assertThat(wider.hz()[100]).isCloseTo(hz, withinPercentage(0.2));
         assertThat(wider.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {22, 25, 28})
+    void pulsesTooSlowToBeHeardAsAPitchAreNotReadAtTheirFormant(double hz) {
+        float[] samples = vowel(1, time -> hz);
+        assertThat(track(samples, 50, 1100).hz()).containsOnly(0);
+        assertThat(track(samples, 20, 2500).hz()[100]).isCloseTo(hz, withinPercentage(0.2));
     }
 
     @ParameterizedTest

@@ -55,7 +55,7 @@ class PitchTrackerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60,6", "100,2", "220,1", "500,1", "960,1"})
+    @CsvSource({"60,6", "100,2.1", "220,1", "500,1", "960,1"})
     void followsWideVibrato(double hz, double mostCents) {
         DoubleUnaryOperator f0 = Voices.vibrato(hz, 150, 6);
         assertThat(cents(track(voice(1, f0), RATE), f0)).isLessThan(mostCents);

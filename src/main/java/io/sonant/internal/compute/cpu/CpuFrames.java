@@ -27,7 +27,7 @@ final class CpuFrames {
             result.put(FrameArray.ENVELOPE_MAX, ranged.max());
         }
         EnvelopeRequest envelope = batch.envelope();
-        if (envelope != null && !envelope.equals(range)) {
+        if (envelope != null && (range == null || !range.equals(envelope))) {
             result.put(FrameArray.ENVELOPE, envelopes(batch, envelope));
         }
         LogCoding mcep = batch.mcep();

@@ -6,8 +6,8 @@ import static io.sonant.internal.simd.Tiles.at;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.MultiFrameRequest;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.MathKernels;
+import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.range.RangeKernels;
 

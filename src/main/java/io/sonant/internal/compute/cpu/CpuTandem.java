@@ -6,8 +6,8 @@ import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
-import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.MathKernels;
+import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.Tiles;
 
 /** Computes a {@link TandemRequest} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */

@@ -24,6 +24,12 @@ final class PitchVectorKernels implements PitchKernels {
 
     private static final int STRIP = (WIDE ? 3 : 2) * WIDTH;
 
+    /** Where a lone output's next three vectors are. Six sums hide the multiply-add's latency, but at 512 bits only three fit. */
+    private static final int OTHER_THREE = WIDE ? 0 : 3 * WIDTH;
+
+    /** Where a row's next vector is, or the same one again. */
+    private static final int NEXT = WIDE ? 0 : WIDTH;
+
     @Override
     public void convolve(Convolution layer, int[][] starts, int[] targets) {
         int grouped = layer.outputs() & -4;
@@ -35,7 +41,7 @@ final class PitchVectorKernels implements PitchKernels {
                 }
             }
             for (int o = grouped; o < layer.outputs(); o++) {
-                for (int column = 0; column < layer.width(); column += 3 * WIDTH) {
+                for (int column = 0; column < layer.width(); column += 3 * WIDTH + OTHER_THREE) {
                     oneOutput(layer, o, starts[row], column, targets[row] + o * layer.stride() + column);
                 }
             }
@@ -48,7 +54,10 @@ final class PitchVectorKernels implements PitchKernels {
         for (int group = 0; group < groups.length; group++) {
             float[] four = groups[group];
             for (int k = 0, from = 4 * group; k < four.length; k += 4, from += outputs) {
-                System.arraycopy(weights, from, four, k, 4);
+                four[k] = weights[from];
+                four[k + 1] = weights[from + 1];
+                four[k + 2] = weights[from + 2];
+                four[k + 3] = weights[from + 3];
             }
         }
         return groups;
@@ -131,17 +140,26 @@ final class PitchVectorKernels implements PitchKernels {
         FloatVector s0 = all(weights[bias]);
         FloatVector s1 = s0;
         FloatVector s2 = s0;
+        FloatVector s3 = s0;
+        FloatVector s4 = s0;
+        FloatVector s5 = s0;
         for (int j = 0, k = output; k < bias; j++, k += outputs) {
             int i = (starts[j] + column) & INDEX;
             FloatVector w = all(weights[k]);
             s0 = load(x, i).fma(w, s0);
             s1 = load(x, i + WIDTH).fma(w, s1);
             s2 = load(x, i + 2 * WIDTH).fma(w, s2);
+            s3 = load(x, i + OTHER_THREE).fma(w, s3);
+            s4 = load(x, i + OTHER_THREE + WIDTH).fma(w, s4);
+            s5 = load(x, i + OTHER_THREE + 2 * WIDTH).fma(w, s5);
         }
         IntVector least = IntVector.broadcast(INTS, leastBits(layer));
         s0.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target);
         s1.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + WIDTH);
         s2.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + 2 * WIDTH);
+        s3.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + OTHER_THREE);
+        s4.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + OTHER_THREE + WIDTH);
+        s5.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(y, target + OTHER_THREE + 2 * WIDTH);
     }
 
     /** A negative float is a negative integer too, so an integer maximum with this rectifies it, or leaves it alone. */
@@ -154,17 +172,27 @@ final class PitchVectorKernels implements PitchKernels {
             float[] centers, int[] from, int[] to, float[] gains, float[] values, float[] scales, float[] result) {
         Tiles.requireRows(result, centers.length);
         Tiles.requireRows(values, Math.max(to[0], to[centers.length - 1]) + 2);
-        for (int j = 0; j < centers.length * LANES; j = (j + WIDTH) & INDEX) {
-            int column = j / LANES;
-            int lane = j % LANES;
-            int below = (int) centers[column];
-            FloatVector low = load(values, at(below) + lane);
-            FloatVector most = load(values, at(below + 1) + lane).sub(low).fma(all(centers[column] - below), low);
-            for (int i = at(from[column]) + lane, end = at(to[column]); i < end; i = (i + LANES) & INDEX) {
-                FloatVector value = load(values, i);
-                most = most.blend(value, most.lt(value));
+        for (int lane = 0; lane < LANES; lane = (lane + WIDTH + NEXT) & INDEX) {
+            FloatVector scale = load(scales, at(0) + lane);
+            FloatVector nextScale = load(scales, at(0) + lane + NEXT);
+            for (int column = 0; column < centers.length; column = (column + 1) & INDEX) {
+                int below = (int) centers[column];
+                int i = (at(below) + lane) & INDEX;
+                FloatVector share = all(centers[column] - below);
+                FloatVector a = load(values, i);
+                FloatVector b = load(values, i + NEXT);
+                a = load(values, i + LANES).sub(a).fma(share, a);
+                b = load(values, i + LANES + NEXT).sub(b).fma(share, b);
+                for (int k = at(from[column]) + lane, end = at(to[column]); k < end; k = (k + LANES) & INDEX) {
+                    FloatVector value = load(values, k);
+                    a = a.blend(value, a.lt(value));
+                    value = load(values, k + NEXT);
+                    b = b.blend(value, b.lt(value));
+                }
+                FloatVector gain = all(gains[column]);
+                a.mul(gain).mul(scale).intoArray(result, at(column) + lane);
+                b.mul(gain).mul(nextScale).intoArray(result, at(column) + lane + NEXT);
             }
-            most.mul(all(gains[column])).mul(load(scales, at(0) + lane)).intoArray(result, at(0) + j);
         }
     }
 

@@ -52,45 +52,61 @@ final class RangeVectorKernels implements RangeKernels {
         float[] firstMin = range[1];
         float[] secondMax = range[2];
         float[] secondMin = range[3];
-FloatVector e0 = all(taps[0]);
-FloatVector e1 = all(taps[1]);
-FloatVector e2 = all(taps[2]);
-FloatVector e3 = all(taps[3]);
-FloatVector o0 = all(taps[4]);
-FloatVector o1 = all(taps[5]);
-FloatVector o2 = all(taps[6]);
-FloatVector o3 = all(taps[7]);
+        FloatVector e0 = all(taps[0]);
+        FloatVector e1 = all(taps[1]);
+        FloatVector e2 = all(taps[2]);
+        FloatVector e3 = all(taps[3]);
+        FloatVector o0 = all(taps[4]);
+        FloatVector o1 = all(taps[5]);
+        FloatVector o2 = all(taps[6]);
+        FloatVector o3 = all(taps[7]);
 
         int f = ORIGIN;
         for (int j = from & INDEX; j < to; j = (j + WIDTH) & INDEX) {
-FloatVector evenR = fromArray(FLOATS, folds, f).mul(e0);
-evenR = e1.fma(fromArray(FLOATS, folds, f + WIDTH), evenR);
-evenR = e2.fma(fromArray(FLOATS, folds, f + 2 * WIDTH), evenR);
-evenR = e3.fma(fromArray(FLOATS, folds, f + 3 * WIDTH), evenR);
-FloatVector oddR = fromArray(FLOATS, folds, f + 4 * WIDTH).mul(o0);
-oddR = o1.fma(fromArray(FLOATS, folds, f + 5 * WIDTH), oddR);
-oddR = o2.fma(fromArray(FLOATS, folds, f + 6 * WIDTH), oddR);
-oddR = o3.fma(fromArray(FLOATS, folds, f + 7 * WIDTH), oddR);
-FloatVector evenI = fromArray(FLOATS, folds, f + 8 * WIDTH).mul(e0);
-evenI = e1.fma(fromArray(FLOATS, folds, f + 9 * WIDTH), evenI);
-evenI = e2.fma(fromArray(FLOATS, folds, f + 10 * WIDTH), evenI);
-evenI = e3.fma(fromArray(FLOATS, folds, f + 11 * WIDTH), evenI);
-FloatVector oddI = fromArray(FLOATS, folds, f + 12 * WIDTH).mul(o0);
-oddI = o1.fma(fromArray(FLOATS, folds, f + 13 * WIDTH), oddI);
-oddI = o2.fma(fromArray(FLOATS, folds, f + 14 * WIDTH), oddI);
-oddI = o3.fma(fromArray(FLOATS, folds, f + 15 * WIDTH), oddI);
+            FloatVector evenR = fromArray(FLOATS, folds, f).mul(e0);
+            evenR = e1.fma(fromArray(FLOATS, folds, f + WIDTH), evenR);
+            evenR = e2.fma(fromArray(FLOATS, folds, f + 2 * WIDTH), evenR);
+            evenR = e3.fma(fromArray(FLOATS, folds, f + 3 * WIDTH), evenR);
+            FloatVector oddR = fromArray(FLOATS, folds, f + 4 * WIDTH).mul(o0);
+            oddR = o1.fma(fromArray(FLOATS, folds, f + 5 * WIDTH), oddR);
+            oddR = o2.fma(fromArray(FLOATS, folds, f + 6 * WIDTH), oddR);
+            oddR = o3.fma(fromArray(FLOATS, folds, f + 7 * WIDTH), oddR);
+            FloatVector evenI = fromArray(FLOATS, folds, f + 8 * WIDTH).mul(e0);
+            evenI = e1.fma(fromArray(FLOATS, folds, f + 9 * WIDTH), evenI);
+            evenI = e2.fma(fromArray(FLOATS, folds, f + 10 * WIDTH), evenI);
+            evenI = e3.fma(fromArray(FLOATS, folds, f + 11 * WIDTH), evenI);
+            FloatVector oddI = fromArray(FLOATS, folds, f + 12 * WIDTH).mul(o0);
+            oddI = o1.fma(fromArray(FLOATS, folds, f + 13 * WIDTH), oddI);
+            oddI = o2.fma(fromArray(FLOATS, folds, f + 14 * WIDTH), oddI);
+            oddI = o3.fma(fromArray(FLOATS, folds, f + 15 * WIDTH), oddI);
 
-FloatVector a = evenR.add(oddR);
-FloatVector b = evenI.add(oddI);
-IntVector power = a.fma(a, b.mul(b)).reinterpretAsInts();
-fromArray(FLOATS, firstMax, j).reinterpretAsInts().max(power).reinterpretAsFloats().intoArray(firstMax, j);
-fromArray(FLOATS, firstMin, j).reinterpretAsInts().min(power).reinterpretAsFloats().intoArray(firstMin, j);
-a = evenR.sub(oddR);
-b = evenI.sub(oddI);
-power = a.fma(a, b.mul(b)).reinterpretAsInts();
-fromArray(FLOATS, secondMax, j).reinterpretAsInts().max(power).reinterpretAsFloats().intoArray(secondMax, j);
-fromArray(FLOATS, secondMin, j).reinterpretAsInts().min(power).reinterpretAsFloats().intoArray(secondMin, j);
-f = (f + FOLDS * WIDTH) & INDEX;
+            FloatVector a = evenR.add(oddR);
+            FloatVector b = evenI.add(oddI);
+            IntVector power = a.fma(a, b.mul(b)).reinterpretAsInts();
+            fromArray(FLOATS, firstMax, j)
+                    .reinterpretAsInts()
+                    .max(power)
+                    .reinterpretAsFloats()
+                    .intoArray(firstMax, j);
+            fromArray(FLOATS, firstMin, j)
+                    .reinterpretAsInts()
+                    .min(power)
+                    .reinterpretAsFloats()
+                    .intoArray(firstMin, j);
+            a = evenR.sub(oddR);
+            b = evenI.sub(oddI);
+            power = a.fma(a, b.mul(b)).reinterpretAsInts();
+            fromArray(FLOATS, secondMax, j)
+                    .reinterpretAsInts()
+                    .max(power)
+                    .reinterpretAsFloats()
+                    .intoArray(secondMax, j);
+            fromArray(FLOATS, secondMin, j)
+                    .reinterpretAsInts()
+                    .min(power)
+                    .reinterpretAsFloats()
+                    .intoArray(secondMin, j);
+            f = (f + FOLDS * WIDTH) & INDEX;
         }
     }
 
@@ -101,80 +117,98 @@ f = (f + FOLDS * WIDTH) & INDEX;
         float[] firstMin = range[1];
         float[] secondMax = range[2];
         float[] secondMin = range[3];
-FloatVector e0 = all(taps[0]);
-FloatVector e1 = all(taps[1]);
-FloatVector e2 = all(taps[2]);
-FloatVector e3 = all(taps[3]);
-FloatVector o0 = all(taps[4]);
-FloatVector o1 = all(taps[5]);
-FloatVector o2 = all(taps[6]);
-FloatVector o3 = all(taps[7]);
+        FloatVector e0 = all(taps[0]);
+        FloatVector e1 = all(taps[1]);
+        FloatVector e2 = all(taps[2]);
+        FloatVector e3 = all(taps[3]);
+        FloatVector o0 = all(taps[4]);
+        FloatVector o1 = all(taps[5]);
+        FloatVector o2 = all(taps[6]);
+        FloatVector o3 = all(taps[7]);
 
         for (int n = from & INDEX; n < to; n = (n + WIDTH) & INDEX) {
             int i = ORIGIN + ((2 * first * LANES + n + (n & -LANES)) & INDEX);
             int f = ORIGIN + ((FOLDS * (n - from)) & INDEX);
             int j = ORIGIN + n;
-FloatVector x0 = fromArray(FLOATS, spectrum, i);
-FloatVector x1 = fromArray(FLOATS, spectrum, i + 2 * LANES);
-FloatVector x2 = fromArray(FLOATS, spectrum, i + 4 * LANES);
-FloatVector x3 = fromArray(FLOATS, spectrum, i + 6 * LANES);
-FloatVector x4 = fromArray(FLOATS, spectrum, i + 8 * LANES);
-FloatVector x5 = fromArray(FLOATS, spectrum, i + 10 * LANES);
-FloatVector x6 = fromArray(FLOATS, spectrum, i + 12 * LANES);
-FloatVector x7 = fromArray(FLOATS, spectrum, i + 14 * LANES);
-FloatVector evenR = x3.add(x3).fma(e3, x2.add(x4).fma(e2, x1.add(x5).fma(e1, x0.add(x6).mul(e0))));
-if (keep) {
-x0.add(x7).intoArray(folds, f);
-x1.add(x6).intoArray(folds, f + WIDTH);
-x2.add(x5).intoArray(folds, f + 2 * WIDTH);
-x3.add(x4).intoArray(folds, f + 3 * WIDTH);
-}
-x0 = x0.sub(x7);
-x1 = x1.sub(x6);
-x2 = x2.sub(x5);
-x3 = x3.sub(x4);
-FloatVector oddR = x3.fma(o3, x2.fma(o2, x1.fma(o1, x0.mul(o0))));
-if (keep) {
-x0.intoArray(folds, f + 4 * WIDTH);
-x1.intoArray(folds, f + 5 * WIDTH);
-x2.intoArray(folds, f + 6 * WIDTH);
-x3.intoArray(folds, f + 7 * WIDTH);
-} else {
-// Without a store here, the compiler loads all 16 rows at once, and 256-bit registers run out.
-evenR.add(oddR).intoArray(folds, ORIGIN);
-}
-x0 = fromArray(FLOATS, spectrum, i + LANES);
-x1 = fromArray(FLOATS, spectrum, i + 3 * LANES);
-x2 = fromArray(FLOATS, spectrum, i + 5 * LANES);
-x3 = fromArray(FLOATS, spectrum, i + 7 * LANES);
-x4 = fromArray(FLOATS, spectrum, i + 9 * LANES);
-x5 = fromArray(FLOATS, spectrum, i + 11 * LANES);
-x6 = fromArray(FLOATS, spectrum, i + 13 * LANES);
-x7 = fromArray(FLOATS, spectrum, i + 15 * LANES);
-FloatVector evenI = x3.add(x3).fma(e3, x2.add(x4).fma(e2, x1.add(x5).fma(e1, x0.add(x6).mul(e0))));
-if (keep) {
-x0.add(x7).intoArray(folds, f + 8 * WIDTH);
-x1.add(x6).intoArray(folds, f + 9 * WIDTH);
-x2.add(x5).intoArray(folds, f + 10 * WIDTH);
-x3.add(x4).intoArray(folds, f + 11 * WIDTH);
-}
-x0 = x0.sub(x7);
-x1 = x1.sub(x6);
-x2 = x2.sub(x5);
-x3 = x3.sub(x4);
-FloatVector oddI = x3.fma(o3, x2.fma(o2, x1.fma(o1, x0.mul(o0))));
-if (keep) {
-x0.intoArray(folds, f + 12 * WIDTH);
-x1.intoArray(folds, f + 13 * WIDTH);
-x2.intoArray(folds, f + 14 * WIDTH);
-x3.intoArray(folds, f + 15 * WIDTH);
-}
-IntVector power = evenR.fma(evenR, evenI.mul(evenI)).reinterpretAsInts();
-fromArray(FLOATS, firstMax, j).reinterpretAsInts().max(power).reinterpretAsFloats().intoArray(firstMax, j);
-fromArray(FLOATS, firstMin, j).reinterpretAsInts().min(power).reinterpretAsFloats().intoArray(firstMin, j);
-power = oddR.fma(oddR, oddI.mul(oddI)).reinterpretAsInts();
-fromArray(FLOATS, secondMax, j).reinterpretAsInts().max(power).reinterpretAsFloats().intoArray(secondMax, j);
-fromArray(FLOATS, secondMin, j).reinterpretAsInts().min(power).reinterpretAsFloats().intoArray(secondMin, j);
+            FloatVector x0 = fromArray(FLOATS, spectrum, i);
+            FloatVector x1 = fromArray(FLOATS, spectrum, i + 2 * LANES);
+            FloatVector x2 = fromArray(FLOATS, spectrum, i + 4 * LANES);
+            FloatVector x3 = fromArray(FLOATS, spectrum, i + 6 * LANES);
+            FloatVector x4 = fromArray(FLOATS, spectrum, i + 8 * LANES);
+            FloatVector x5 = fromArray(FLOATS, spectrum, i + 10 * LANES);
+            FloatVector x6 = fromArray(FLOATS, spectrum, i + 12 * LANES);
+            FloatVector x7 = fromArray(FLOATS, spectrum, i + 14 * LANES);
+            FloatVector evenR = x3.add(x3)
+                    .fma(e3, x2.add(x4).fma(e2, x1.add(x5).fma(e1, x0.add(x6).mul(e0))));
+            if (keep) {
+                x0.add(x7).intoArray(folds, f);
+                x1.add(x6).intoArray(folds, f + WIDTH);
+                x2.add(x5).intoArray(folds, f + 2 * WIDTH);
+                x3.add(x4).intoArray(folds, f + 3 * WIDTH);
+            }
+            x0 = x0.sub(x7);
+            x1 = x1.sub(x6);
+            x2 = x2.sub(x5);
+            x3 = x3.sub(x4);
+            FloatVector oddR = x3.fma(o3, x2.fma(o2, x1.fma(o1, x0.mul(o0))));
+            if (keep) {
+                x0.intoArray(folds, f + 4 * WIDTH);
+                x1.intoArray(folds, f + 5 * WIDTH);
+                x2.intoArray(folds, f + 6 * WIDTH);
+                x3.intoArray(folds, f + 7 * WIDTH);
+            } else {
+                // Without a store here, the compiler loads all 16 rows at once, and 256-bit registers run out.
+                evenR.add(oddR).intoArray(folds, ORIGIN);
+            }
+            x0 = fromArray(FLOATS, spectrum, i + LANES);
+            x1 = fromArray(FLOATS, spectrum, i + 3 * LANES);
+            x2 = fromArray(FLOATS, spectrum, i + 5 * LANES);
+            x3 = fromArray(FLOATS, spectrum, i + 7 * LANES);
+            x4 = fromArray(FLOATS, spectrum, i + 9 * LANES);
+            x5 = fromArray(FLOATS, spectrum, i + 11 * LANES);
+            x6 = fromArray(FLOATS, spectrum, i + 13 * LANES);
+            x7 = fromArray(FLOATS, spectrum, i + 15 * LANES);
+            FloatVector evenI = x3.add(x3)
+                    .fma(e3, x2.add(x4).fma(e2, x1.add(x5).fma(e1, x0.add(x6).mul(e0))));
+            if (keep) {
+                x0.add(x7).intoArray(folds, f + 8 * WIDTH);
+                x1.add(x6).intoArray(folds, f + 9 * WIDTH);
+                x2.add(x5).intoArray(folds, f + 10 * WIDTH);
+                x3.add(x4).intoArray(folds, f + 11 * WIDTH);
+            }
+            x0 = x0.sub(x7);
+            x1 = x1.sub(x6);
+            x2 = x2.sub(x5);
+            x3 = x3.sub(x4);
+            FloatVector oddI = x3.fma(o3, x2.fma(o2, x1.fma(o1, x0.mul(o0))));
+            if (keep) {
+                x0.intoArray(folds, f + 12 * WIDTH);
+                x1.intoArray(folds, f + 13 * WIDTH);
+                x2.intoArray(folds, f + 14 * WIDTH);
+                x3.intoArray(folds, f + 15 * WIDTH);
+            }
+            IntVector power = evenR.fma(evenR, evenI.mul(evenI)).reinterpretAsInts();
+            fromArray(FLOATS, firstMax, j)
+                    .reinterpretAsInts()
+                    .max(power)
+                    .reinterpretAsFloats()
+                    .intoArray(firstMax, j);
+            fromArray(FLOATS, firstMin, j)
+                    .reinterpretAsInts()
+                    .min(power)
+                    .reinterpretAsFloats()
+                    .intoArray(firstMin, j);
+            power = oddR.fma(oddR, oddI.mul(oddI)).reinterpretAsInts();
+            fromArray(FLOATS, secondMax, j)
+                    .reinterpretAsInts()
+                    .max(power)
+                    .reinterpretAsFloats()
+                    .intoArray(secondMax, j);
+            fromArray(FLOATS, secondMin, j)
+                    .reinterpretAsInts()
+                    .min(power)
+                    .reinterpretAsFloats()
+                    .intoArray(secondMin, j);
         }
     }
 

@@ -2,6 +2,7 @@ package io.sonant.internal.simd.vocoder;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
+import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;
 import static io.sonant.internal.simd.VectorLanes.load;
@@ -17,14 +18,16 @@ final class ProductVectorKernels implements ProductKernels {
         Tiles.requireRows(a, 2 * edges[bands]);
         Tiles.requireRows(b, 2 * edges[bands]);
         Tiles.requireRows(sums, ROWS_PER_BAND * bands);
-        for (int j = 0; j < bands * LANES; j += WIDTH) {
+        for (int j = 0; j < bands * LANES; j = (j + WIDTH) & INDEX) {
             int band = j / LANES;
             int lane = j % LANES;
             FloatVector real = all(0);
             FloatVector imaginary = all(0);
             FloatVector moment = all(0);
-            for (int k = edges[band], end = edges[band + 1]; k < end; k++) {
-                int i = at(2 * k) + lane;
+            FloatVector bin = all(edges[band]);
+            for (int i = at(2 * edges[band]) + lane, end = at(2 * edges[band + 1]);
+                    i < end;
+                    i = (i + 2 * LANES) & INDEX) {
                 FloatVector aRe = load(a, i);
                 FloatVector aIm = load(a, i + LANES);
                 FloatVector bRe = load(b, i);
@@ -32,7 +35,8 @@ final class ProductVectorKernels implements ProductKernels {
                 FloatVector product = aRe.fma(bRe, aIm.mul(bIm));
                 real = real.add(product);
                 imaginary = imaginary.add(aIm.mul(bRe).sub(aRe.mul(bIm)));
-                moment = product.fma(all(k), moment);
+                moment = product.fma(bin, moment);
+                bin = bin.add(all(1));
             }
             int i = at(ROWS_PER_BAND * band) + lane;
             real.intoArray(sums, i);

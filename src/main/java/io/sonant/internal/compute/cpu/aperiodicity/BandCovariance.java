@@ -4,8 +4,8 @@ import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.vocoder.ProductKernels.ROWS_PER_BAND;
 
 import io.sonant.internal.compute.NoiseBands;
-import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.MathKernels;
+import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.vocoder.ProductKernels;
 import java.util.Arrays;

@@ -22,6 +22,8 @@ final class CpuPartials {
     private final int[] starts = new int[LANES];
     private final float[] periods = new float[LANES];
     private final float[] cycles = new float[LANES];
+    private final float[] perCycle = new float[LANES];
+    private final float[] toAmplitude = new float[LANES];
     private final float[] shape = Tiles.allocate(4);
 
     // Of half of each harmonic's angle, from which 2 cos keeps its precision at low frequencies; then of the window's.
@@ -60,6 +62,8 @@ final class CpuPartials {
             int window = first + Math.min(lane, lanes - 1);
             periods[lane] = batch.periods()[window];
             cycles[lane] = batch.cycles()[window];
+            perCycle[lane] = 1 / cycles[lane];
+            toAmplitude[lane] = 2 / (periods[lane] * cycles[lane]);
             starts[lane] = batch.centers()[window];
             longest = periods[lane] > longest ? periods[lane] : longest;
             half = Math.max(half, (int) (periods[lane] * cycles[lane] / 2));
@@ -67,6 +71,7 @@ final class CpuPartials {
         int harmonics = Math.min(HARMONICS, (int) (TOP_OF_RATE * longest));
         angles();
         transform(batch.samples(), half, harmonics);
+        polar(at(harmonics));
         for (int k = 0; k < harmonics; k++) {
             finish(k, lanes, result.amplitudes()[k], result.stretches()[k], first);
         }
@@ -119,16 +124,28 @@ final class CpuPartials {
         }
     }
 
+    /** Replaces x by |X| and d by Im(D / X), in loops that the JIT compiler vectorises. */
+    private void polar(int end) {
+        for (int i = at(0); i < end; i++) {
+            d[i] = sines[i] * (d[i] * xBefore[i] - dBefore[i] * x[i]);
+        }
+        for (int i = at(0); i < end; i++) {
+            float re = x[i] - 0.5f * twoCos[i] * xBefore[i];
+            float im = sines[i] * xBefore[i];
+            x[i] = re * re + im * im + TINY;
+        }
+        for (int i = at(0); i < end; i++) {
+            d[i] /= x[i];
+            x[i] = (float) Math.sqrt(x[i]);
+        }
+    }
+
     private void finish(int k, int lanes, float[] amplitudes, float[] stretches, int first) {
+        float perHarmonic = 1f / (k + 1);
         for (int lane = 0; lane < lanes; lane++) {
             if (k + 1 <= TOP_OF_RATE * periods[lane]) {
-                int i = at(k) + lane;
-                float re = x[i] - 0.5f * twoCos[i] * xBefore[i];
-                float im = sines[i] * xBefore[i];
-                float power = re * re + im * im + TINY;
-                float cross = sines[i] * (d[i] * xBefore[i] - dBefore[i] * x[i]);
-                amplitudes[first + lane] = 2 * (float) Math.sqrt(power) / (periods[lane] * cycles[lane]);
-                stretches[first + lane] = cross / (power * (k + 1) * cycles[lane]);
+                amplitudes[first + lane] = x[at(k) + lane] * toAmplitude[lane];
+                stretches[first + lane] = d[at(k) + lane] * perCycle[lane] * perHarmonic;
             }
         }
     }

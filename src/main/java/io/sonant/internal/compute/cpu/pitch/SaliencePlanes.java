@@ -11,9 +11,9 @@ import static io.sonant.internal.simd.Tiles.at;
 import io.sonant.internal.compute.pitch.PitchAxis;
 import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.ArrayLoops;
+import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.TileFft;
-import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.pitch.PitchKernels;
 import java.util.Arrays;
@@ -205,10 +205,10 @@ public final class SaliencePlanes {
             shares[i] = shares[i + LANES] + pooled[i];
         }
         for (int lane = 0; lane < LANES; lane++) {
-            scales[at(0) + lane] = 2 / shares[at(0) + lane];
-        }
-        for (int i = 0; i < PitchAxis.FILLED * LANES; i++) {
-            shares[at(0) + i] *= scales[at(0) + (i & (LANES - 1))];
+            float scale = 2 / shares[at(0) + lane];
+            for (int i = at(0) + lane; i < at(PitchAxis.FILLED); i += LANES) {
+                shares[i] *= scale;
+            }
         }
     }
 
