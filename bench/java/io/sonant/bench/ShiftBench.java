@@ -24,12 +24,17 @@ import java.util.stream.Stream;
 
 /**
  * The shift beside WORLD, Praat's PSOLA and Rubber Band, on one thread. Every shifter finds its own F0, and is scored
- * on 16-bit output. The arguments choose among rebuild, notes, methods, speech, thumps, hiss, pitch, stretch and speed; with
- * none, all of them run.
+ * on 16-bit output. The arguments choose among rebuild, notes, unseen, methods, speech, thumps, hiss, pitch,
+ * stretch and speed; with none, all of them run.
  */
 public final class ShiftBench {
     private static final double[] RATIOS = {0.5, 0.8, 1.2, 1.5, 2};
     private static final int NOTES_A_TRACT = 6;
+    private static final int TUNED_SEED = 1000;
+
+    /** No constant may be chosen on these notes. */
+    private static final int UNSEEN_SEED = 9000;
+
     private static final double SPEECH_F0_MIN = 70;
     private static final double SPEECH_F0_MAX = 500;
     private static final double PITCH_TOLERANCE = 0.03;
@@ -46,12 +51,14 @@ public final class ShiftBench {
 
     public static void main(String[] arguments) throws IOException {
         ShiftBench bench = new ShiftBench(PeerShifters.temporaryFolder());
-        String[] all = {"rebuild", "notes", "methods", "speech", "thumps", "hiss", "pitch", "stretch", "speed"};
+        String[] all = {"rebuild", "notes", "unseen", "methods", "speech", "thumps", "hiss", "pitch", "stretch", "speed"
+        };
         for (String part : arguments.length == 0 ? all : arguments) {
             switch (part) {
                 case "rebuild" -> bench.rebuild();
-                case "notes" -> bench.notes(bench.shifters);
-                case "methods" -> bench.notes(bench.methods());
+                case "notes" -> bench.notes(bench.shifters, TUNED_SEED);
+                case "unseen" -> bench.notes(bench.shifters, UNSEEN_SEED);
+                case "methods" -> bench.notes(bench.methods(), TUNED_SEED);
                 case "speech" -> Praat.load().ifPresent(bench::speech);
                 case "thumps" ->
                     Praat.load().ifPresent(praat -> ShiftFaults.thumps(bench.shifters, praat, bench.scored));
@@ -108,19 +115,20 @@ public final class ShiftBench {
     }
 
     /** Notes from 80 to 800 Hz, evenly spread in pitch, with vibratos of 0 to 150 cents. */
-    private void notes(Map<String, Shifter> rivals) {
+    private void notes(Map<String, Shifter> rivals, int seed) {
         Tract[] tracts = Tract.values();
         int count = tracts.length * NOTES_A_TRACT;
         List<SungNotes.Note> notes = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             double hz = 80 * Math.pow(10, (i + 0.5) / count);
-            notes.add(SungNotes.of(1000 + i, 16_000, 1, tracts[i % tracts.length], hz, i * 47 % 150));
+            notes.add(SungNotes.of(seed + i, 16_000, 1, tracts[i % tracts.length], hz, i * 47 % 150));
         }
         String[] columns = Stream.of(
                         Stream.of("Shifter", "Mean"), Arrays.stream(RATIOS).boxed(), Arrays.stream(tracts))
                 .flatMap(names -> names.map(String::valueOf))
                 .toArray(String[]::new);
-        Table table = new Table("Shifted notes: RMS dB of the harmonics from the true tract", columns);
+        Table table =
+                new Table("Shifted notes from seed " + seed + ": RMS dB of the harmonics from the true tract", columns);
         rivals.forEach((name, shifter) -> {
             double[] means = new double[columns.length - 1];
             for (int i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 package io.sonant.internal.harmonic;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
@@ -9,9 +10,9 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.harmonic.change.Modification;
 import io.sonant.internal.harmonic.change.Targets;
 import io.sonant.internal.harmonic.model.AnalysedInstant;
-import io.sonant.internal.harmonic.model.F0Guide;
 import io.sonant.internal.harmonic.model.HarmonicAnalysis;
 import io.sonant.internal.harmonic.model.HarmonicSynthesis;
+import io.sonant.internal.harmonic.model.VoicedEdges;
 import io.sonant.internal.harmonic.splice.Splice;
 import io.sonant.internal.harmonic.splice.SplicedSound;
 import java.util.ArrayList;
@@ -20,17 +21,14 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * One recording on its way through the model of Kafentzis, Degottex, Rosec and Stylianou, "Pitch modifications of speech
- * based on an adaptive harmonic model". {@link HarmonicAnalysis} has the model's equations and {@link Modification} those
- * of the change. What has no pitch to change is copied, and {@link Timeline} joins the two.
+ * One recording on its way through the method of Kafentzis, Degottex, Rosec and Stylianou, "Pitch modifications of
+ * speech based on an adaptive harmonic model" (ICASSP 2014). {@link HarmonicAnalysis} has the model's equations and
+ * {@link Modification} those of the change. What has no pitch to change is copied, and {@link Timeline} joins the two.
  *
- * <p>Analysis and amplitudes run on blocks side by side; phases, loudness and
- * splices follow in order of time; and synthesis runs side by side again. Only a few blocks exist at once.
+ * <p>Analysis and amplitudes run on blocks side by side; phases, loudness and splices follow in order of time; and
+ * synthesis runs side by side again. Only a few blocks exist at once.
  */
 final class ShiftPipeline {
-    /** A tracker gives up on the first and last weak periods of a vowel, which would then keep their old pitch. */
-    private static final double VOICING_MARGIN_SECONDS = 0.011;
-
     private final Recording recording;
     private final List<Signal> channels;
     private final ShiftOptions options;
@@ -72,10 +70,12 @@ final class ShiftPipeline {
     }
 
     private void change(Signal copied) {
-        boolean given = options.analysis().f0().isPresent()
-                || options.analysis().f0File().isPresent();
+        AnalysisOptions analysis = options.analysis();
+        boolean given = analysis.f0().isPresent() || analysis.f0File().isPresent();
         boolean keepsPitch = Arrays.stream(options.pitch().ratios()).allMatch(ratio -> ratio == 1);
-        F0Track f0 = given || keepsPitch ? recording.f0() : F0Guide.widened(recording.f0(), VOICING_MARGIN_SECONDS);
+        F0Track f0 = given || keepsPitch
+                ? recording.f0()
+                : VoicedEdges.extended(recording.f0(), recording.signal(), analysis.f0Min(), analysis.f0Max());
         Targets targets = new Targets(recording.signal(), f0, options, engine.backend());
         Modification voice = new Modification(options, recording.rate());
         Timeline timeline = new Timeline(voice, copied, recording.rate(), options);

@@ -25,6 +25,7 @@ import io.sonant.testing.Tract;
 import io.sonant.testing.Voices;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -64,6 +65,32 @@ class VoiceShifterTest {
             assertThat(levelDb(shifted)).isCloseTo(levelDb(note.samples()), within(3.0));
         }
         assertThat(sum / ratios.length).isLessThan(limitDb);
+    }
+
+    /** No envelope is estimated on a glide, so only the curve through the harmonics is tested. Lines miss by 0.9 dB. */
+    @Test
+    void aGlideKeepsItsFormants() {
+        DoubleUnaryOperator f0 = time -> 130 * Math.pow(2, time);
+        DoubleUnaryOperator tract = hz -> 0.01 * Math.exp(Math.cos(2 * Math.PI * hz / 800));
+
+        float[] higher =
+                shift(Voices.harmonics(RATE, 0.7, f0, tract, 7000), builder().pitch(1.26));
+
+        assertThat(tractErrorDb(higher, RATE, time -> 1.26 * f0.applyAsDouble(time), tract))
+                .isLessThan(0.4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1.5, 1.5})
+    void theSlopeThatVibratoTracesGoesOnUnderTheOldFundamental(double slope) {
+        DoubleUnaryOperator f0 = Voices.vibrato(500, 120, 5);
+        DoubleUnaryOperator tract = hz -> 0.03 * Math.exp(slope * Math.tanh(hz / 500 - 1));
+
+        float[] lower =
+                shift(Voices.harmonics(RATE, 1, f0, tract, 7000), builder().pitch(0.6));
+
+        assertThat(tractErrorDb(lower, RATE, time -> 0.6 * f0.applyAsDouble(time), tract))
+                .isLessThan(0.7);
     }
 
     @ParameterizedTest

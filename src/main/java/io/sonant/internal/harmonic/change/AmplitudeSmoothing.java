@@ -9,7 +9,7 @@ import java.util.List;
  * means run over a few milliseconds to each side.
  */
 final class AmplitudeSmoothing {
-    private static final double MEMORY_SECONDS = 0.005;
+    private static final double MEMORY_SECONDS = 0.002;
 
     private AmplitudeSmoothing() {}
 

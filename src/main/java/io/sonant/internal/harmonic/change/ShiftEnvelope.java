@@ -5,29 +5,29 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.ArrayLoops;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.batch.ArrayMath;
 import io.sonant.internal.envelope.EnvelopeEstimator;
 import io.sonant.internal.envelope.Envelopes;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The envelope of a recording, as far as a shift needs it. It gives only the shape between the harmonics, so it is
- * estimated every 20 ms, and at high rates only where the formants are, which is several times faster.
+ * estimated seldom, and at high rates only where the formants are, which is several times faster. An {@link
+ * EnvelopeRecipe} says how.
  */
 public final class ShiftEnvelope {
-    private static final double HOP_MS = 20;
     private static final int LEAST_RATE = 14_000;
-
-    /** Envelopes are averaged over this many hops to each side, since a jump in the shape would click. */
-    private static final int REACH = 2;
 
     /** The FFT holds three periods of this F0 at least, so that its bins resolve a narrow formant. */
     private static final double RESOLVED_HZ = 50;
 
     private final int rate;
     private final Recording band;
-    private final EnvelopeEstimator estimator;
+    private final EnvelopeRecipe recipe;
+    private final List<EnvelopeEstimator> estimators;
     private final int topBin;
 
     public ShiftEnvelope(Signal signal, F0Track f0, ShiftOptions options, Backend backend) {
@@ -45,8 +45,12 @@ public final class ShiftEnvelope {
         }
         Signal narrow = factor == 1 ? signal : new FormantBand(signal, factor);
         int fftSize = 2 * Integer.highestOneBit((int) (3 * narrow.rate() / lowest));
-        band = new Recording(narrow, f0, FrameGrid.ofMilliseconds(narrow.rate(), narrow.length(), HOP_MS), fftSize);
-        estimator = Envelopes.create(options.analysis(), band, backend);
+        recipe = EnvelopeRecipe.of(options);
+        band = new Recording(
+                narrow, f0, FrameGrid.ofMilliseconds(narrow.rate(), narrow.length(), recipe.hopMs()), fftSize);
+        estimators = recipe.parts().stream()
+                .map(part -> Envelopes.create(part.analysis(), band, backend))
+                .toList();
         topBin = factor == 1 ? fftSize / 2 : (int) (FormantBand.CLEAN * fftSize);
     }
 
@@ -65,18 +69,28 @@ public final class ShiftEnvelope {
         private final double binsPerFrequency = (double) band.fftSize() * rate / band.rate();
         private final ArrayMath math = new ArrayMath();
         private final float[] average = new float[topBin + 1];
+        private final int reach = recipe.reach();
         private final int firstFrame;
         private final int endFrame;
 
         /** ln power, of shape [frames][bins]. */
         private final float[][] envelopes;
 
+        /** How much of its envelope each frame takes. The rest is level, and leaves the shape to the harmonics. */
+        private final float[] shares;
+
         private int estimatedUntil;
 
         private Reader(double start, double end) {
-            firstFrame = Math.max(0, (int) start - REACH + 1);
-            endFrame = Math.min(band.grid().frames(), (int) end + REACH + 1);
+            firstFrame = Math.max(0, (int) start - reach + 1);
+            endFrame = Math.min(band.grid().frames(), (int) end + reach + 1);
             envelopes = new float[endFrame - firstFrame][];
+            shares = new float[envelopes.length];
+            for (int i = 0; i < shares.length; i++) {
+                shares[i] = recipe.onlyHeldNotes()
+                        ? (float) HeldNotes.share(band.f0(), band.grid().seconds(firstFrame + i))
+                        : 1;
+            }
         }
 
         /** Moves on to a time in samples. */
@@ -84,12 +98,15 @@ public final class ShiftEnvelope {
             double centre = hops(time);
             Arrays.fill(average, 0);
             double weights = 0;
-            int end = Math.min(endFrame, (int) centre + REACH + 1);
-            for (int frame = Math.max(firstFrame, (int) centre - REACH + 1); frame < end; frame++) {
-                double weight = REACH - Math.abs(frame - centre);
+            int first = Math.max(firstFrame, (int) centre - reach + 1);
+            int end = Math.min(endFrame, (int) centre + reach + 1);
+            for (int frame = first; frame < end; frame++) {
+                weights += reach - Math.abs(frame - centre);
+            }
+            for (int frame = first; frame < end; frame++) {
+                float weight = (float) (shares[frame - firstFrame] * (reach - Math.abs(frame - centre)) / weights);
                 if (weight > 0) {
-                    weights += weight;
-                    blend(envelope(frame), (float) (weight / weights), average);
+                    ArrayLoops.addScaled(envelope(frame), weight, average, average.length);
                 }
             }
         }
@@ -104,22 +121,31 @@ public final class ShiftEnvelope {
 
         private float[] envelope(int frame) {
             if (frame >= estimatedUntil) {
-                int count = Math.min(estimator.blockFrames(), endFrame - frame);
-                float[] powers = estimator.estimate(frame, count);
-                for (int i = 0; i < count; i++) {
-                    float[] row = Arrays.copyOfRange(powers, i * band.bins(), i * band.bins() + average.length);
-                    math.log(row, 0, row.length, Float.MIN_NORMAL);
-                    envelopes[frame - firstFrame + i] = row;
+                int most = Math.min(estimators.get(0).blockFrames(), endFrame - frame);
+                int count = 1;
+                while (count < most && shares[frame - firstFrame + count] > 0) {
+                    count++;
                 }
+                estimate(frame, count);
                 estimatedUntil = frame + count;
             }
             return envelopes[frame - firstFrame];
         }
-    }
 
-    private static void blend(float[] values, float share, float[] mean) {
-        for (int i = 0; i < mean.length; i++) {
-            mean[i] += share * (values[i] - mean[i]);
+        private void estimate(int frame, int count) {
+            for (int i = 0; i < count; i++) {
+                envelopes[frame - firstFrame + i] = new float[average.length];
+            }
+            float[] row = new float[average.length];
+            for (int part = 0; part < estimators.size(); part++) {
+                float[] powers = estimators.get(part).estimate(frame, count);
+                for (int i = 0; i < count; i++) {
+                    System.arraycopy(powers, i * band.bins(), row, 0, row.length);
+                    math.log(row, 0, row.length, Float.MIN_NORMAL);
+                    ArrayLoops.addScaled(
+                            row, recipe.parts().get(part).weight(), envelopes[frame - firstFrame + i], row.length);
+                }
+            }
         }
     }
 }

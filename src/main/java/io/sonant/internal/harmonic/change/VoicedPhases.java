@@ -16,10 +16,10 @@ import java.util.Arrays;
  */
 final class VoicedPhases {
     /** The gap to the pulse's shape closes by 1/e in this time, if it is small. */
-    private static final double CLOSING_SECONDS = 0.03;
+    private static final double CLOSING_SECONDS = 0.05;
 
     /** The pull detunes a harmonic by this much at most, plus its own drift, which hides as much again. */
-    private static final double MOST_DETUNING_HZ = 2;
+    private static final double MOST_DETUNING_HZ = 1;
 
     /** The detuning changes smoothly, over this time, also where the shape jumps. */
     private static final double INERTIA_SECONDS = 0.015;

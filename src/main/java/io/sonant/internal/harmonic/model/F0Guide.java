@@ -40,23 +40,6 @@ public final class F0Guide {
         }
     }
 
-    /** A track whose voiced stretches reach {@code seconds} further to each side, at the nearest voiced value. */
-    public static F0Track widened(F0Track track, double seconds) {
-        double[] times = track.seconds();
-        double[] hz = track.hz();
-        for (int i = 0; i < hz.length; i++) {
-            for (int j = 1; hz[i] == 0; j++) {
-                boolean before = i >= j && times[i] - times[i - j] <= seconds;
-                boolean after = i + j < hz.length && times[i + j] - times[i] <= seconds;
-                if (!before && !after) {
-                    break;
-                }
-                hz[i] = before && track.hz(i - j) > 0 ? track.hz(i - j) : after ? track.hz(i + j) : 0;
-            }
-        }
-        return F0Track.of(times, hz);
-    }
-
     /** The instants of a stretch and its margins: one a period, and two a period where unvoiced. */
     PeriodInstants instants(double from, double to) {
         PeriodInstants instants = new PeriodInstants();

@@ -124,12 +124,4 @@ class HarmonicAnalysisTest {
             }
         }
     }
-
-    @Test
-    void voicingWidensToTheNearestValue() {
-        F0Track track = F0Track.ofFrames(new double[] {0, 0, 0, 100, 110, 0, 0, 0, 0, 0, 200, 0, 0, 300}, 1);
-
-        assertThat(F0Guide.widened(track, 2).hz())
-                .containsExactly(0, 100, 100, 100, 110, 110, 110, 0, 200, 200, 200, 200, 300, 300);
-    }
 }
