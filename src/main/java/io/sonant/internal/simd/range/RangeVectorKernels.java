@@ -39,7 +39,7 @@ final class RangeVectorKernels implements RangeKernels {
         boolean hasPairs = taps.length > 1;
         for (int k = 0, end; k < count; k = end) {
             end = hasPairs ? Math.min(count, k + STRIP) : count;
-            widenCentres(spectrum, first, k * LANES, end * LANES, taps[0], ranges[0], folds, hasPairs);
+            widenCentres(spectrum, first, k * LANES, end * LANES, taps, ranges[0], folds);
             for (int pair = 1; pair < taps.length; pair++) {
                 widenPair(folds, at(k), at(end), taps[pair], ranges[pair]);
             }
@@ -110,9 +110,11 @@ final class RangeVectorKernels implements RangeKernels {
         }
     }
 
-    /** With {@code keep}, it also leaves the sums and differences x[t] +- x[7 - t] of both parts in {@code folds}, vector after vector. */
+    /** Where pairs follow, it also leaves the sums and differences x[t] +- x[7 - t] of both parts in {@code folds}, vector after vector. */
     private static void widenCentres(
-            float[] spectrum, int first, int from, int to, float[] taps, float[][] range, float[] folds, boolean keep) {
+            float[] spectrum, int first, int from, int to, float[][] allTaps, float[][] range, float[] folds) {
+        boolean keep = allTaps.length > 1;
+        float[] taps = allTaps[0];
         float[] firstMax = range[0];
         float[] firstMin = range[1];
         float[] secondMax = range[2];
