@@ -44,7 +44,7 @@ public abstract class Options {
     }
 
     @Override
-    public final String toString() {
+    public String toString() {
         return getClass().getSimpleName() + values.asMap();
     }
 
