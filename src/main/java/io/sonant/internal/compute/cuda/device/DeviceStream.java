@@ -50,6 +50,9 @@ public final class DeviceStream {
     private @Nullable BatchedSolver solver;
     private Budget budget = new Budget(0, 0);
 
+    /** Whether this launch has downloaded its results, which is the last thing that it queues. */
+    private boolean downloaded;
+
     public DeviceStream(DeviceContext context) {
         this.context = context;
     }
@@ -67,6 +70,7 @@ public final class DeviceStream {
 
     /** Starts a launch. Under a new budget, what was sized for the old one goes. */
     public void begin(Budget next) {
+        downloaded = false;
         if (!next.equals(budget)) {
             releaseMemory();
             budget = next;
@@ -75,7 +79,9 @@ public final class DeviceStream {
 
     /** Ends a launch, and takes its memory back. */
     public void end() {
-        await();
+        if (!downloaded) {
+            await();
+        }
         device.recycle();
         pinned.recycle();
         if (tables.size() > MOST_TABLES) {
@@ -140,11 +146,12 @@ public final class DeviceStream {
         return memory;
     }
 
-    /** Waits for everything queued so far, and gives a copy of device memory. */
+    /** Waits for everything queued so far, and gives a copy of device memory. A launch queues nothing after this. */
     public ByteBuffer download(CUdeviceptr memory, long words) {
         Pointer staging = pinned.take(words * WORD);
         driver("cuMemcpyDtoHAsync", JCudaDriver.cuMemcpyDtoHAsync(staging, memory, words * WORD, stream));
         await();
+        downloaded = true;
         return view(staging, words);
     }
 

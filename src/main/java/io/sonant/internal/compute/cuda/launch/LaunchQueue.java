@@ -81,7 +81,7 @@ final class LaunchQueue {
             request.done().complete(null);
         } else {
             waiting.add(new Waiting<>(operation, new Slice<>(job, 0, items), request));
-            notifyAll();
+            wakeOneStream();
         }
         return request.done();
     }
@@ -91,7 +91,11 @@ final class LaunchQueue {
         while (stopped == null) {
             waiting.removeIf(entry -> entry.request().done().isDone());
             if (!waiting.isEmpty()) {
-                return fill(waiting.get(0).operation());
+                Launch<?> launch = fill(waiting.get(0).operation());
+                if (!waiting.isEmpty()) {
+                    wakeOneStream();
+                }
+                return launch;
             }
             wait();
         }
@@ -100,9 +104,12 @@ final class LaunchQueue {
 
     /** Wakes the callers whose last items a launch has written. */
     synchronized void succeed(Launch<?> launch) {
+        boolean anyRests = throttle.isOneStream();
         throttle.succeeded();
         launch.succeed();
-        notifyAll();
+        if (anyRests) {
+            notifyAll();
+        }
     }
 
     /**
@@ -136,6 +143,15 @@ final class LaunchQueue {
             waiting.forEach(entry -> entry.request().done().completeExceptionally(reason));
             waiting.clear();
             notifyAll();
+        }
+    }
+
+    /** Waking a thread costs as much as a small launch. A resting stream would swallow a single notice, though. */
+    private void wakeOneStream() {
+        if (throttle.isOneStream()) {
+            notifyAll();
+        } else {
+            notify();
         }
     }
 
