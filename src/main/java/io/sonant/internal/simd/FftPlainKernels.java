@@ -13,15 +13,17 @@ final class FftPlainKernels implements FftKernels {
     @Override
     public void fold(float[] signal, int size, int terms, float[] powers, float[] work) {
         int step = size * LANES;
-        // With two terms, the first two stand in for the others, at no weight.
-        int far = (terms - 2) * step;
-        float weight = terms == 2 ? 0 : 1;
+        if (terms == 2) {
+            foldTwo(signal, step, powers[2], powers[3], work);
+            return;
+        }
+        int far = 2 * step;
         float c1r = powers[2];
         float c1i = powers[3];
-        float c2r = weight * powers[4];
-        float c2i = weight * powers[5];
-        float c3r = weight * powers[6];
-        float c3i = weight * powers[7];
+        float c2r = powers[4];
+        float c2i = powers[5];
+        float c3r = powers[6];
+        float c3i = powers[7];
         for (int k = 0; k < step; k++) {
             float second = signal[ORIGIN + k + step];
             float third = signal[ORIGIN + k + far];
@@ -34,6 +36,18 @@ final class FftPlainKernels implements FftKernels {
             work[2 * k + 1] = evenI + oddI;
             work[2 * (k + step)] = evenR - oddR;
             work[2 * (k + step) + 1] = oddI - evenI;
+        }
+    }
+
+    private static void foldTwo(float[] signal, int step, float cr, float ci, float[] work) {
+        for (int k = 0; k < step; k++) {
+            float even = signal[ORIGIN + k];
+            float oddR = signal[ORIGIN + k + step] * cr;
+            float oddI = signal[ORIGIN + k + step] * ci;
+            work[2 * k] = even + oddR;
+            work[2 * k + 1] = oddI;
+            work[2 * (k + step)] = even - oddR;
+            work[2 * (k + step) + 1] = oddI;
         }
     }
 

@@ -24,28 +24,38 @@ final class MathPlainKernels implements MathKernels {
 
     @Override
     public void log(float[] values, int rows, float floor, float[] result) {
+        float[] exponents = SpareRows.get(0, at(rows));
         for (int i = at(0); i < at(rows); i++) {
             int bits = Math.max(Float.floatToRawIntBits(values[i]), Float.floatToRawIntBits(floor));
             int exponent = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
-            float mantissa = Float.intBitsToFloat(bits - (exponent << MANTISSA_BITS));
-            float s = (mantissa - 1) / (mantissa + 1);
+            result[i] = Float.intBitsToFloat(bits - (exponent << MANTISSA_BITS));
+            exponents[i] = Float.intBitsToFloat(ROUNDER_BITS + exponent);
+        }
+        for (int i = at(0); i < at(rows); i++) {
+            float s = (result[i] - 1) / (result[i] + 1);
             float z = s * s;
             float series = fma(fma(fma(z, 2f / 7, 2f / 5), z, 2f / 3), z, 2f);
-            result[i] = fma((float) exponent, LN_2, s * series);
+            result[i] = fma(exponents[i] - ROUNDER, LN_2, s * series);
         }
     }
 
     @Override
     public void exp(float[] values, int rows, float[] result) {
+        float[] rounded = SpareRows.get(0, at(rows));
         for (int i = at(0); i < at(rows); i++) {
-            float x = values[i] < -EXP_LIMIT ? -EXP_LIMIT : values[i] > EXP_LIMIT ? EXP_LIMIT : values[i];
-            float rounded = fma(x, LOG2_E, ROUNDER);
-            float whole = rounded - ROUNDER;
-            float r = fma(whole, -LN_2_LOW, fma(whole, -LN_2_HIGH, x));
+            float x = Math.max(-EXP_LIMIT, Math.min(EXP_LIMIT, values[i]));
+            float sum = fma(x, LOG2_E, ROUNDER);
+            rounded[i] = sum;
+            result[i] = fma(sum - ROUNDER, -LN_2_LOW, fma(sum - ROUNDER, -LN_2_HIGH, x));
+        }
+        for (int i = at(0); i < at(rows); i++) {
+            float r = result[i];
             float series = fma(fma(fma(r, 1f / 720, 1f / 120), r, 1f / 24), r, 1f / 6);
-            series = fma(fma(fma(series, r, 0.5f), r, 1f), r, 1f);
-            int exponent = Float.floatToRawIntBits(rounded) << MANTISSA_BITS;
-            result[i] = Float.intBitsToFloat(Float.floatToRawIntBits(series) + exponent);
+            result[i] = fma(fma(fma(series, r, 0.5f), r, 1f), r, 1f);
+        }
+        for (int i = at(0); i < at(rows); i++) {
+            int exponent = Float.floatToRawIntBits(rounded[i]) << MANTISSA_BITS;
+            result[i] = Float.intBitsToFloat(Float.floatToRawIntBits(result[i]) + exponent);
         }
     }
 

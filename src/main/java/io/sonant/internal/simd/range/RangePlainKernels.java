@@ -7,6 +7,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.Tiles.at;
 
+import io.sonant.internal.simd.SpareRows;
 import java.util.Arrays;
 
 /** The steps from a range to an envelope, one lane at a time. */
@@ -14,8 +15,8 @@ final class RangePlainKernels implements RangeKernels {
     /** Where a missing peak is put: so far away that the ratio of the only near one holds. */
     static final float FAR = 1e9f;
 
-    /** Two rows for {@link #weightedSum}, long enough for the bins of an FFT of 4096. */
-    private static final ThreadLocal<float[][]> ROWS = ThreadLocal.withInitial(() -> new float[2][2049]);
+    /** The bins of an FFT of 4096. Two such rows stay in the first-level cache. */
+    private static final int CACHED_VALUES = 2049;
 
     /** The JIT compiler vectorises a small loop whose indices differ only by constants, so this is done in such steps. */
     @Override
@@ -132,15 +133,16 @@ final class RangePlainKernels implements RangeKernels {
     public void weightedSum(
             float[] source, int[] offsets, float[] weights, int terms, int count, float[] target, int targetOffset) {
         // The compiler vectorises the sum only if its arrays share an index, and copying is far quicker than summing.
-        float[][] rows = ROWS.get();
-        for (int from = 0; from < count; from += rows[0].length) {
-            int length = Math.min(rows[0].length, count - from);
-            Arrays.fill(rows[0], 0, length, 0);
+        float[] sums = SpareRows.get(0, Math.min(count, CACHED_VALUES));
+        float[] values = SpareRows.get(1, Math.min(count, CACHED_VALUES));
+        for (int from = 0; from < count; from += CACHED_VALUES) {
+            int length = Math.min(CACHED_VALUES, count - from);
+            Arrays.fill(sums, 0, length, 0);
             for (int t = 0; t < terms; t++) {
-                System.arraycopy(source, offsets[t] + from, rows[1], 0, length);
-                addScaled(rows[1], weights[t], rows[0], length);
+                System.arraycopy(source, offsets[t] + from, values, 0, length);
+                addScaled(values, weights[t], sums, length);
             }
-            System.arraycopy(rows[0], 0, target, targetOffset + from, length);
+            System.arraycopy(sums, 0, target, targetOffset + from, length);
         }
     }
 
