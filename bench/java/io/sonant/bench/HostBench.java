@@ -7,6 +7,7 @@ import io.sonant.data.BackendChoice;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.Feature;
+import io.sonant.testing.SharedData;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.GarbageCollectorMXBean;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * The CPU time that is left when the device costs nothing: {@code bench/run host SPEECH.wav}. The real host code runs on
+ * The CPU time that is left when the device costs nothing: {@code bench/run host [SPEECH.wav...]}. The real host code runs on
  * the emulated GPU, which computes each launch once and from then on only replays what came down. That copy, and the
  * emulated driver's calls, count as the host's time.
  */
@@ -35,35 +36,47 @@ public final class HostBench {
     /** The sound in a round, as copies of the recording. */
     private static final double ROUND_SECONDS = 60;
 
-    private final Table table = new Table(
-            "CPU time in microseconds for a second of sound, warm, one thread",
-            "Work",
-            "CPU path",
-            "Host's share",
-            "Ratio");
+    /** Files cost the same whatever their length, so there is a short one and a long one. */
+    private static final List<String> SPEECH = List.of("arctic_a0009.wav", "libri-1088-134315-0000.wav");
+
+    private final Table table;
     private final Sonant cpu;
     private final Sonant free;
     private final Path folder;
     private int runs;
 
-    private HostBench(Sonant cpu, Sonant free, Path folder) {
+    private HostBench(Sonant cpu, Sonant free, Path folder, Path speech) {
+        table = new Table(
+                speech.getFileName() + ": CPU time in microseconds for a second of sound, warm, one thread",
+                "Work",
+                "CPU path",
+                "Host's share",
+                "Ratio");
         this.folder = folder;
         this.cpu = cpu;
         this.free = free;
     }
 
-    /** Takes a recording of a few seconds. */
+    /** Takes recordings of some seconds, or else two of the test data. */
     public static void main(String[] arguments) throws IOException {
-        if (arguments.length != 1 || !"1".equals(System.getenv("SONANT_EMULATOR_REPLAY"))) {
-            System.err.println("usage: bench/run host SPEECH.wav");
+        if (!"1".equals(System.getenv("SONANT_EMULATOR_REPLAY"))) {
+            System.err.println("usage: bench/run host [SPEECH.wav...]");
             System.exit(2);
         }
-        Path speech = Path.of(arguments[0]);
+        List<Path> recordings = arguments.length > 0
+                ? Stream.of(arguments).map(Path::of).toList()
+                : SPEECH.stream().map(name -> SharedData.path("audio/speech/" + name)).toList();
+        for (Path speech : recordings) {
+            measure(speech);
+        }
+    }
+
+    private static void measure(Path speech) throws IOException {
         Path folder = Files.createTempDirectory("sonant-host");
         try (Sonant cpu = Sonant.builder().backend(BackendChoice.CPU).threads(1).build();
                 Sonant free =
                         Sonant.builder().backend(BackendChoice.CUDA).threads(1).build()) {
-            new HostBench(cpu, free, folder).run(speech);
+            new HostBench(cpu, free, folder, speech).run(speech);
         } finally {
             delete(folder);
         }

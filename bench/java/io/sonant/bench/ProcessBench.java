@@ -11,6 +11,7 @@ import io.sonant.testing.Voices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ public final class ProcessBench {
     private static final int CORPUS_SECONDS = 20 * 60;
     private static final int SPEECH_RATE = 16_000;
     private static final int SONG_SECONDS = 180;
-    private static final int ROUNDS = Integer.getInteger("rounds", 3);
+    private static final int ROUNDS = Integer.getInteger("rounds", 4);
     private static final int COPIES = 3;
     private static final String FEATURES = "f0,envelope,aperiodicity";
     private static final String OURS = "./sonant";
@@ -74,10 +75,19 @@ public final class ProcessBench {
         }
         Optional<World> world = World.load();
         Map<String, Double> best = new HashMap<>();
+        List<String> commands = new ArrayList<>(RELEASE == null ? List.of(OURS) : List.of(OURS, RELEASE));
         for (int round = 0; round < ROUNDS; round++) {
-            for (String command : RELEASE == null ? List.of(OURS) : List.of(OURS, RELEASE)) {
+            // A virtual machine is slow to touch memory that has lain idle, so each command must also get to go second.
+            Collections.reverse(commands);
+            for (String command : commands) {
+                double start = Programs.userSeconds();
+                analyze(command, 1, in, "--features", FEATURES);
+                best.merge(command + " on all copies", Programs.userSeconds() - start, Math::min);
+            }
+            for (String command : commands) {
+                double start = Programs.userSeconds();
                 best.merge(command, analyze(command, 1, in.resolve("0"), "--features", FEATURES), Math::min);
-                best.merge(command + COPIES, analyze(command, 1, in, "--features", FEATURES), Math::min);
+                best.merge(command + " on one copy", Programs.userSeconds() - start, Math::min);
             }
             if (world.isPresent()) {
                 best.merge("WORLD", worldSeconds(world.get(), speech, files), Math::min);
@@ -89,10 +99,10 @@ public final class ProcessBench {
         row(table, "Its fixed cost", fixedCost(best, OURS), "release 0.1.0", fixedCost(best, RELEASE));
     }
 
-    /** What is left of the time for one copy when the time for each further one is taken off. */
+    /** What is left of the user time for one copy when that for each further one is taken off. */
     private static double fixedCost(Map<String, Double> best, String command) {
-        double one = best.getOrDefault(command, Double.NaN);
-        return one - (best.getOrDefault(command + COPIES, Double.NaN) - one) / (COPIES - 1);
+        double one = best.getOrDefault(command + " on one copy", Double.NaN);
+        return one - (best.getOrDefault(command + " on all copies", Double.NaN) - one) / (COPIES - 1);
     }
 
     private static void row(Table table, String work, double ours, String peer, double theirs) {

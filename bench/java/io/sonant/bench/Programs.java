@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 
 /** Runs other programs for the benchmarks, and gives them a folder to work in. */
 public final class Programs {
+    /** Where Linux gives that time, in hundredths of a second, counted from the process's name. */
+    private static final int CHILDREN_USER_FIELD = 14;
+
     private Programs() {}
 
     /** Runs a command to its end and returns what it printed; a failure stops the benchmark. */
@@ -38,6 +41,16 @@ public final class Programs {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** The user time of all the programs that have ended so far. */
+    static double userSeconds() {
+        try {
+            String status = Files.readString(Path.of("/proc/self/stat"));
+            return Long.parseLong(status.substring(status.lastIndexOf(')')).split(" ", -1)[CHILDREN_USER_FIELD]) / 100.0;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
