@@ -65,7 +65,9 @@ public final class HostBench {
         }
         List<Path> recordings = arguments.length > 0
                 ? Stream.of(arguments).map(Path::of).toList()
-                : SPEECH.stream().map(name -> SharedData.path("audio/speech/" + name)).toList();
+                : SPEECH.stream()
+                        .map(name -> SharedData.path("audio/speech/" + name))
+                        .toList();
         for (Path speech : recordings) {
             measure(speech);
         }

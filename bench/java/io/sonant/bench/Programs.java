@@ -48,7 +48,8 @@ public final class Programs {
     static double userSeconds() {
         try {
             String status = Files.readString(Path.of("/proc/self/stat"));
-            return Long.parseLong(status.substring(status.lastIndexOf(')')).split(" ", -1)[CHILDREN_USER_FIELD]) / 100.0;
+            return Long.parseLong(status.substring(status.lastIndexOf(')')).split(" ", -1)[CHILDREN_USER_FIELD])
+                    / 100.0;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -49,7 +49,7 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new CleanStop(Thread.currentThread(), finished));
         int status;
         try {
-            status = commandLine(arguments).setExecutionStrategy(new ShortRun()).execute(arguments);
+            status = commandLine(arguments).execute(arguments);
         } finally {
             finished.countDown();
         }

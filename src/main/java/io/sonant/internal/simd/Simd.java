@@ -7,7 +7,7 @@ import java.lang.reflect.Constructor;
  * {@code XVectorKernels} beside it. The second is loaded by name, so that nothing links to the incubating vector module
  * unless the JVM has it. Both do the same operations in the same order, and so give the same bits.
  *
- * <p>The system property {@code sonant.simd=off} forces the plain versions. So does {@code short-run}, which the command sets when they are done sooner.
+ * <p>The system property {@code sonant.simd=off} forces the plain versions. So does {@code short-run}, which the launcher sets when they are done sooner.
  */
 public final class Simd {
     private static final String MODULE = "jdk.incubator.vector";

@@ -1,0 +1,58 @@
+package io.sonant.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs the launcher with a Java that only prints its arguments. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+    @ParameterizedTest
+    @CsvSource({
+        "analyze /small.wav -o /large.wav, true",
+        "cross /small.wav /small.wav -o /out.wav, true",
+        "shift /small.wav -o /out.wav --semitones 2, true",
+        "cross /small.wav /large.wav -o /out.wav, false",
+        "analyze /small.wav /small.wav /small.wav -o /out, false",
+        "analyze / -o /out, false",
+        "analyze /files.lst -o /out, false",
+        "analyze /small.wav -o /out --method=multi-frame, false",
+        "spectrogram /small.wav -o /out.npy, false",
+        "analyze /small.wav /missing.wav -o /out, false",
+        "analyze /small.wav -o /, true",
+        "shift - -o /out.wav, false",
+        "demo, false"
+    })
+    void onlyALittleSoundIsAShortRun(String call, boolean expected, @TempDir Path folder) throws IOException {
+        Files.write(folder.resolve("small.wav"), new byte[400_000]);
+        Files.write(folder.resolve("large.wav"), new byte[2_000_000]);
+        Files.writeString(folder.resolve("files.lst"), "large.wav");
+        Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
+        Files.writeString(java, "#!/bin/sh\necho \"$@\"\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        List<String> command = new ArrayList<>(List.of("bash", "src/dist/bin/sonant"));
+        for (String word : call.split(" ", -1)) {
+            command.add(word.startsWith("/") ? folder + word : word);
+        }
+        ProcessBuilder launcher = new ProcessBuilder(command).redirectErrorStream(true);
+        launcher.environment().putAll(Map.of("JAVA_HOME", folder.toString(), "sonant_home", folder.toString()));
+        launcher.environment().remove("SONANT_SHORT_RUN");
+
+        String started = new String(launcher.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+        assertThat(started).endsWith(String.join(" ", command.subList(2, command.size())) + "\n");
+        assertThat(started.contains("-Dsonant.simd=short-run -XX:TieredStopAtLevel=1"))
+                .isEqualTo(expected);
+    }
+}
