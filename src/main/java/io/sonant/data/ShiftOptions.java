@@ -160,7 +160,10 @@ public final class ShiftOptions extends Options {
             return set(FORMANT, ratio);
         }
 
-        /** The method that gives the spectrum's shape between the harmonics. */
+        /**
+         * The method that gives the spectrum's shape between the harmonics. With the correction on, a method that pools
+         * frames is used only on held notes, where it is blended with {@link EnvelopeMethod#DAP}.
+         */
         public Builder envelope(EnvelopeMethod method) {
             return set(ENVELOPE, method);
         }

@@ -105,7 +105,8 @@ final class OptionFlags {
                 flag(
                         "--envelope=METHOD",
                         EnvelopeMethod.class,
-                        "The spectrum between the harmonics: ${COMPLETION-CANDIDATES}; sdce-mfa by default."),
+                        "The spectrum between the harmonics: ${COMPLETION-CANDIDATES}; sdce-mfa by default."
+                                + " Those that pool frames apply only to held notes."),
                 toggle(
                         "--no-envelope-correction",
                         "As in the paper, do not make the envelope pass through the measured harmonics."),

@@ -76,7 +76,7 @@ final class ShiftPipeline {
         F0Track f0 = given || keepsPitch
                 ? recording.f0()
                 : VoicedEdges.extended(recording.f0(), recording.signal(), analysis.f0Min(), analysis.f0Max());
-        Targets targets = new Targets(recording.signal(), f0, options, engine.backend());
+        Targets targets = new Targets(recording, f0, options, engine.backend());
         Modification voice = new Modification(options, recording.rate());
         Timeline timeline = new Timeline(voice, copied, recording.rate(), options);
         new HarmonicAnalysis(recording.signal(), channels, f0, false).run(engine.workers(), targets::of, block -> {

@@ -19,14 +19,15 @@ final class HeldNotes {
 
     private HeldNotes() {}
 
-    /** From 0 to 1, by how long F0 stays within a vibrato's range around a time in seconds. */
-    static double share(F0Track track, double seconds) {
+    /** From 0 to 1, by how long F0 stays within a vibrato's range around a time of a sound, in seconds. */
+    static double share(F0Track track, double duration, double seconds) {
         double lowest = track.at(seconds);
         double highest = lowest;
         int[] reached = {0, 0};
         boolean[] open = {lowest > 0, lowest > 0};
         for (int side = 0; (open[0] || open[1]) && reached[0] + reached[1] < LONG; side = 1 - side) {
-            double hz = track.at(seconds + (2 * side - 1) * (reached[side] + 1) * STEP_SECONDS);
+            double time = seconds + (2 * side - 1) * (reached[side] + 1) * STEP_SECONDS;
+            double hz = time >= 0 && time <= duration ? track.at(time) : 0;
             open[side] &= Math.max(highest, hz) < WIDEST_RANGE * Math.min(lowest, hz);
             if (open[side]) {
                 reached[side]++;

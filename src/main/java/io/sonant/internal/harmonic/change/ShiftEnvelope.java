@@ -25,12 +25,18 @@ public final class ShiftEnvelope {
     private static final double RESOLVED_HZ = 50;
 
     private final int rate;
+    private final F0Track notes;
+    private final double duration;
     private final Recording band;
     private final EnvelopeRecipe recipe;
     private final List<EnvelopeEstimator> estimators;
     private final int topBin;
 
-    public ShiftEnvelope(Signal signal, F0Track f0, ShiftOptions options, Backend backend) {
+    /** {@code f0} may be voiced further than the recording's own track, which alone says how long a note is held. */
+    public ShiftEnvelope(Recording recording, F0Track f0, ShiftOptions options, Backend backend) {
+        Signal signal = recording.signal();
+        notes = recording.f0();
+        duration = (double) signal.length() / signal.rate();
         double lowest = RESOLVED_HZ;
         double highest = 0;
         for (int i = 0; i < f0.size(); i++) {
@@ -88,7 +94,7 @@ public final class ShiftEnvelope {
             shares = new float[envelopes.length];
             for (int i = 0; i < shares.length; i++) {
                 shares[i] = recipe.onlyHeldNotes()
-                        ? (float) HeldNotes.share(band.f0(), band.grid().seconds(firstFrame + i))
+                        ? (float) HeldNotes.share(notes, duration, band.grid().seconds(firstFrame + i))
                         : 1;
             }
         }

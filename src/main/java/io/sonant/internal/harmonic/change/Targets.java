@@ -3,7 +3,7 @@ package io.sonant.internal.harmonic.change;
 import io.sonant.data.F0Track;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Backend;
-import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.harmonic.model.AnalysedInstant;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import java.util.ArrayList;
@@ -17,11 +17,11 @@ public final class Targets {
     private final ShiftEnvelope envelope;
 
     /** For the frames that a signal gives with this F0. */
-    public Targets(Signal signal, F0Track f0, ShiftOptions options, Backend backend) {
+    public Targets(Recording recording, F0Track f0, ShiftOptions options, Backend backend) {
         this.options = options;
-        rate = signal.rate();
+        rate = recording.rate();
         edits = new PitchEdits(options.pitch());
-        envelope = new ShiftEnvelope(signal, f0, options, backend);
+        envelope = new ShiftEnvelope(recording, f0, options, backend);
     }
 
     /** One target for each instant of a block. */

@@ -20,6 +20,9 @@ public final class VoicedEdges {
     /** The correlation spans two periods, and this much at least. */
     private static final double WINDOW_SECONDS = 0.015;
 
+    /** At higher rates it skips samples, or its cost would grow with the square of the rate. */
+    private static final int SUMMED_RATE = 16_000;
+
     /** The outermost periods are too irregular to follow. A vowel dies slowly, but starts fast and often at a burst. */
     private static final double LEAD_SECONDS = 0.011;
 
@@ -61,9 +64,10 @@ public final class VoicedEdges {
         int length = (int) Math.max(2 * expected, WINDOW_SECONDS * signal.rate());
         float[] x = signal.read(Math.round(seconds * signal.rate()) - (length + longest) / 2, length + longest);
         double[] r = new double[longest - shortest + 1];
+        int stride = Math.max(1, signal.rate() / SUMMED_RATE);
         int best = 0;
         for (int i = 0; i < r.length; i++) {
-            r[i] = correlation(x, (longest - shortest - i) / 2, shortest + i, length);
+            r[i] = correlation(x, (longest - shortest - i) / 2, shortest + i, length, stride);
             best = r[i] > r[best] ? i : best;
         }
         // Rumble correlates at any lag, but has no peak.
@@ -74,13 +78,14 @@ public final class VoicedEdges {
     }
 
     /** Pearson's, which neither an offset nor a fading level lowers. */
-    private static double correlation(float[] x, int start, int lag, int length) {
+    private static double correlation(float[] x, int start, int lag, int length, int stride) {
+        int count = (length + stride - 1) / stride;
         double a = 0;
         double b = 0;
         double aa = 0;
         double bb = 0;
         double ab = 0;
-        for (int n = start; n < start + length; n++) {
+        for (int n = start; n < start + length; n += stride) {
             double early = x[n];
             double late = x[n + lag];
             a += early;
@@ -89,7 +94,7 @@ public final class VoicedEdges {
             bb += late * late;
             ab += early * late;
         }
-        double variances = (aa - a * a / length) * (bb - b * b / length);
-        return variances > 0 ? (ab - a * b / length) / Math.sqrt(variances) : 0;
+        double variances = (aa - a * a / count) * (bb - b * b / count);
+        return variances > 0 ? (ab - a * b / count) / Math.sqrt(variances) : 0;
     }
 }

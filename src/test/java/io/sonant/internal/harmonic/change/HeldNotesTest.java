@@ -14,10 +14,18 @@ class HeldNotesTest {
         F0Track syllable = Voices.track(time -> Math.abs(time - 1) < 0.12 ? 120 : 0, 2);
         F0Track glide = Voices.track(time -> 100 * Math.pow(2, time), 2);
 
-        assertThat(HeldNotes.share(note, 0.4)).isZero();
-        assertThat(HeldNotes.share(note, 0.52)).isOne();
-        assertThat(HeldNotes.share(note, 1.25)).isOne();
-        assertThat(HeldNotes.share(syllable, 1)).isZero();
-        assertThat(HeldNotes.share(glide, 1)).isZero();
+        assertThat(HeldNotes.share(note, 2, 0.4)).isZero();
+        assertThat(HeldNotes.share(note, 2, 0.52)).isOne();
+        assertThat(HeldNotes.share(note, 2, 1.25)).isOne();
+        assertThat(HeldNotes.share(syllable, 2, 1)).isZero();
+        assertThat(HeldNotes.share(glide, 2, 1)).isZero();
+    }
+
+    @Test
+    void aNoteEndsWithTheSound() {
+        F0Track steady = Voices.track(time -> 200, 1);
+
+        assertThat(HeldNotes.share(steady, 0.2, 0.1)).isZero();
+        assertThat(HeldNotes.share(steady, 1, 0)).isOne();
     }
 }
