@@ -9,6 +9,7 @@ import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.internal.cli.Main;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.pcm.PcmSound;
 import io.sonant.internal.io.audio.pcm.WavEncoder;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.InputFile;
@@ -113,6 +114,15 @@ class OutputTest {
         }
         assertThat(Fixtures.readClean(out.toPath()).length()).isEqualTo(4000);
         assertThat(folder.toFile().list()).containsOnly("in.flac", "out", "log");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 44", "1000, 2044"})
+    void theHeaderLeavesWithTheFirstSamplesAsSoxNeedsOnAPipe(int samples, int bytes) {
+        List<Integer> writes = new ArrayList<>();
+        PcmSound sound = new PcmSound(List.of(Signal.of(new float[samples], 8000)), 1, SampleFormat.PCM_16);
+        WavEncoder.write(sound, block -> writes.add(block.remaining()));
+        assertThat(writes).containsExactly(bytes, 0);
     }
 
     private void assertFlacHolds(Audio audio, SampleFormat format) {

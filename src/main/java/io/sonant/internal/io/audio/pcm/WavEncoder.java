@@ -16,8 +16,12 @@ public final class WavEncoder {
     /** Hands the bytes of the file to {@code sink}, in order. */
     public static void write(PcmSound sound, Consumer<ByteBuffer> sink) {
         int channels = sound.channels().size();
-        sink.accept(header(sound.rate(), channels, sound.length(), sound.format()));
-        sound.interleave(sink);
+        ByteBuffer header = header(sound.rate(), channels, sound.length(), sound.format());
+        // On a pipe, sox recognises no WAV whose header arrives alone.
+        sound.interleave(block -> sink.accept(header.hasRemaining() ? joined(header, block) : block));
+        if (header.hasRemaining()) {
+            sink.accept(header);
+        }
         sink.accept(ByteBuffer.allocate(
                 (int) (sound.length() * channels * sound.format().bits() / Byte.SIZE % 2)));
     }
@@ -45,6 +49,14 @@ public final class WavEncoder {
             header.putShort((short) 0).put(ascii("fact")).putInt(4).putInt(large ? -1 : (int) frames);
         }
         return header.put(ascii("data")).putInt(large ? -1 : (int) dataBytes).flip();
+    }
+
+    /** Uses up both buffers. */
+    private static ByteBuffer joined(ByteBuffer first, ByteBuffer second) {
+        return ByteBuffer.allocate(first.remaining() + second.remaining())
+                .put(first)
+                .put(second)
+                .flip();
     }
 
     private static byte[] ascii(String text) {
