@@ -71,14 +71,14 @@ def speed() -> None:
 
 
 def start() -> None:
-    """From before the import to the result. A first session saves the archive of classes that the later ones use."""
+    """From before the import to the result. The first process saves the archive of classes that the later ones use."""
     code = (
         "import time, numpy; x = numpy.arange(80000) % 80 / 400 - 0.1; start = time.perf_counter()\n"
         "import sonant.pyworld as pw; pw.{}(x, 16000); print(time.perf_counter() - start)"
     )
     for call in ("dio", "wav2world"):
         times = [float(subprocess.check_output([sys.executable, "-c", code.format(call)])) for _ in range(4)]
-        print(f"first {call} in four sessions: " + ", ".join(f"{taken:.2f} s" for taken in times))
+        print(f"first {call} in four processes: " + ", ".join(f"{taken:.2f} s" for taken in times))
 
 
 def memory() -> None:
