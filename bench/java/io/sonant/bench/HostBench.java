@@ -43,6 +43,7 @@ public final class HostBench {
     private final Sonant cpu;
     private final Sonant free;
     private final Path folder;
+    private final Path speech;
     private int runs;
 
     private HostBench(Sonant cpu, Sonant free, Path folder, Path speech) {
@@ -53,6 +54,7 @@ public final class HostBench {
                 "Host's share",
                 "Ratio");
         this.folder = folder;
+        this.speech = speech;
         this.cpu = cpu;
         this.free = free;
     }
@@ -78,13 +80,13 @@ public final class HostBench {
         try (Sonant cpu = Sonant.builder().backend(BackendChoice.CPU).threads(1).build();
                 Sonant free =
                         Sonant.builder().backend(BackendChoice.CUDA).threads(1).build()) {
-            new HostBench(cpu, free, folder, speech).run(speech);
+            new HostBench(cpu, free, folder, speech).run();
         } finally {
             delete(folder);
         }
     }
 
-    private void run(Path speech) throws IOException {
+    private void run() throws IOException {
         Audio audio = cpu.read(speech);
         int copies = (int) Math.ceil(ROUND_SECONDS / audio.seconds());
         Path inputs = Files.createDirectory(folder.resolve("in"));

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Runs other programs for the benchmarks, and gives them a folder to work in. */
 public final class Programs {
-    /** Where Linux gives that time, in hundredths of a second, counted from the process's name. */
+    /** The field of /proc/self/stat, counted from the process's name, with its children's user time in 1/100 s. */
     private static final int CHILDREN_USER_FIELD = 14;
 
     private Programs() {}

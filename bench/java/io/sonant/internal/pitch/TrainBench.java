@@ -24,9 +24,9 @@ public final class TrainBench {
     public static void main(String[] arguments) throws IOException {
         List<Example> examples = examples(SCENES);
         Network salience = SalienceTraining.train(examples, SALIENCE_UPDATES, new Dice(-2));
-        Layers.save(salience, FOLDER.resolve("salience.weights"));
         try (Backend backend = new CpuBackend()) {
             Network judge = JudgeTraining.train(examples, salience, JUDGE_UPDATES, backend, new Dice(-3));
+            Layers.save(salience, FOLDER.resolve("salience.weights"));
             Layers.save(judge, FOLDER.resolve("judge.weights"));
         }
     }

@@ -2,13 +2,13 @@ package io.sonant.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sonant.testing.ChildJvm;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,17 +41,17 @@ class LauncherTest {
         Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
         Files.writeString(java, "#!/bin/sh\necho \"$@\"\n");
         assertThat(java.toFile().setExecutable(true)).isTrue();
-        List<String> command = new ArrayList<>(List.of("bash", "src/dist/bin/sonant"));
-        for (String word : call.split(" ", -1)) {
-            command.add(word.startsWith("/") ? folder + word : word);
-        }
-        ProcessBuilder launcher = new ProcessBuilder(command).redirectErrorStream(true);
-        launcher.environment().putAll(Map.of("JAVA_HOME", folder.toString(), "sonant_home", folder.toString()));
-        launcher.environment().remove("SONANT_SHORT_RUN");
+        List<String> words = Arrays.stream(call.split(" ", -1))
+                .map(word -> word.startsWith("/") ? folder + word : word)
+                .toList();
+        List<String> command = new ArrayList<>(
+                List.of("env", "-u", "SONANT_SHORT_RUN", "JAVA_HOME=" + folder, "sonant_home=" + folder));
+        command.addAll(List.of("bash", "src/dist/bin/sonant"));
+        command.addAll(words);
 
-        String started = new String(launcher.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String started = ChildJvm.run(command.toArray(String[]::new)).output();
 
-        assertThat(started).endsWith(String.join(" ", command.subList(2, command.size())) + "\n");
+        assertThat(started).endsWith(String.join(" ", words) + "\n");
         assertThat(started.contains("-Dsonant.simd=short-run -XX:TieredStopAtLevel=1"))
                 .isEqualTo(expected);
     }

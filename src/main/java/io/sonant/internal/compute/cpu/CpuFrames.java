@@ -27,6 +27,7 @@ final class CpuFrames {
             result.put(FrameArray.ENVELOPE_MAX, ranged.max());
         }
         EnvelopeRequest envelope = batch.envelope();
+        // A record's first equals is slow to link, so the usual run, which has no range, avoids the call.
         if (envelope != null && (range == null || !range.equals(envelope))) {
             result.put(FrameArray.ENVELOPE, envelopes(batch, envelope));
         }
