@@ -24,6 +24,7 @@ class ArchitectureTest {
             ".internal.analysis..",
             ".internal.harmonic.. .internal.vocoder.. .internal.cross.. .internal.phonetics..",
             ".internal.envelope.. .internal.aperiodicity..",
+            ".internal.voice..",
             ".internal.pitch..",
             ".internal.compute..",
             ".internal.io..",

@@ -1,7 +1,7 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.AnalysisOptions;
-import io.sonant.internal.envelope.F0Source;
+import io.sonant.internal.voice.F0Source;
 import java.util.List;
 
 /**

@@ -15,6 +15,7 @@ import io.sonant.internal.compute.cpu.RangeBatch;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.voice.F0Source;
 import io.sonant.testing.DirectSpectra;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;

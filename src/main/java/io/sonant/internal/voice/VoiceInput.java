@@ -1,4 +1,4 @@
-package io.sonant.internal.envelope;
+package io.sonant.internal.voice;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
