@@ -108,13 +108,28 @@ def matrix(name: str, value: object) -> NDArray[np.float32]:
     return finite(name, array(name, value, (2,), "(frames, columns)"), "<f4")
 
 
+def rows(name: str, value: object) -> NDArray[np.float32]:
+    """A feature as (frames, columns). The worker checks its values."""
+    values = array(name, value, (1, 2), "(frames,) or (frames, columns)")
+    with np.errstate(over="ignore", under="ignore"):
+        return np.ascontiguousarray(values.reshape(len(values), -1), "<f4")
+
+
+def contour(name: str, value: object) -> NDArray[Any]:
+    """A value for each frame, also as the one column in which models give it."""
+    values = array(name, value, (1, 2), "(frames,) or (frames, 1)")
+    if values.size != len(values):
+        raise InputError(f"{name} has shape {values.shape}; it must be (frames,) or (frames, 1)")
+    return values.reshape(-1)
+
+
 def vector(name: str, value: object) -> NDArray[np.float64]:
     return finite(name, array(name, value, (1,), "(frames,)"), "<f8")
 
 
 def f0(name: str, value: object) -> NDArray[np.float64]:
     """Hz for each frame. NaN, as librosa writes it, means unvoiced like 0."""
-    values = array(name, value, (1,), "(frames,)")
+    values = contour(name, value)
     hz = vector(name, np.where(np.isnan(values), 0, values))
     if hz.min() < 0:
         raise InputError(f"{name}[{hz.argmin()}] is {hz.min()}; give Hz, and 0 where it is unvoiced")
@@ -171,7 +186,7 @@ def _points(name: str, value: object, column: str) -> object:
     if not (isinstance(value, tuple) and len(value) == 2):
         shape = ("(frames,) or " if name == "f0" else "") + "(points, 2), with seconds first"
         values = array(name, value, (1, 2), shape)
-        if values.ndim == 1 and name == "f0":
+        if values.size == len(values) and name == "f0":
             return read(name, values)
         if values.shape[1:] != (2,):
             raise InputError(f"{name} has shape {values.shape}; it must be {shape}")
@@ -181,7 +196,7 @@ def _points(name: str, value: object, column: str) -> object:
 
 def _f0_in_any_unit(name: str, value: object) -> NDArray[np.float64]:
     """As in an F0 file, a negative value is unvoiced too: log F0 has -1e10 or -inf there."""
-    return f0(name, np.maximum(array(name, value, (1,), "(frames,)"), 0))
+    return f0(name, np.maximum(contour(name, value), 0))
 
 
 def _to_full_scale(name: str, values: NDArray[Any]) -> NDArray[Any]:

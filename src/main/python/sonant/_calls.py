@@ -17,6 +17,8 @@ AnyPath = Union[str, "os.PathLike[str]"]
 AnySound = Union[AnyPath, Sound, tuple[ArrayLike, int]]
 
 _SAMPLE_FORMATS: dict[object, str] = {16: "pcm_16", 24: "pcm_24", "float": "float"}
+#: The others need not travel.
+_SYNTHESIS_ARRAYS = ("f0", "envelope", "mcep", "aperiodicity", "bap")
 
 
 def analyze(x: AnySound | ArrayLike, fs: int | None = None, **options: object) -> Analysis:
@@ -60,29 +62,16 @@ def synthesize(analysis: Analysis | AnyPath, **options: object) -> Sound:
 
     `analysis` comes from `analyze` or `load`, is made by hand, or is the path of a STEM.json.
     """
+    plain = _arguments.options(options)
     if not isinstance(analysis, Analysis):
-        analysis = load(_arguments.path("analysis", analysis))
-    fs = _arguments.rate("fs", analysis.fs)
-    hop = _arguments.positive("hop_seconds", analysis.hop_seconds)
-    spectral = "mcep" if options.get("from_mcep") or ("mcep" in analysis and "envelope" not in analysis) else "envelope"
-    noise = "bap" if "bap" in analysis and "aperiodicity" not in analysis else "aperiodicity"
-    for name in ("f0", spectral, noise):
-        if name not in analysis:
-            raise InputError(f'analysis has no {name}; analyze with features="f0,{spectral},{noise}"')
-    f0 = _arguments.f0("f0", analysis["f0"])
-    arrays = {name: _arguments.matrix(name, analysis[name]) for name in (spectral, noise)}
-    for name, values in arrays.items():
-        if len(values) != len(f0):
-            raise InputError(f"{name} has {len(values)} frames and f0 has {len(f0)}; they must be the same")
-    samples = round(len(f0) * hop * fs)
-    if analysis.samples is not None:
-        samples = _arguments.whole("samples", analysis.samples, 1, 2**53)
-        if not -2 <= samples / (hop * fs) - len(f0) <= 0.5:
-            raise InputError(f"samples is {samples}, which does not fit {len(f0)} frames; correct it, or give None")
-    fft_size = 2 * (arrays[noise].shape[1] - 1) if noise == "aperiodicity" else analysis.fft_size
-    coding = _arguments.options({"fft_size": fft_size, "mcep_alpha": analysis.mcep_alpha})
-    frames = {"fs": fs, "hop_seconds": hop, "samples": samples, "f0": f0, **arrays, **coding}
-    return _sound(_worker.call("synthesize", _arguments.options(options), **frames))
+        return _sound(_worker.call("synthesize", plain, path=_arguments.existing("analysis", analysis)))
+    facts = _arguments.options(
+        {"samples": analysis.samples, "fft_size": analysis.fft_size, "mcep_alpha": analysis.mcep_alpha}
+    )
+    facts["fs"] = _arguments.rate("fs", analysis.fs)
+    facts["hop_seconds"] = _arguments.positive("hop_seconds", analysis.hop_seconds)
+    arrays = {name: _arguments.rows(name, analysis[name]) for name in _SYNTHESIS_ARRAYS if name in analysis}
+    return _sound(_worker.call("synthesize", plain, arrays=arrays, **facts))
 
 
 def load(path: AnyPath) -> Analysis:

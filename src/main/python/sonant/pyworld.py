@@ -153,14 +153,15 @@ def synthesize(
     if noise.shape != power.shape:
         raise InputError(f"aperiodicity has shape {noise.shape}; it must be that of spectrogram, {power.shape}")
     # As in WORLD, an F0 whose period outlasts the FFT is unvoiced. Models give such values, negative ones too.
-    hz = _arguments.array("f0", f0, (1,), "(frames,)")
+    hz = _arguments.contour("f0", f0)
     hz = _arguments.f0("f0", np.where(hz < fs // (2 * (power.shape[1] - 1)) + 1, 0, hz))
     _require_under_half(hz, fs)
     if len(hz) != len(power):
         raise InputError(f"f0 has {len(hz)} frames and spectrogram has {len(power)}; they must be the same")
     length = int(len(hz) * period * fs / 1000)
-    frames = {"f0": hz, "envelope": power, "aperiodicity": np.clip(noise, 0, 1) if _is_ratio(noise) else noise}
-    sound = _worker.call("synthesize", None, fs=fs, hop_seconds=period / 1000, samples=length, **frames)
+    noise = np.clip(noise, 0, 1) if _is_ratio(noise) else noise
+    arrays = {"f0": _arguments.rows("f0", hz), "envelope": power, "aperiodicity": noise}
+    sound = _worker.call("synthesize", None, fs=fs, hop_seconds=period / 1000, samples=length, arrays=arrays)
     return _doubles(sound["samples"][0])
 
 

@@ -214,7 +214,7 @@ public final class VocoderBench {
 
     private float[] synthesize(VocoderFrames frames) {
         return new Vocoder(engine)
-                .synthesize(frames, SynthesisOptions.defaults(), System.err::println)
+                .synthesize(AnalysisBlock.of(frames), SynthesisOptions.defaults(), System.err::println)
                 .mono();
     }
 

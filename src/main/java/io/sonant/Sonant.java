@@ -12,6 +12,7 @@ import io.sonant.data.CorpusSummary;
 import io.sonant.data.CrossOptions;
 import io.sonant.data.DeviceStatus;
 import io.sonant.data.Feature;
+import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
 import io.sonant.data.PitchCurve;
@@ -25,9 +26,11 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.analysis.AnalysisBlock;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.GaussianSpectrogram;
 import io.sonant.internal.analysis.SavedAnalysis;
+import io.sonant.internal.analysis.SavedVoice;
 import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.cuda.setup.CudaInstaller;
@@ -52,6 +55,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -401,7 +405,32 @@ public final class Sonant implements AutoCloseable {
      * @return one channel of round(samples * time) samples, which may pass 1
      */
     public Audio synthesize(VocoderFrames frames, SynthesisOptions options) {
-        return call(engine -> new Vocoder(engine).synthesize(frames, options, warnings));
+        return synthesize(
+                AnalysisBlock.of(frames), options.toBuilder().fromMcep(false).build());
+    }
+
+    /**
+     * Turns an analysis into sound.
+     *
+     * @param analysis of a whole recording, with F0, the envelope or {@code mcep}, and aperiodicity or {@code bap}
+     * @param options changes on the way
+     * @return one channel of round(samples * time) samples, which may pass 1
+     */
+    public Audio synthesize(Analysis analysis, SynthesisOptions options) {
+        return call(engine -> new Vocoder(engine).synthesize(AnalysisBlock.of(analysis), options, warnings));
+    }
+
+    /**
+     * Turns saved results into sound.
+     *
+     * @param json a STEM.json, whose arrays may have been edited or made by pyworld
+     * @param options changes on the way
+     * @return one channel of round(samples * time) samples, which may pass 1
+     */
+    public Audio synthesize(Path json, SynthesisOptions options) {
+        try (SavedVoice voice = call(engine -> new SavedVoice(json, options, warnings))) {
+            return call(engine -> new Vocoder(engine).synthesize(voice, options, warnings));
+        }
     }
 
     /**
@@ -414,7 +443,9 @@ public final class Sonant implements AutoCloseable {
      */
     public void synthesize(Path json, Path wav, SynthesisOptions options, SampleFormat format) {
         WavOutput.check(wav, format);
-        run(engine -> new Vocoder(engine).synthesize(json, wav, options, format, warnings));
+        try (SavedVoice voice = call(engine -> new SavedVoice(json, options, warnings))) {
+            run(engine -> new Vocoder(engine).synthesize(voice, wav, options, format, warnings));
+        }
     }
 
     /**
@@ -488,6 +519,20 @@ public final class Sonant implements AutoCloseable {
      */
     public TableSummary table(Path folder, Path csv, TableOptions options) {
         return call(engine -> MeasureTable.write(folder, csv, options, warnings));
+    }
+
+    /**
+     * An analysis of arrays that were edited, or that a model made, to synthesise. Their values are checked then.
+     *
+     * @param grid the rate, the length and the frames of the sound
+     * @param arrays by the names of {@link Analysis#arrays}, each [frames][columns]
+     * @param fftSize what codes are decoded to if no array shows it, or null for the default at the rate
+     * @param mcepAlpha the all-pass constant of {@code mcep}, or null if there is none
+     * @return an analysis that holds those arrays
+     */
+    public static Analysis analysisOf(
+            FrameGrid grid, Map<String, FrameMatrix> arrays, @Nullable Integer fftSize, @Nullable Double mcepAlpha) {
+        return AnalysisBlock.of(grid, arrays, fftSize, mcepAlpha);
     }
 
     /**

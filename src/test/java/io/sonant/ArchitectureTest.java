@@ -1,5 +1,7 @@
 package io.sonant;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -10,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.sonant.internal.compute.EnginePool;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -84,8 +87,10 @@ class ArchitectureTest {
                                 "..demo..",
                                 "..internal.spark..",
                                 "..options..",
+                                "..analysis.features..",
                                 "..io.files..",
-                                "..io.results..")))
+                                "..io.results.."))
+                        .and(not(belongToAnyOf(EnginePool.class))))
                 .check(CLASSES);
     }
 

@@ -122,12 +122,13 @@ public interface Analysis {
         return F0Track.of(seconds, hz);
     }
 
-    /** F0, envelope and aperiodicity of a whole recording, ready for synthesis. */
+    /** F0, envelope and aperiodicity of a whole recording. Either spectrum is decoded if only its code is here. */
     default VocoderFrames vocoderFrames() {
         return VocoderFrames.of(grid(), f0Track(), envelope(), aperiodicity());
     }
 
-    private FrameMatrix array(String name) {
+    /** One of the {@link #arrays}, such as {@code lf0}. */
+    default FrameMatrix array(String name) {
         FrameMatrix array = arrays().get(name);
         if (array == null) {
             throw new IllegalStateException(

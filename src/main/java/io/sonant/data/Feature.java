@@ -30,7 +30,14 @@ public enum Feature {
     /** [frames]: the cepstral peak prominence in dB. */
     CPP,
     /** [frames]: the first harmonic's level over the second's in dB, 0 where unvoiced. */
-    H1H2;
+    H1H2,
+    /**
+     * [frames]: the natural logarithm of F0 in Hz, joined by straight lines across unvoiced frames, and held beyond the
+     * first and the last voiced one. If no frame is voiced it is 0, with a warning.
+     */
+    LF0,
+    /** [frames]: 1 where F0 is above 0, and otherwise 0. */
+    VUV;
 
     /** The names of this feature's arrays, as in {@code STEM.<name>.npy}. */
     public List<String> arrayNames() {

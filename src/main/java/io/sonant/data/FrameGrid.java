@@ -46,6 +46,14 @@ public final class FrameGrid {
                 BigDecimal.valueOf(hopMs).multiply(BigDecimal.valueOf(rate)).movePointLeft(3));
     }
 
+    /** The grid whose {@link #hopSeconds} was saved as {@code hopSeconds}. A hop that was whole in samples is so again. */
+    public static FrameGrid ofSeconds(int rate, long samples, double hopSeconds) {
+        double hop = hopSeconds * rate;
+        return Math.abs(hop - Math.rint(hop)) < 1e-9 && hop < Integer.MAX_VALUE
+                ? ofSamples(rate, samples, (int) Math.rint(hop))
+                : ofMilliseconds(rate, samples, 1000 * hopSeconds);
+    }
+
     /** The grid of {@code samples} samples at {@code rate} Hz, with a hop of a whole number of samples. */
     public static FrameGrid ofSamples(int rate, long samples, int hopSamples) {
         return new FrameGrid(rate, samples, BigDecimal.valueOf(hopSamples));

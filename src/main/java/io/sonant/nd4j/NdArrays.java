@@ -6,7 +6,7 @@ import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.VocoderFrames;
-import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.analysis.features.Features;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -88,15 +88,12 @@ public final class NdArrays {
         return Values.array(hz, hz.length);
     }
 
-    /** Every array by its name in {@link Analysis#arrays}: [frames] for F0 and voicing, else [frames][columns]. */
+    /** Every array by its name in {@link Analysis#arrays}: [frames] for F0 and its like, else [frames][columns]. */
     public static Map<String, INDArray> of(Analysis analysis) {
         Map<String, INDArray> arrays = new LinkedHashMap<>();
         analysis.arrays()
                 .forEach((name, matrix) -> arrays.put(
-                        name,
-                        SavedResult.PER_FRAME.contains(name)
-                                ? Values.array(matrix.toArray(), matrix.frames())
-                                : of(matrix)));
+                        name, Features.isVector(name) ? Values.array(matrix.toArray(), matrix.frames()) : of(matrix)));
         return Collections.unmodifiableMap(arrays);
     }
 }

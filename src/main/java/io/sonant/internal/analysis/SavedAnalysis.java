@@ -1,11 +1,8 @@
 package io.sonant.internal.analysis;
 
 import io.sonant.data.Analysis;
-import io.sonant.data.AnalysisOptions;
 import io.sonant.data.FrameMatrix;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.io.results.SavedArray;
-import io.sonant.internal.io.results.SavedResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,17 +31,11 @@ public final class SavedAnalysis {
             if (arrays.isEmpty()) {
                 throw manifest.failure("has no arrays beside it; run analyze again");
             }
-            FrameMatrix spectra = arrays.getOrDefault("envelope", arrays.get("aperiodicity"));
-            int fftSize = spectra != null
-                    ? 2 * (spectra.columns() - 1)
-                    : manifest.has("fft_size")
-                            ? (int) manifest.whole("fft_size")
-                            : AnalysisOptions.defaults().fftSize(saved.grid().rate());
             return new AnalysisBlock(
                     saved.grid(),
                     0,
                     frames,
-                    fftSize,
+                    AnalysisBlock.fftSizeOf(arrays, (int) saved.statedFftSize()),
                     manifest.text("backend", "cpu"),
                     List.copyOf(warnings),
                     Collections.unmodifiableMap(arrays),

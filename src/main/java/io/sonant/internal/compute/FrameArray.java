@@ -3,26 +3,15 @@ package io.sonant.internal.compute;
 /** The arrays that a {@link FrameBatch} can return, each with a row for every frame. */
 public enum FrameArray {
     /** Power on WORLD's scale, finite and above zero: [frames][bins]. */
-    ENVELOPE("envelope"),
+    ENVELOPE,
     /** The lower edge of the multi-frame method's range: [frames][bins]. */
-    ENVELOPE_MIN("envelope-min"),
+    ENVELOPE_MIN,
     /** The upper edge of the multi-frame method's range: [frames][bins]. */
-    ENVELOPE_MAX("envelope-max"),
+    ENVELOPE_MAX,
     /** The envelope's mel-cepstrum: [frames][order + 1]. */
-    MCEP("mcep"),
+    MCEP,
     /** The noise's amplitude over the total, from 0.001 to 1: [frames][bins]. */
-    APERIODICITY("aperiodicity"),
+    APERIODICITY,
     /** The aperiodicity in dB at the {@link CodedBands}: [frames][bands]. */
-    BAP("bap");
-
-    private final String arrayName;
-
-    FrameArray(String arrayName) {
-        this.arrayName = arrayName;
-    }
-
-    /** The name under which an analysis holds it. */
-    public String arrayName() {
-        return arrayName;
-    }
+    BAP
 }

@@ -15,6 +15,6 @@ public final class FrameResult {
 
     /** One array, frames first. */
     public float[] get(FrameArray array) {
-        return Objects.requireNonNull(arrays.get(array), array.arrayName());
+        return Objects.requireNonNull(arrays.get(array), array.name());
     }
 }

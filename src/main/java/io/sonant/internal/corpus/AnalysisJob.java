@@ -5,7 +5,8 @@ import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
-import io.sonant.internal.analysis.ArrayLayout;
+import io.sonant.internal.analysis.SavedResult;
+import io.sonant.internal.analysis.features.ArrayLayout;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.files.Outputs;
@@ -13,7 +14,6 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.io.results.SavedResult;
 import io.sonant.internal.options.OptionNames;
 import io.sonant.internal.voice.F0Source;
 import io.sonant.internal.voice.VoiceInput;
@@ -80,7 +80,7 @@ final class AnalysisJob implements CorpusTask.Job {
         String content = Fingerprint.content(entry.source());
         List<String> warnings = new ArrayList<>();
         try (LoadedAudio audio = VoiceInput.load(entry.source(), entry.name(), options, warnings::add)) {
-            ArrayLayout layout = new ArrayLayout(options, audio.signal().rate());
+            ArrayLayout layout = ArrayLayout.of(options, audio.signal().rate());
             FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
             Outputs.requireSpace(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
             Analyzer analyzer = new Analyzer(engine, audio.signal(), options, warnings);
@@ -96,7 +96,7 @@ final class AnalysisJob implements CorpusTask.Job {
                     double share = (double) block.frames() / grid.frames();
                     tally.advanced(entry, share, share * seconds);
                 });
-                Map<String, Object> manifest = describe(analyzer, layout, engine);
+                Map<String, Object> manifest = describe(analyzer, engine);
                 manifest.put("peak", audio.peak());
                 manifest.put("clipped_samples", audio.clippedSamples());
                 manifest.put("source_sample_rate", audio.sourceRate());
@@ -133,7 +133,7 @@ final class AnalysisJob implements CorpusTask.Job {
         }
     }
 
-    private Map<String, Object> describe(Analyzer analyzer, ArrayLayout layout, Engine engine) {
+    private Map<String, Object> describe(Analyzer analyzer, Engine engine) {
         FrameGrid grid = analyzer.recording().grid();
         Map<String, Object> manifest = new LinkedHashMap<>();
         manifest.put("format_version", Manifest.FORMAT_VERSION);
@@ -145,11 +145,7 @@ final class AnalysisJob implements CorpusTask.Job {
         manifest.put("fft_size", analyzer.recording().fftSize());
         manifest.put("method", options.method());
         manifest.put("features", options.features());
-        if (options.features().contains(Feature.MCEP)) {
-            manifest.put("mcep_order", layout.melCepstrum().order());
-            manifest.put("mcep_alpha", layout.melCepstrum().alpha());
-        }
-        analyzer.formantCeiling().ifPresent(hz -> manifest.put("formant_ceiling", hz));
+        manifest.putAll(analyzer.facts());
         manifest.put("backend", engine.backend().name());
         manifest.put(
                 "warnings",
@@ -161,10 +157,8 @@ final class AnalysisJob implements CorpusTask.Job {
         try (SavedResult saved = SavedResult.strict(manifest, warning -> {})) {
             int rate = saved.grid().rate();
             return manifest.whole("fft_size") == options.fftSize(rate)
-                    && new ArrayLayout(options, rate)
-                            .columns().entrySet().stream()
-                                    .allMatch(
-                                            array -> saved.array(array.getKey()).columns() == array.getValue());
+                    && ArrayLayout.of(options, rate).columns().entrySet().stream()
+                            .allMatch(array -> saved.array(array.getKey()).columns() == array.getValue());
         }
     }
 }

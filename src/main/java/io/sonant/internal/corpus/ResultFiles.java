@@ -3,14 +3,14 @@ package io.sonant.internal.corpus;
 import io.sonant.data.Analysis;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameMatrix;
-import io.sonant.internal.analysis.ArrayLayout;
+import io.sonant.internal.analysis.features.ArrayLayout;
+import io.sonant.internal.analysis.features.Features;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyWriter;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.io.results.SavedResult;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -34,9 +34,8 @@ final class ResultFiles implements AutoCloseable {
         this.stem = stem;
         try {
             for (Map.Entry<String, Integer> array : layout.columns().entrySet()) {
-                long[] shape = SavedResult.PER_FRAME.contains(array.getKey())
-                        ? new long[] {frames}
-                        : new long[] {frames, array.getValue()};
+                long[] shape =
+                        Features.isVector(array.getKey()) ? new long[] {frames} : new long[] {frames, array.getValue()};
                 writers.put(array.getKey(), NpyWriter.create(stem.array(array.getKey()), shape));
             }
         } catch (RuntimeException e) {

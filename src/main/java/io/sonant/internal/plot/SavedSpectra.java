@@ -1,7 +1,7 @@
 package io.sonant.internal.plot;
 
-import io.sonant.internal.io.results.SavedArray;
-import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.analysis.SavedArray;
+import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.vocoder.MelCepstrum;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;

@@ -51,7 +51,7 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
         TaskContext task = TaskContext.get();
         // The back end is the executor's; the threads are the cores that Spark gave this task.
         Workers workers = new Workers(Math.max(1, task.cpus()));
-        Engine engine = new Engine(ExecutorBackends.forTask(backend, task.resourcesJMap()), workers);
+        Engine engine = new Engine(ExecutorBackends.forTask(backend, task), workers);
         AnalysisOptions restored = AnalysisOptions.builder().with(options).build();
         FrameRows rows = new FrameRows(recordings, table, restored, engine, hadoop.value());
         task.addTaskCompletionListener((TaskCompletionListener) finished -> {

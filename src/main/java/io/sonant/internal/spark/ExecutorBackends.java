@@ -3,29 +3,38 @@ package io.sonant.internal.spark;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.compute.EnginePool;
 import io.sonant.internal.compute.select.Backends;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.TaskContext;
 import org.apache.spark.resource.ResourceInformation;
+import org.apache.spark.util.TaskCompletionListener;
+import org.apache.spark.util.TaskFailureListener;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The back ends of one executor: one for each device, opened once, shared by all tasks and kept until the JVM ends. */
+/** The back ends of one executor: one for each device, shared by all tasks. */
 final class ExecutorBackends {
-    private static final Map<Device, Backend> OPEN = new ConcurrentHashMap<>();
+    private static final EnginePool<Device, Backend> OPEN = new EnginePool<>(ExecutorBackends::open);
 
     private ExecutorBackends() {}
 
     /** What to open. */
     record Device(BackendChoice choice, int index) {}
 
-    static Backend forTask(BackendChoice choice, Map<String, ResourceInformation> resources) {
-        return OPEN.computeIfAbsent(deviceFor(choice, resources), device -> {
-            Logger log = LoggerFactory.getLogger("io.sonant");
-            Backends.Selection selection = Backends.select(device.choice(), device.index(), log::warn);
-            log.info("Sonant computes with {}", selection.reason());
-            return selection.backend();
-        });
+    /** A back end that stays open until the task ends. */
+    static Backend forTask(BackendChoice choice, TaskContext task) {
+        var shared = OPEN.share(deviceFor(choice, task.resourcesJMap()));
+        task.addTaskFailureListener((TaskFailureListener) (failed, cause) -> shared.failed(cause));
+        task.addTaskCompletionListener((TaskCompletionListener) finished -> shared.close());
+        return shared.engine();
+    }
+
+    private static Backend open(Device device) {
+        Logger log = LoggerFactory.getLogger("io.sonant");
+        Backends.Selection selection = Backends.select(device.choice(), device.index(), log::warn);
+        log.info("Sonant computes with {}", selection.reason());
+        return selection.backend();
     }
 
     /** A GPU that Spark did not assign may be another job's, so only an explicit CUDA takes one. */

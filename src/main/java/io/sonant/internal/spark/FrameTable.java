@@ -13,8 +13,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
-import io.sonant.internal.analysis.ArrayLayout;
-import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.analysis.features.Features;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -78,10 +77,7 @@ final class FrameTable implements Serializable {
         cells[schema.fieldIndex("fft_size")] = block.fftSize();
         cells[schema.fieldIndex("method")] = options.method().toString();
         cells[schema.fieldIndex("backend")] = block.backend();
-        if (options.features().contains(Feature.MCEP)) {
-            cells[schema.fieldIndex("mcep_alpha")] =
-                    new ArrayLayout(options, grid.rate()).melCepstrum().alpha();
-        }
+        block.mcepAlpha().ifPresent(alpha -> cells[schema.fieldIndex("mcep_alpha")] = alpha);
         return cells;
     }
 
@@ -141,7 +137,7 @@ final class FrameTable implements Serializable {
         results = results.add(FRAME, IntegerType).add("seconds", DoubleType);
         for (Feature feature : options.features()) {
             for (String name : feature.arrayNames()) {
-                boolean single = SavedResult.PER_FRAME.contains(name);
+                boolean single = Features.isVector(name);
                 // SQL would read a hyphen as a minus.
                 results = results.add(name.replace('-', '_'), single ? FloatType : createArrayType(FloatType, false));
             }

@@ -1,7 +1,8 @@
 package io.sonant.internal.table;
 
 import io.sonant.data.FrameGrid;
-import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.analysis.SavedResult;
+import io.sonant.internal.analysis.features.Measure;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Map;
 final class IntervalFrames {
     /** The columns that {@link #addF0} fills. */
     static final List<String> F0_COLUMNS = List.of("voiced_share", "f0_median", "f0_mid", "f0_sd", "f0_iqr_semitones");
+
+    private static final Measure F0 = new Measure("f0", "f0", 0, Measure.Frames.POSITIVE, 2);
 
     /** In frames: a boundary that was written in decimals may miss a centre by this. */
     private static final double ROUNDING = 1e-6;
@@ -38,7 +41,7 @@ final class IntervalFrames {
 
     /** Adds the cells of {@link #F0_COLUMNS}. */
     void addF0(CsvRow row) {
-        double[] f0 = values(Measure.F0);
+        double[] f0 = values(F0);
         double[] voiced = sortedKnown(f0);
         double mean = Arrays.stream(voiced).average().orElse(Double.NaN);
         double squares =

@@ -2,13 +2,15 @@ package io.sonant.internal.table;
 
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
+import io.sonant.internal.analysis.SavedResult;
+import io.sonant.internal.analysis.features.Features;
+import io.sonant.internal.analysis.features.Measure;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.FailureList;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.ResultFolder;
-import io.sonant.internal.io.results.SavedResult;
 import io.sonant.internal.io.text.TextGrid.Interval;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -51,7 +53,8 @@ public final class MeasureTable implements TableSummary {
                 },
                 stored::addAll,
                 (stem, cause) -> {}); // The second pass meets it again.
-        measures = Measure.OTHERS.stream()
+        measures = Features.ALL.stream()
+                .flatMap(spec -> spec.measures().stream())
                 .filter(measure -> stored.contains(measure.array()))
                 .toList();
     }

@@ -96,7 +96,8 @@ public final class Codecs {
         return fftSize / 2 + 1;
     }
 
-    static boolean isFftSize(long size) {
+    /** Whether spectra can be decoded to this size. */
+    public static boolean isFftSize(long size) {
         return size >= LEAST_FFT_SIZE && size <= AnalysisOptions.MAX_FFT_SIZE && Long.bitCount(size) == 1;
     }
 }

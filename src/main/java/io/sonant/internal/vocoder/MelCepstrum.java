@@ -1,5 +1,6 @@
 package io.sonant.internal.vocoder;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.dsp.batch.LogCoding;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,14 @@ public final class MelCepstrum {
             }
         }
         coding = new LogCoding(analysis, synthesis);
+    }
+
+    /** The coding of the mcep feature at a rate. */
+    public static MelCepstrum of(AnalysisOptions options, int rate) {
+        return of(
+                options.fftSize(rate),
+                options.mcepOrder().orElse(defaultOrder(rate)),
+                options.mcepAlpha().orElse(defaultAlpha(rate)));
     }
 
     /** The coding of envelopes of {@code fftSize / 2 + 1} bins by {@code order + 1} coefficients. */

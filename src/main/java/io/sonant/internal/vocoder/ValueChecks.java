@@ -91,10 +91,11 @@ final class ValueChecks {
         };
     }
 
-    /** F0 per frame, which must stay under half the rate when it is multiplied by {@code pitch}. */
+    /** F0 per frame, which must stay under half the rate when it is multiplied by {@code pitch}. NaN is unvoiced. */
     static float[] f0(String name, float[] hz, int rate, double pitch, Consumer<String> warnings) {
         int low = -1;
         for (int frame = 0; frame < hz.length; frame++) {
+            hz[frame] = Float.isNaN(hz[frame]) ? 0 : hz[frame];
             if (!(hz[frame] >= 0 && hz[frame] * pitch < rate / 2.0)) {
                 String remedy = hz[frame] > 0
                         ? "F0 times the pitch factor of " + pitch + " must be under half the rate of " + rate + " Hz"

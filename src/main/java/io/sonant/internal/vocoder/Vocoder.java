@@ -1,7 +1,8 @@
 package io.sonant.internal.vocoder;
 
 import io.sonant.data.Audio;
-import io.sonant.data.FrameGrid;
+import io.sonant.data.F0Track;
+import io.sonant.data.FrameMatrix;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
@@ -10,13 +11,13 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.io.results.SavedResult;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The way from F0, envelope and aperiodicity back to sound. Thread-safe. */
+/** The way from F0, an envelope and aperiodicity, or their codes, back to sound. Thread-safe. */
 public final class Vocoder {
     private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
@@ -27,45 +28,42 @@ public final class Vocoder {
         this.engine = engine;
     }
 
+    /** What synthesis would make its sound from, with the codes decoded. */
+    public static VocoderFrames frames(VoiceArrays voice, Consumer<String> warnings) {
+        Score score = Scores.of(voice, SynthesisOptions.defaults(), warnings);
+        double[] hz = new double[score.hz().length];
+        Arrays.setAll(hz, i -> score.hz()[i]);
+        return VocoderFrames.of(
+                voice.grid(),
+                F0Track.ofFrames(hz, voice.grid().hopSeconds()),
+                FrameMatrix.wrap(score.envelope().read(0, hz.length), score.bins()),
+                FrameMatrix.wrap(score.aperiodicity().read(0, hz.length), score.bins()));
+    }
+
     /** One channel of round(samples * time) samples. It may pass full scale. */
-    public Audio synthesize(VocoderFrames frames, SynthesisOptions options, Consumer<String> warnings) {
-        FrameGrid grid = frames.grid();
-        float[] hz = new float[grid.frames()];
-        for (int frame = 0; frame < hz.length; frame++) {
-            hz[frame] = (float) frames.f0().at(grid.seconds(frame));
-        }
-        int bins = frames.envelope().columns();
-        Consumer<String> once = onceEach(warnings);
-        Score score = new Score(
-                grid.rate(),
-                grid.samples(),
-                grid.hopSamples(),
-                ValueChecks.f0("F0", hz, grid.rate(), options.pitch(), warnings),
-                ValueChecks.envelope("the envelope", RowSource.of(frames.envelope()), bins),
-                ValueChecks.aperiodicity("the aperiodicity", RowSource.of(frames.aperiodicity()), bins, once),
-                bins);
-        Synthesis synthesis = new Synthesis(score, options);
+    public Audio synthesize(VoiceArrays voice, SynthesisOptions options, Consumer<String> warnings) {
+        Synthesis synthesis = new Synthesis(Scores.of(voice, options, onceEach(warnings)), options);
         if (synthesis.length() > MAX_ARRAY_LENGTH) {
             throw new SonantException(synthesis.length() + " samples do not fit in memory; synthesise to a file");
         }
         try (Signal sound = synthesis.run(engine.workers())) {
-            return Audio.of(sound.read(0, (int) sound.length()), grid.rate());
+            return Audio.of(sound.read(0, (int) sound.length()), sound.rate());
         }
     }
 
-    /** Synthesises a STEM.json with its arrays to a WAV file. Only F0 is held in memory. */
-    public void synthesize(
-            Path json, Path wav, SynthesisOptions options, SampleFormat format, Consumer<String> warnings) {
+    /** The same into an audio file. Only F0 is held in memory. */
+    public Path synthesize(
+            VoiceArrays voice, Path wav, SynthesisOptions options, SampleFormat format, Consumer<String> warnings) {
         String name = String.valueOf(wav.getFileName());
         if (name.endsWith(Manifest.ENDING) || name.endsWith(".npy")) {
             throw new IllegalArgumentException(
                     wav + ": the output is a WAV file, and could replace an input under this name; end it in .wav");
         }
-        Consumer<String> once = onceEach(warnings);
-        try (SavedResult saved = SavedResult.strict(Manifest.read(json), once);
-                Signal sound = new Synthesis(SavedScore.of(saved, options, once), options).run(engine.workers())) {
+        try (Signal sound =
+                new Synthesis(Scores.of(voice, options, onceEach(warnings)), options).run(engine.workers())) {
             WavOutput.write(wav, sound, format, warnings);
         }
+        return wav;
     }
 
     /** Blocks warn on their own, from many threads. */

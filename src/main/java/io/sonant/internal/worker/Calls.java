@@ -21,8 +21,7 @@ import io.sonant.data.SpectrogramOptions;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
-import io.sonant.data.VocoderFrames;
-import io.sonant.internal.io.results.SavedResult;
+import io.sonant.internal.analysis.features.Features;
 import io.sonant.internal.options.OptionNames;
 import io.sonant.internal.options.PlainValues;
 import java.nio.file.Path;
@@ -135,20 +134,23 @@ final class Calls {
 
     private Object synthesize() {
         SynthesisOptions chosen = build(SynthesisOptions.builder(), SynthesisOptions.Builder::build);
+        if (request.has("path")) {
+            return plain(sonant.synthesize(request.path("path"), chosen));
+        }
+        Map<String, FrameMatrix> arrays = new HashMap<>();
+        Fields given = request.fields("arrays");
+        given.asMap().keySet().forEach(name -> arrays.put(name, given.matrix(name)));
         int rate = request.integer("fs");
-        FrameGrid grid = FrameGrid.ofMilliseconds(
-                rate, request.get("samples", PlainValues::whole), 1000 * request.number("hop_seconds"));
-        int fftSize = request.find("fft_size", PlainValues::integer)
-                .orElse(AnalysisOptions.defaults().fftSize(rate));
-        FrameMatrix envelope = request.has("envelope")
-                ? request.matrix("envelope")
-                : Sonant.envelopeOfMcep(request.matrix("mcep"), request.number("mcep_alpha"), fftSize);
-        FrameMatrix aperiodicity = request.has("aperiodicity")
-                ? request.matrix("aperiodicity")
-                : Sonant.decodeAperiodicity(request.matrix("bap"), rate, 2 * (envelope.columns() - 1));
-        F0Track f0 = F0Track.ofFrames(request.doubles("f0"), grid.hopSeconds());
-        return plain(sonant.synthesize(
-                VocoderFrames.of(grid, f0, onGrid(envelope, grid), onGrid(aperiodicity, grid)), chosen));
+        double hop = request.number("hop_seconds");
+        int frames =
+                arrays.values().stream().mapToInt(FrameMatrix::frames).max().orElse(0);
+        long samples = request.find("samples", PlainValues::whole).orElse(Math.round(frames * hop * rate));
+        Analysis analysis = Sonant.analysisOf(
+                FrameGrid.ofSeconds(rate, samples, hop),
+                arrays,
+                request.find("fft_size", PlainValues::integer).orElse(null),
+                request.find("mcep_alpha", PlainValues::number).orElse(null));
+        return plain(sonant.synthesize(analysis, chosen));
     }
 
     private Object write() {
@@ -223,25 +225,13 @@ final class Calls {
         return audio;
     }
 
-    /** Arrays may be a frame long or short, since a sound of n hops has n + 1 frames. The last row then holds. */
-    private static FrameMatrix onGrid(FrameMatrix rows, FrameGrid grid) {
-        if (Math.abs(rows.frames() - grid.frames()) != 1) {
-            return rows;
-        }
-        int columns = rows.columns();
-        float[] values = new float[grid.frames() * columns];
-        rows.asBuffer().get(values, 0, Math.min(rows.frames(), grid.frames()) * columns);
-        if (rows.frames() < grid.frames()) {
-            System.arraycopy(values, values.length - 2 * columns, values, values.length - columns, columns);
-        }
-        return FrameMatrix.wrap(values, columns);
-    }
-
     private Object plain(Analysis analysis) {
         analysis.warnings().forEach(warnings);
         Map<String, Object> result = new HashMap<>();
         result.put("arrays", analysis.arrays());
-        result.put("vectors", SavedResult.PER_FRAME);
+        result.put(
+                "vectors",
+                analysis.arrays().keySet().stream().filter(Features::isVector).toList());
         result.put("fs", analysis.grid().rate());
         result.put("samples", analysis.grid().samples());
         result.put("hop_seconds", analysis.grid().hopSeconds());

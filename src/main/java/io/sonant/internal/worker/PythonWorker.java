@@ -4,6 +4,7 @@ import io.sonant.Sonant;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
+import io.sonant.internal.compute.EnginePool;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Failures;
 import io.sonant.internal.options.OptionNames;
@@ -41,7 +42,7 @@ public final class PythonWorker {
     private final Wire wire;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Map<Object, Task> tasks = new ConcurrentHashMap<>();
-    private final Map<Map<String, Object>, Sonant> instances = new ConcurrentHashMap<>();
+    private final EnginePool<Map<String, Object>, Sonant> engines = new EnginePool<>(this::open);
 
     /** Warnings of a back end, which belong to no call. The next reply takes them along. */
     private final Queue<String> aboutEngines = new ConcurrentLinkedQueue<>();
@@ -138,10 +139,7 @@ public final class PythonWorker {
             Map<String, Object> reply;
             try {
                 runOn(Thread.currentThread());
-                Sonant sonant = instances
-                        .computeIfAbsent(request.fields("engine").asMap(), PythonWorker.this::open)
-                        .withWarnings(this::warn);
-                Object result = new Calls(sonant, request, this::warn).run();
+                Object result = compute();
                 Stream.generate(aboutEngines::poll).takeWhile(Objects::nonNull).forEach(this::warn);
                 reply = Map.of("id", id, "warnings", warnings, "result", result, "doubles", request.has("doubles"));
             } catch (RuntimeException | Error e) {
@@ -155,6 +153,18 @@ public final class PythonWorker {
                 // Half a reply cannot be taken back. The client starts another worker.
                 System.err.println(e);
                 Runtime.getRuntime().halt(1);
+            }
+        }
+
+        private Object compute() {
+            var shared = engines.share(request.fields("engine").asMap());
+            try {
+                return new Calls(shared.engine().withWarnings(this::warn), request, this::warn).run();
+            } catch (RuntimeException e) {
+                shared.failed(e);
+                throw e;
+            } finally {
+                shared.close();
             }
         }
 

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
+import io.sonant.internal.compute.Backend;
 import io.sonant.internal.spark.ExecutorBackends.Device;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.apache.spark.SparkException;
+import org.apache.spark.TaskContext$;
+import org.apache.spark.TaskContextImpl;
 import org.apache.spark.resource.ResourceInformation;
 import org.junit.jupiter.api.Test;
 
@@ -28,9 +32,17 @@ class ExecutorSideTest {
     }
 
     @Test
-    void tasksShareOneBackEnd() {
-        assertThat(ExecutorBackends.forTask(BackendChoice.AUTO, Map.of()))
-                .isSameAs(ExecutorBackends.forTask(BackendChoice.CPU, gpu("0")));
+    void tasksShareOneBackEndUntilItFails() {
+        TaskContextImpl first = TaskContext$.MODULE$.empty();
+        TaskContextImpl second = TaskContext$.MODULE$.empty();
+        TaskContextImpl retry = TaskContext$.MODULE$.empty();
+        Backend shared = ExecutorBackends.forTask(BackendChoice.AUTO, first);
+        assertThat(ExecutorBackends.forTask(BackendChoice.CPU, second)).isSameAs(shared);
+
+        first.markTaskFailed(new SparkException("the task failed", new BackendException("GPU 0 failed")));
+
+        assertThat(ExecutorBackends.forTask(BackendChoice.AUTO, retry)).isNotSameAs(shared);
+        List.of(first, second, retry).forEach(task -> task.markTaskCompleted(scala.Option.empty()));
     }
 
     @Test

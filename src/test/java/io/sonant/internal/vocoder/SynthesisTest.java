@@ -189,7 +189,7 @@ class SynthesisTest {
     private float[] synthesize(VocoderFrames frames, SynthesisOptions options, int threads) {
         try (Engine engine = new Engine(new CpuBackend(), new Workers(threads))) {
             return new Vocoder(engine)
-                    .synthesize(frames, options, warnings::add)
+                    .synthesize(AnalysisBlock.of(frames), options, warnings::add)
                     .mono();
         }
     }

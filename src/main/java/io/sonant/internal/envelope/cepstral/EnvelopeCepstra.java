@@ -1,5 +1,6 @@
 package io.sonant.internal.envelope.cepstral;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.internal.dsp.batch.BatchFft;
 import io.sonant.internal.dsp.batch.RowBatch;
 
@@ -11,19 +12,21 @@ public final class EnvelopeCepstra {
     private EnvelopeCepstra() {}
 
     /**
-     * The order that the multi-frame cepstral methods have at the lowest F0, so that their envelopes can be rebuilt
-     * exactly and the others nearly: 617 at 44.1 kHz and 50 Hz.
+     * The feature's order. By default it is the one that the multi-frame cepstral methods have at the lowest F0, so that
+     * their envelopes can be rebuilt exactly and the others nearly: 617 at 44.1 kHz and 50 Hz.
      */
-    public static int defaultOrder(int rate, double f0Min, int fftSize) {
-        return CepstralOrder.POOLED.at(f0Min, rate, fftSize);
+    public static int order(AnalysisOptions options, int rate) {
+        int fftSize = options.fftSize(rate);
+        int order = options.cepstrumOrder().orElse(CepstralOrder.POOLED.at(options.f0Min(), rate, fftSize));
+        if (order > fftSize / 2) {
+            throw new IllegalArgumentException(
+                    "the cepstrum's order is " + order + "; an FFT of " + fftSize + " points allows " + fftSize / 2);
+        }
+        return order;
     }
 
     /** From power of shape [frames][fftSize / 2 + 1] to [frames][order + 1]. At order fftSize / 2 nothing is lost. */
     public static float[] of(float[] envelopes, int fftSize, int order) {
-        if (order < 0 || order > fftSize / 2) {
-            throw new IllegalArgumentException(
-                    "the cepstrum's order is " + order + "; it must be from 0 to half the FFT size, " + fftSize / 2);
-        }
         BatchFft fft = new BatchFft(fftSize);
         int frames = envelopes.length / fft.bins();
         float[] cepstra = new float[frames * (order + 1)];

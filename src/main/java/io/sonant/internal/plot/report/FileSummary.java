@@ -1,8 +1,8 @@
 package io.sonant.internal.plot.report;
 
+import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.io.results.SavedResult;
 import io.sonant.internal.plot.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.internal.compute.Recording;
@@ -99,7 +100,8 @@ class CepstralFitsTest {
         assertRebuilds(
                 Takes.envelopes(EnvelopeMethod.SDCE_MFA, recording),
                 size,
-                EnvelopeCepstra.defaultOrder(RATE, 80, size));
+                EnvelopeCepstra.order(
+                        AnalysisOptions.builder().f0Min(80).fftSize(size).build(), RATE));
         assertRebuilds(Takes.envelopes(EnvelopeMethod.MULTI_FRAME, recording), size, size / 2);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> EnvelopeCepstra.of(new float[9], 16, 9))

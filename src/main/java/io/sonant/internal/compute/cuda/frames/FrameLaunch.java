@@ -15,6 +15,6 @@ import jcuda.driver.CUdeviceptr;
  */
 record FrameLaunch(DeviceStream stream, int rows, CUdeviceptr sound, Map<FrameArray, CUdeviceptr> arrays) {
     CUdeviceptr array(FrameArray array) {
-        return Objects.requireNonNull(arrays.get(array), array.arrayName());
+        return Objects.requireNonNull(arrays.get(array), array.name());
     }
 }

@@ -1,4 +1,4 @@
-package io.sonant.internal.io.results;
+package io.sonant.internal.analysis;
 
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.Stem;

@@ -1,13 +1,18 @@
-package io.sonant.internal.io.results;
+package io.sonant.internal.analysis;
 
+import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.features.FeatureSpec;
+import io.sonant.internal.analysis.features.Features;
+import io.sonant.internal.analysis.features.Shape;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
+import io.sonant.internal.io.results.Manifest;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,11 +32,6 @@ import java.util.function.Consumer;
  * for a picture that may show what went wrong, or an error. Arrays stay open until this is closed. For one thread.
  */
 public final class SavedResult implements AutoCloseable {
-    /** The arrays of shape (frames,). All others have two dimensions, even with one column. */
-    public static final List<String> PER_FRAME = List.of("f0", "voicing", "energy", "hnr", "cpp", "h1h2");
-
-    private static final List<String> PER_BIN = List.of("envelope", "envelope-min", "envelope-max", "aperiodicity");
-
     private final Manifest manifest;
     private final Consumer<String> warnings;
     private final Consumer<String> doubts;
@@ -75,6 +75,13 @@ public final class SavedResult implements AutoCloseable {
         return Arrays.stream(EnvelopeMethod.values())
                 .filter(method -> method.toString().equals(name))
                 .findFirst();
+    }
+
+    /** The JSON's FFT size, unchecked, or else the default at its rate. */
+    public long statedFftSize() {
+        return manifest.has("fft_size")
+                ? manifest.whole("fft_size")
+                : AnalysisOptions.defaults().fftSize(grid.rate());
     }
 
     /** The warping of the mel-cepstra, if the JSON states it. */
@@ -178,9 +185,7 @@ public final class SavedResult implements AutoCloseable {
         }
         long samples = manifest.has("samples") ? manifest.whole("samples") : (long) Math.ceil(lastRow() * hop);
         try {
-            return Math.abs(hop - Math.rint(hop)) < 1e-9
-                    ? FrameGrid.ofSamples((int) rate, samples, (int) Math.rint(hop))
-                    : FrameGrid.ofMilliseconds((int) rate, samples, 1000 * seconds);
+            return FrameGrid.ofSeconds((int) rate, samples, seconds);
         } catch (IllegalArgumentException | SonantException e) {
             throw manifest.failure(e.getMessage() + "; correct \"samples\" or \"hop_seconds\"");
         }
@@ -212,20 +217,22 @@ public final class SavedResult implements AutoCloseable {
     }
 
     private void checkColumns(String name, SavedArray array) {
-        if (array.columns() == 0 || (PER_FRAME.contains(name) && array.columns() != 1)) {
-            throw array.wrongShape("save one value for each frame, as shape (frames,)");
+        Shape shape = Features.ofArray(name).map(FeatureSpec::shape).orElse(null);
+        int fixed = shape != null ? shape.fixedColumns() : 0;
+        if (array.columns() == 0 || (fixed > 0 && array.columns() != fixed)) {
+            throw array.wrongShape(
+                    fixed > 1
+                            ? "save " + fixed + " values for each frame, as shape (frames, " + fixed + ")"
+                            : "save one value for each frame, as shape (frames,)");
         }
-        if (PER_BIN.contains(name)) {
+        if (Shape.BINS.equals(shape)) {
             if (array.columns() < 2) {
                 throw array.wrongShape("it needs FFT size / 2 + 1 bins, such as 513");
             }
             int odd = (int) (manifest.numbers().getOrDefault("fft_size", 0.0) % 2);
             expect("fft_size", 2 * (array.columns() - 1) + odd, array);
-        } else if (Feature.FORMANTS.arrayNames().contains(name) && array.columns() != 4) {
-            throw array.wrongShape("save F1 to F4 for each frame, as shape (frames, 4)");
-        } else if (name.equals("mcep")) {
-            expect("mcep_order", array.columns() - 1, array);
         }
+        expect(name + "_order", array.columns() - 1, array);
     }
 
     /** What the JSON says under a key, if anything, should be what an array's shape shows. */

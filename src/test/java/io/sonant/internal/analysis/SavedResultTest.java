@@ -1,9 +1,10 @@
-package io.sonant.internal.io.results;
+package io.sonant.internal.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sonant.internal.io.npy.NpyWriter;
+import io.sonant.internal.io.results.Manifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
