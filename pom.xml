@@ -5,7 +5,7 @@
 
   <groupId>io.sonant</groupId>
   <artifactId>sonant</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Sonant</name>
   <description>F0-adaptive analysis and transformation of speech and singing, on CUDA and SIMD CPUs</description>
   <licenses>
@@ -501,11 +501,11 @@
       </build>
     </profile>
     <profile>
-      <!-- mvn verify -Dbaseline=OLD.jar: fails if a program written for that release would break. -->
-      <id>baseline</id>
+      <!-- mvn verify -Dreleases="$(ci/release-jars)": fails if a program written for a release would break. -->
+      <id>releases</id>
       <activation>
         <property>
-          <name>baseline</name>
+          <name>releases</name>
         </property>
       </activation>
       <build>
@@ -515,11 +515,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${baseline}</path>
-                </file>
-              </oldVersion>
               <newVersion>
                 <file>
                   <path>${project.build.directory}/${project.build.finalName}.jar</path>
@@ -545,10 +540,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>f216542</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${releases}/f216542.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>62e4876</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${releases}/62e4876.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

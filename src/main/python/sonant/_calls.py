@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, Union
 
 from numpy.typing import ArrayLike
 
 from . import _arguments, _worker
-from ._errors import InputError
 from ._values import Analysis, CorpusSummary, Sound, Spectrogram, TableSummary
 
 AnyPath = Union[str, "os.PathLike[str]"]
 #: An audio file, or samples with their rate.
 AnySound = Union[AnyPath, Sound, tuple[ArrayLike, int]]
 
-_SAMPLE_FORMATS: dict[object, str] = {16: "pcm_16", 24: "pcm_24", "float": "float"}
 #: The others need not travel.
 _SYNTHESIS_ARRAYS = ("f0", "envelope", "mcep", "aperiodicity", "bap")
 
@@ -79,26 +78,14 @@ def load(path: AnyPath) -> Analysis:
     return _analysis(_worker.call("load", path=_arguments.existing("path", path)))
 
 
-def analyze_corpus(
-    inputs: AnyPath | Iterable[AnyPath], output: AnyPath, *, force: bool = False, sync: bool = False, **options: object
-) -> CorpusSummary:
+def analyze_corpus(inputs: AnyPath | Iterable[AnyPath], output: AnyPath, **options: object) -> CorpusSummary:
     """Analyses files, folders and lists into the folder `output`, as `sonant analyze` does. It skips finished files."""
-    corpus = _corpus(inputs, output, force, sync)
-    return CorpusSummary(**_worker.call("analyze_corpus", _arguments.options(options), **corpus))
+    return _corpus("analyze_corpus", inputs, output, options)
 
 
-def shift_corpus(
-    inputs: AnyPath | Iterable[AnyPath],
-    output: AnyPath,
-    *,
-    force: bool = False,
-    sync: bool = False,
-    bits: int | str = 16,
-    **options: object,
-) -> CorpusSummary:
+def shift_corpus(inputs: AnyPath | Iterable[AnyPath], output: AnyPath, **options: object) -> CorpusSummary:
     """Shifts files, folders and lists into the folder `output`: `copies=3, semitones_range=(-2, 2)`."""
-    corpus = {**_corpus(inputs, output, force, sync), "format": _sample_format(bits)}
-    return CorpusSummary(**_worker.call("shift_corpus", _arguments.options(options), **corpus))
+    return _corpus("shift_corpus", inputs, output, options)
 
 
 def table(folder: AnyPath, output: AnyPath, **options: object) -> TableSummary:
@@ -107,15 +94,26 @@ def table(folder: AnyPath, output: AnyPath, **options: object) -> TableSummary:
     return TableSummary(**_worker.call("table", _arguments.options(options), **paths))
 
 
+def plot(source: AnyPath, output: AnyPath, **options: object) -> None:
+    """Draws an audio file or a STEM.json, as `sonant plot` does."""
+    paths = {"input": _arguments.existing("source", source), "output": _arguments.path("output", output)}
+    _worker.call("plot", _arguments.options(options), **paths)
+
+
+def report(folder: AnyPath) -> Path:
+    """Writes a page about a folder of results, as `sonant report` does, and returns its path."""
+    return Path(_worker.call("report", folder=_arguments.existing("folder", folder)))
+
+
 def read(path: AnyPath) -> Sound:
     """Reads an audio file of any supported format."""
     return _sound(_worker.call("read", sound=_arguments.existing("path", path)))
 
 
-def write(path: AnyPath, x: AnySound | ArrayLike, fs: int | None = None, *, bits: int | str = 16) -> None:
+def write(path: AnyPath, x: AnySound | ArrayLike, fs: int | None = None, *, bits: int | str | None = None) -> None:
     """Writes an audio file, with `bits` 16, 24 or "float". Sound that would clip is turned down, with a warning."""
     sound = _arguments.sound("x", x, fs)
-    _worker.call("write", path=_arguments.path("path", path), sound=sound, format=_sample_format(bits))
+    _worker.call("write", _arguments.options({"bits": bits}), path=_arguments.path("path", path), sound=sound)
 
 
 def resample(x: AnySound | ArrayLike, fs: int | None = None, *, rate: int) -> Sound:
@@ -133,16 +131,12 @@ def backend() -> str:
     return str(_worker.call("backend"))
 
 
-def _corpus(inputs: object, output: object, force: bool, sync: bool) -> dict[str, Any]:
+def _corpus(call: str, inputs: object, output: object, options: dict[str, object]) -> CorpusSummary:
     several = inputs if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
     paths = [_arguments.path("inputs", value) for value in several]
-    return {"inputs": paths, "output": _arguments.path("output", output), "force": bool(force), "sync": bool(sync)}
-
-
-def _sample_format(bits: object) -> str:
-    if not isinstance(bits, (int, str)) or bits not in _SAMPLE_FORMATS:
-        raise InputError(f'bits is {bits!r}; it must be 16, 24 or "float"')
-    return _SAMPLE_FORMATS[bits]
+    options.update({name: bool(options[name]) for name in ("force", "sync") if name in options})
+    folder = _arguments.path("output", output)
+    return CorpusSummary(**_worker.call(call, _arguments.options(options), inputs=paths, output=folder))
 
 
 def _analysis(result: dict[str, Any]) -> Analysis:

@@ -13,6 +13,7 @@ from pathlib import Path
 from ._errors import WorkerError
 
 _WORKER = "io.sonant.internal.worker.PythonWorker"
+_USERS_OPTIONS = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "SONANT_JAVA_OPTIONS")
 INSTALL_JAVA = (
     "install Java 17 or later (Debian and Ubuntu: apt install openjdk-17-jre-headless; conda: conda install -c "
     "conda-forge openjdk; others: https://adoptium.net), or point JAVA_HOME to it"
@@ -41,22 +42,15 @@ def command(main_class: str, *options: str) -> list[str]:
     """The command line of a main class, with the launcher's JVM options, then these, then the user's."""
     folder = home()
     users = os.environ.get("SONANT_JAVA_OPTIONS", "").split()
-    return [java(), f"@{folder / 'jvm.options'}", *options, *users, "-cp", str(folder / "lib" / "*"), main_class]
+    files = [f"@{folder / 'jvm.options'}"]
+    given = "".join(os.environ.get(name, "") for name in _USERS_OPTIONS)
+    if "-Xm" not in given and "GC" not in given and cores() <= 4:
+        files.append(f"@{folder / 'few-cores.options'}")
+    return [java(), *files, *options, *users, "-cp", str(folder / "lib" / "*"), main_class]
 
 
 def worker_command() -> list[str]:
-    # The JVM's own messages must stay off standard output, which carries the replies.
-    options = ["-Xlog:disable", "-Xlog:all=warning,cds*=off:stderr", "-XX:+DisplayVMOutputToStderr"]
-    users = "".join(
-        os.environ.get(name, "")
-        for name in ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "SONANT_JAVA_OPTIONS")
-    )
-    if "-Xm" not in users and "GC" not in users:
-        # A small young generation is reused, where Java would spread its garbage over ever more of the machine.
-        young = 64 if cores() <= 4 else 128
-        options += ["-XX:+UseSerialGC", f"-Xmn{young}m", f"-Xms{young + 32}m", "-XX:+AlwaysPreTouch"]
-    if _has_huge_pages():
-        options.append("-XX:+UseTransparentHugePages")
+    options = []
     archive = _fresh_archive()
     if archive is not None and archive.stat().st_size > 0:
         options.append(f"-XX:SharedArchiveFile={archive}")
@@ -108,10 +102,3 @@ def _fresh_archive() -> Path | None:
         return _archive() if _archive().stat().st_mtime > newest else None
     except OSError:
         return None
-
-
-def _has_huge_pages() -> bool:
-    try:
-        return "[never]" not in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text()
-    except OSError:
-        return False

@@ -94,10 +94,8 @@ public final class GpuBench {
             boolean all = true;
             for (ParityCase parityCase : suite.cases()) {
                 float[] reference = ParitySuite.load(plain, parityCase);
-                Measure.Verdict onCpu =
-                        parityCase.measure().compare(parityCase.work().apply(cpu), reference);
-                Measure.Verdict onGpu =
-                        parityCase.measure().compare(parityCase.work().apply(gpu), reference);
+                Measure.Verdict onCpu = parityCase.compare(parityCase.work().apply(cpu), reference);
+                Measure.Verdict onGpu = parityCase.compare(parityCase.work().apply(gpu), reference);
                 table.row(parityCase, text(onCpu), text(onGpu));
                 all &= onCpu.agrees() && onGpu.agrees();
             }

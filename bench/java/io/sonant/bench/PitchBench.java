@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The F0 tracker's errors beside Praat and DIO, and its speed beside DIO and release 0.1.0. The argument "speed" skips the errors. */
+/** The F0 tracker's errors beside Praat and DIO, and its speed beside DIO and release 62e4876. The argument "speed" skips the errors. */
 public final class PitchBench {
     private static final double F0_MIN = 50;
     private static final double F0_MAX = 1100;
@@ -109,7 +109,7 @@ public final class PitchBench {
                 "seconds",
                 "Hz",
                 "Sonant",
-                "release 0.1.0",
+                "release 62e4876",
                 "our time over the release's",
                 "DIO with StoneMask",
                 "ratio");

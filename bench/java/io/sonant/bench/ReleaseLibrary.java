@@ -11,14 +11,14 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Release 0.1.0 inside this JVM, built from git, so that it can be timed warm beside today's code. */
+/** The latest release inside this JVM, built from git, so that it can be timed warm beside today's code. */
 final class ReleaseLibrary {
     private final ClassLoader loader;
 
     ReleaseLibrary() throws Exception {
-        List<String> printed = Programs.run("ci/release-jar").lines().toList();
-        List<URL> path = new ArrayList<>(
-                List.of(new File(printed.get(printed.size() - 1)).toURI().toURL()));
+        List<String> printed = Programs.run("ci/release-jars").lines().toList();
+        List<URL> path = new ArrayList<>(List.of(
+                new File(printed.get(printed.size() - 1), "62e4876.jar").toURI().toURL()));
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
             path.add(new File(entry).toURI().toURL());
         }

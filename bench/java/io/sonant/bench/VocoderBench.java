@@ -5,6 +5,7 @@ import io.sonant.data.F0Track;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.analysis.AnalysisBlock;
 import io.sonant.internal.aperiodicity.Aperiodicity;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;

@@ -15,6 +15,7 @@ import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
+import io.sonant.data.Options;
 import io.sonant.data.PitchCurve;
 import io.sonant.data.PlotOptions;
 import io.sonant.data.SampleFormat;
@@ -45,6 +46,8 @@ import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.f0.PitchCurveFiles;
 import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.options.OptionValues;
+import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.plot.Pictures;
 import io.sonant.internal.plot.report.Report;
 import io.sonant.internal.table.MeasureTable;
@@ -88,14 +91,17 @@ public final class Sonant implements AutoCloseable {
     private final AtomicBoolean closed;
 
     private Sonant(Builder builder) {
-        Backends.Selection selection = Backends.select(builder.backend, builder.device, builder.warnings);
-        engine = Engine.of(selection.backend(), builder.threads);
-        backendChoice = selection.reason();
+        RunKeys.ENGINE.check(builder.values);
         warnings = builder.warnings;
+        Backends.Selection selection =
+                Backends.select(builder.values.get(RunKeys.BACKEND), builder.values.get(RunKeys.DEVICE), warnings);
+        Integer asked = builder.values.find(RunKeys.THREADS).orElse(null);
+        engine = Engine.of(selection.backend(), asked);
+        backendChoice = selection.reason();
         int threads = engine.workers().threads();
-        if (builder.threads != null && threads < builder.threads) {
-            warnings.accept("the option `threads` is " + builder.threads + ", but the heap and the cores can keep only "
-                    + threads + " busy, so that many are used");
+        if (asked != null && threads < asked) {
+            warnings.accept(RunKeys.THREADS + " is " + asked + ", but the heap and the cores can keep only " + threads
+                    + " busy, so that many are used");
         }
         closed = new AtomicBoolean();
     }
@@ -677,9 +683,7 @@ public final class Sonant implements AutoCloseable {
 
     /** Chooses the back end and the threads. */
     public static final class Builder {
-        private BackendChoice backend = BackendChoice.AUTO;
-        private int device;
-        private @Nullable Integer threads;
+        private final OptionValues values = new OptionValues();
         private Consumer<String> warnings =
                 message -> System.getLogger("io.sonant").log(System.Logger.Level.WARNING, message);
 
@@ -687,19 +691,22 @@ public final class Sonant implements AutoCloseable {
 
         /** Where the batched work runs; {@link BackendChoice#AUTO} by default. */
         public Builder backend(BackendChoice backend) {
-            this.backend = Objects.requireNonNull(backend);
-            return this;
+            return with(Map.of(RunKeys.BACKEND.name(), backend));
         }
 
         /** The GPU, counted from 0. */
         public Builder device(int device) {
-            this.device = device;
-            return this;
+            return with(Map.of(RunKeys.DEVICE.name(), device));
         }
 
         /** The threads of a call, its caller included; by default one for each core, and four more with a GPU. Results do not depend on it. */
         public Builder threads(int threads) {
-            this.threads = threads;
+            return with(Map.of(RunKeys.THREADS.name(), threads));
+        }
+
+        /** Sets {@code backend}, {@code device} or {@code threads} by name, as {@link Options.AbstractBuilder#with} does. */
+        public Builder with(Map<String, ?> options) {
+            RunKeys.ENGINE.apply(options, values);
             return this;
         }
 

@@ -1,11 +1,8 @@
 package io.sonant.data;
 
-import io.sonant.internal.options.OptionKey;
-import io.sonant.internal.options.OptionTable;
-import io.sonant.internal.options.PlainValues;
+import io.sonant.internal.options.ShiftKeys;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 
 /**
@@ -13,39 +10,18 @@ import java.util.Random;
  * each copy's ratios are drawn. A ratio is drawn evenly on a logarithmic scale. Immutable.
  */
 public final class CopyOptions extends Options {
-    private static final int MOST_COPIES = 10_000;
+
     private static final long FNV_PRIME = 0x100_0000_01B3L;
-
-    private static final OptionTable TABLE = new OptionTable();
-    private static final OptionKey<Integer> COPIES = TABLE.integer("copies", 1);
-    private static final OptionKey<String> FORMAT = TABLE.option("format", "wav", CopyOptions::ending);
-    private static final OptionKey<List<Double>> PITCH = TABLE.option("pitch_range", null, CopyOptions::range);
-    private static final OptionKey<List<Double>> TIME = TABLE.option("time_range", null, CopyOptions::range);
-    private static final OptionKey<List<Double>> FORMANT = TABLE.option("formant_range", null, CopyOptions::range);
-
-    static {
-        TABLE.alias("semitones_range", (values, given) -> values.set(PITCH, ofSemitones(range(given))));
-        TABLE.conflict(
-                "the option `pitchRange` and the option `semitonesRange` are both given; choose one",
-                "pitch_range",
-                "semitones_range");
-    }
 
     private CopyOptions(Builder builder) {
         super(builder);
-        require(
-                copies() >= 1 && copies() <= MOST_COPIES,
-                "the option `copies` is " + copies() + "; it must be from 1 to " + MOST_COPIES);
-        checkRange("pitch", pitchRange());
-        checkRange("time", timeRange());
-        checkRange("formant", formantRange());
         require(
                 copies() == 1
                         || pitchRange().size()
                                         + timeRange().size()
                                         + formantRange().size()
                                 > 0,
-                "the copies would all be the same; give a range, such as the option `semitonesRange`");
+                "the copies would all be the same; give a range, such as " + ShiftKeys.SEMITONES_RANGE);
     }
 
     /** {@return one WAV file for each recording, with the ratios of the {@link ShiftOptions}} */
@@ -60,32 +36,32 @@ public final class CopyOptions extends Options {
 
     /** {@return a builder that starts from these options} */
     public Builder toBuilder() {
-        return builder().take(TABLE, values);
+        return builder().take(ShiftKeys.COPYING, values);
     }
 
     /** {@return the number of copies of each recording} */
     public int copies() {
-        return values.get(COPIES);
+        return values.get(ShiftKeys.COPIES);
     }
 
     /** {@return the ending of the copies, such as {@code flac}} */
     public String format() {
-        return values.get(FORMAT);
+        return values.get(ShiftKeys.FORMAT);
     }
 
     /** {@return the lowest and the highest pitch ratio, or nothing if it is not drawn} */
     public List<Double> pitchRange() {
-        return values.find(PITCH).orElse(List.of());
+        return values.find(ShiftKeys.PITCH_RANGE).orElse(List.of());
     }
 
     /** {@return the lowest and the highest time ratio, or nothing if it is not drawn} */
     public List<Double> timeRange() {
-        return values.find(TIME).orElse(List.of());
+        return values.find(ShiftKeys.TIME_RANGE).orElse(List.of());
     }
 
     /** {@return the lowest and the highest formant ratio, or nothing if it is not drawn} */
     public List<Double> formantRange() {
-        return values.find(FORMANT).orElse(List.of());
+        return values.find(ShiftKeys.FORMANT_RANGE).orElse(List.of());
     }
 
     /**
@@ -123,70 +99,40 @@ public final class CopyOptions extends Options {
         return Math.min(range.get(1), range.get(0) * StrictMath.pow(range.get(1) / range.get(0), share));
     }
 
-    private static void checkRange(String name, List<Double> range) {
-        range.forEach(ratio -> ShiftOptions.requireRatio("an end of the " + name + " range", ratio));
-        require(
-                range.isEmpty() || range.get(0) <= range.get(1),
-                "the " + name + " range falls; give its lower end first");
-    }
-
-    private static List<Double> ofSemitones(List<Double> range) {
-        require(
-                range.stream().allMatch(semitones -> Math.abs(semitones) <= 24),
-                "the range is " + range + " semitones; it must lie within -24 to 24");
-        return range.stream()
-                .map(semitones -> StrictMath.pow(2, semitones / 12))
-                .toList();
-    }
-
-    private static List<Double> range(Object given) {
-        if (given instanceof List<?> ends && ends.size() == 2) {
-            return ends.stream().map(PlainValues::number).toList();
-        }
-        throw new PlainValues.WrongKind(given, "two numbers, the lowest and the highest");
-    }
-
-    private static String ending(Object given) {
-        if (given instanceof String text && text.matches("\\.?[A-Za-z0-9]{1,5}")) {
-            return text.replace(".", "").toLowerCase(Locale.ROOT);
-        }
-        throw new PlainValues.WrongKind(given, "an ending, such as flac");
-    }
-
     /** Collects options; {@link #build} checks them. */
     public static final class Builder extends AbstractBuilder<Builder> {
         private Builder() {
-            super(TABLE);
+            super(ShiftKeys.COPYING);
         }
 
-        /** The number of copies of each recording; 1 by default. More need a range. */
+        /** The number of copies of each recording. More need a range. */
         public Builder copies(int copies) {
-            return set(COPIES, copies);
+            return set(ShiftKeys.COPIES, copies);
         }
 
-        /** The ending of the copies, which names their format; {@code wav} by default. */
+        /** The ending of the copies, which names their format. */
         public Builder format(String ending) {
-            return set(FORMAT, ending(ending));
+            return give(ShiftKeys.FORMAT, ending);
         }
 
         /** Draws each copy's pitch ratio from this range. */
         public Builder pitchRange(double lowest, double highest) {
-            return set(PITCH, List.of(lowest, highest));
+            return set(ShiftKeys.PITCH_RANGE, List.of(lowest, highest));
         }
 
-        /** The same in equal-tempered semitones, within -24 to 24. */
+        /** The same in equal-tempered semitones. */
         public Builder semitonesRange(double lowest, double highest) {
-            return set(PITCH, ofSemitones(List.of(lowest, highest)));
+            return give(ShiftKeys.SEMITONES_RANGE, List.of(lowest, highest));
         }
 
         /** Draws each copy's time ratio from this range. */
         public Builder timeRange(double lowest, double highest) {
-            return set(TIME, List.of(lowest, highest));
+            return set(ShiftKeys.TIME_RANGE, List.of(lowest, highest));
         }
 
         /** Draws each copy's formant ratio from this range. */
         public Builder formantRange(double lowest, double highest) {
-            return set(FORMANT, List.of(lowest, highest));
+            return set(ShiftKeys.FORMANT_RANGE, List.of(lowest, highest));
         }
 
         /**

@@ -24,6 +24,11 @@ public enum EnvelopeMethod {
     /** A discrete all-pole fit to the harmonics of one frame, by the Itakura-Saito measure. */
     DAP;
 
+    /** Whether it fits the harmonics of many frames, and so takes the vocal tract to stand still. */
+    public boolean poolsFrames() {
+        return this == DCE_MFA || this == SDCE_MFA || this == LINEAR_MFA_LIFT;
+    }
+
     /** The name on the command line and in output files, such as {@code tandem-straight}. */
     @Override
     public String toString() {

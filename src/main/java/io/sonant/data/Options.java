@@ -3,6 +3,7 @@ package io.sonant.data;
 import io.sonant.internal.options.OptionKey;
 import io.sonant.internal.options.OptionTable;
 import io.sonant.internal.options.OptionValues;
+import io.sonant.internal.options.ViewKeys;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,12 +14,16 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** What the options of every call share: equality by value, and one serial form. Immutable. */
+/**
+ * What the options of every call share: equality by value, and one serial form. The manual's page on options gives the
+ * limits and the defaults, which are the command's. Immutable.
+ */
 public abstract class Options {
     final OptionValues values;
 
     Options(AbstractBuilder<?> builder) {
         values = new OptionValues().take(builder.table, builder.values);
+        builder.table.check(values);
     }
 
     /**
@@ -64,9 +69,9 @@ public abstract class Options {
 
     static void requireSpan(double start, double end) {
         require(
-                start >= 0 && start < end,
-                "the start is " + start + " s and the end " + end
-                        + " s; the start must be 0 or more, and before the end");
+                start < end,
+                ViewKeys.START + " is " + start + " s and " + ViewKeys.END + " " + end
+                        + " s; the start must be before the end");
     }
 
     private static Object plain(Object value) {
@@ -113,6 +118,11 @@ public abstract class Options {
         final <T> B set(OptionKey<T> key, T value) {
             values.set(key, Objects.requireNonNull(value));
             return self();
+        }
+
+        /** Sets an option as its name would, with all that it sets and takes back. */
+        final <T> B give(OptionKey<T> key, T value) {
+            return with(Map.of(key.name(), value));
         }
 
         final B take(OptionTable part, OptionValues source) {

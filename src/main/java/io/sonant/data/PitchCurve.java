@@ -1,5 +1,6 @@
 package io.sonant.data;
 
+import io.sonant.internal.options.Kind;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public final class PitchCurve {
                 throw new IllegalArgumentException(
                         "the pitch curve has a point at " + seconds[i] + " s; times must be finite and in order");
             }
-            ShiftOptions.requireRatio("the pitch ratio at " + seconds[i] + " s", ratios[i]);
+            requireRatio("the pitch ratio at " + seconds[i] + " s", ratios[i]);
         }
         this.seconds = seconds;
         this.ratios = ratios;
@@ -40,7 +41,7 @@ public final class PitchCurve {
 
     /** The same ratio at all times. */
     public static PitchCurve constant(double ratio) {
-        ShiftOptions.requireRatio("the pitch ratio", ratio);
+        requireRatio("the pitch ratio", ratio);
         return new PitchCurve(new double[] {0}, new double[] {ratio});
     }
 
@@ -71,6 +72,10 @@ public final class PitchCurve {
         }
         double share = (time - seconds[next - 1]) / (seconds[next] - seconds[next - 1]);
         return ratios[next - 1] + share * (ratios[next] - ratios[next - 1]);
+    }
+
+    private static void requireRatio(String name, double ratio) {
+        Options.require(Kind.RATIO.allows().test(ratio), name + " is " + ratio + "; it must be " + Kind.RATIO.limits());
     }
 
     @Override

@@ -1,26 +1,19 @@
 package io.sonant.data;
 
-import io.sonant.internal.options.OptionKey;
-import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.ViewKeys;
 
 /**
  * Which rows of the F0-adaptive Gaussian spectrogram to compute. Row r is centred on sample round(start * rate) + r *
  * stride, stopping before round(end * rate). Immutable.
  */
 public final class SpectrogramOptions extends Options {
-    private static final OptionTable TABLE = new OptionTable(AnalysisOptions.TABLE);
-    private static final OptionKey<Double> START_SECONDS = TABLE.number("start", 0.0);
-    private static final OptionKey<Double> END_SECONDS = TABLE.number("end", Double.POSITIVE_INFINITY);
-    private static final OptionKey<Integer> STRIDE = TABLE.integer("stride", 1);
-    private static final OptionKey<Boolean> GROUP_DELAY = TABLE.flag("group_delay", false);
-
     private final AnalysisOptions analysis;
 
     private SpectrogramOptions(Builder builder) {
         super(builder);
-        analysis = AnalysisOptions.builder().take(AnalysisOptions.TABLE, values).build();
+        analysis = AnalysisOptions.builder().take(AnalysisKeys.TABLE, values).build();
         requireSpan(startSeconds(), endSeconds());
-        require(stride() >= 1, "the stride is " + stride() + "; it must be at least 1");
     }
 
     /** A row for every sample, without group delay. */
@@ -35,7 +28,7 @@ public final class SpectrogramOptions extends Options {
 
     /** A builder that starts from these options. */
     public Builder toBuilder() {
-        return builder().take(TABLE, values);
+        return builder().take(ViewKeys.SPECTROGRAM, values);
     }
 
     /** Where F0, the FFT size, the rate and the channel come from. */
@@ -45,53 +38,54 @@ public final class SpectrogramOptions extends Options {
 
     /** The time of the first row. */
     public double startSeconds() {
-        return values.get(START_SECONDS);
+        return values.get(ViewKeys.START);
     }
 
     /** The time before which the rows stop; infinite for the end of the sound. */
     public double endSeconds() {
-        return values.get(END_SECONDS);
+        return values.find(ViewKeys.END).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** The distance between rows in samples. */
     public int stride() {
-        return values.get(STRIDE);
+        return values.get(ViewKeys.STRIDE);
     }
 
     /** Whether group delay is computed too. */
     public boolean groupDelay() {
-        return values.get(GROUP_DELAY);
+        return values.get(ViewKeys.GROUP_DELAY);
     }
 
     /** Collects options; {@link #build} checks them. */
     public static final class Builder extends AbstractBuilder<Builder> {
         private Builder() {
-            super(TABLE);
+            super(ViewKeys.SPECTROGRAM);
         }
 
         /** Takes F0, its range, the FFT size, the rate and the channel from these options. */
         public Builder analysis(AnalysisOptions analysis) {
-            return take(AnalysisOptions.TABLE, analysis.values);
+            return take(AnalysisKeys.TABLE, analysis.values);
         }
 
-        /** The time of the first row; 0 by default. */
+        /** The time of the first row. */
         public Builder startSeconds(double startSeconds) {
-            return set(START_SECONDS, startSeconds);
+            return set(ViewKeys.START, startSeconds);
         }
 
         /** The time before which the rows stop; by default the end of the sound. */
         public Builder endSeconds(double endSeconds) {
-            return set(END_SECONDS, endSeconds);
+            values.set(ViewKeys.END, endSeconds == Double.POSITIVE_INFINITY ? null : endSeconds);
+            return this;
         }
 
-        /** The distance between rows in samples; 1 by default. */
+        /** The distance between rows in samples. */
         public Builder stride(int stride) {
-            return set(STRIDE, stride);
+            return set(ViewKeys.STRIDE, stride);
         }
 
         /** Whether to compute group delay too. */
         public Builder groupDelay(boolean groupDelay) {
-            return set(GROUP_DELAY, groupDelay);
+            return set(ViewKeys.GROUP_DELAY, groupDelay);
         }
 
         /**

@@ -1,21 +1,14 @@
 package io.sonant.data;
 
-import io.sonant.internal.options.OptionKey;
-import io.sonant.internal.options.OptionTable;
-import io.sonant.internal.options.PlainValues;
+import io.sonant.internal.options.TableKeys;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** What the rows of a table are: recordings, or the labelled intervals of their TextGrids. Immutable. */
 public final class TableOptions extends Options {
-    private static final OptionTable TABLE = new OptionTable();
-    private static final OptionKey<Path> TEXTGRIDS =
-            TABLE.option("textgrids", null, given -> given instanceof Path path ? path : Path.of(text(given)));
-    private static final OptionKey<String> TIER = TABLE.option("tier", null, TableOptions::text);
-
     private TableOptions(Builder builder) {
         super(builder);
-        require(tier().isEmpty() || textgrids().isPresent(), "the option `tier` needs the option `textgrids`");
+        require(tier().isEmpty() || textgrids().isPresent(), TableKeys.TIER + " needs " + TableKeys.TEXTGRIDS);
     }
 
     /** A row for each recording. */
@@ -30,40 +23,33 @@ public final class TableOptions extends Options {
 
     /** A builder that starts from these options. */
     public Builder toBuilder() {
-        return builder().take(TABLE, values);
+        return builder().take(TableKeys.TABLE, values);
     }
 
     /** The folder of TextGrids; if empty, there is a row for each recording. */
     public Optional<Path> textgrids() {
-        return values.find(TEXTGRIDS);
+        return values.find(TableKeys.TEXTGRIDS);
     }
 
     /** The name of the tier; if empty, a TextGrid must have only one tier of intervals. */
     public Optional<String> tier() {
-        return values.find(TIER);
-    }
-
-    private static String text(Object given) {
-        if (given instanceof String text) {
-            return text;
-        }
-        throw new PlainValues.WrongKind(given, "a name");
+        return values.find(TableKeys.TIER);
     }
 
     /** Collects options; {@link #build} checks them. */
     public static final class Builder extends AbstractBuilder<Builder> {
         private Builder() {
-            super(TABLE);
+            super(TableKeys.TABLE);
         }
 
         /** Makes a row for each labelled interval. The results {@code a/b.json} take {@code a/b.TextGrid} in this folder. */
         public Builder textgrids(Path folder) {
-            return set(TEXTGRIDS, folder);
+            return set(TableKeys.TEXTGRIDS, folder);
         }
 
         /** The tier of intervals, which must be named if there are several. */
         public Builder tier(String name) {
-            return set(TIER, name);
+            return set(TableKeys.TIER, name);
         }
 
         /**

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
-import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.Spelling;
+import io.sonant.internal.options.ViewKeys;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,9 +93,14 @@ class OptionsTest {
 
     @Test
     void theCommandAndPythonSpellAnOptionInTheirOwnWay() {
-        String message = "my `take`.wav: lower the option `f0Min`, or give the option `atSeconds`";
-        assertThat(OptionNames.asFlags(message)).isEqualTo("my `take`.wav: lower --f0-min, or give --at");
-        assertThat(OptionNames.asKeywords(message)).isEqualTo("my `take`.wav: lower f0_min, or give at");
+        List<String> spelled = new ArrayList<>();
+        for (Spelling spelling : Spelling.values()) {
+            Spelling before = spelling.use();
+            spelled.add(AnalysisKeys.F0_MIN + " or " + ViewKeys.AT);
+            before.use();
+        }
+        assertThat(spelled)
+                .containsExactly("the option `f0Min` or the option `atSeconds`", "--f0-min or --at", "f0_min or at");
     }
 
     private static Map<String, Object> travel(Options options) {

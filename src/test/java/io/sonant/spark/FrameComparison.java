@@ -3,13 +3,14 @@ package io.sonant.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.Feature;
+import io.sonant.internal.analysis.features.Features;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.options.PlainValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
@@ -27,7 +28,7 @@ public final class FrameComparison {
         }
     }
 
-    static SparkSession localSession() {
+    public static SparkSession localSession() {
         return SparkSession.builder()
                 .master("local[2,2]")
                 .config("spark.driver.host", "127.0.0.1")
@@ -38,7 +39,7 @@ public final class FrameComparison {
     }
 
     /** Gives the number of recordings among the rows that have no error. */
-    static int assertSame(List<Row> rows, Path folder) {
+    public static int assertSame(List<Row> rows, Path folder) {
         Map<String, List<Row>> byStem = rows.stream()
                 .filter(row -> row.getAs("error") == null)
                 .sorted(Comparator.comparing(row -> row.<Integer>getAs("frame")))
@@ -59,9 +60,9 @@ public final class FrameComparison {
         assertThat(first.<String>getAs("backend")).isEqualTo(manifest.text("backend"));
         assertThat(first.getList(first.fieldIndex("warnings"))).hasSameSizeAs(manifest.texts("warnings"));
         for (String feature : manifest.texts("features")) {
-            for (String name : Feature.valueOf(feature.toUpperCase(Locale.ROOT)).arrayNames()) {
+            for (String name : PlainValues.choice(feature, Feature.class).arrayNames()) {
                 try (NpyReader file = NpyReader.open(manifest.array(name))) {
-                    assertThat(column(frames, name.replace('-', '_'), file.columns()))
+                    assertThat(column(frames, name, file.columns()))
                             .as("%s of %s", name, manifest.path())
                             .isEqualTo(file.readFloats());
                 }
@@ -74,8 +75,8 @@ public final class FrameComparison {
         int next = 0;
         for (Row row : frames) {
             assertThat(row.<Integer>getAs("frame") * width).isEqualTo(next);
-            int index = row.fieldIndex(name);
-            for (float value : width == 1 ? List.of(row.getFloat(index)) : row.<Float>getList(index)) {
+            int index = row.fieldIndex(name.replace('-', '_'));
+            for (float value : Features.isVector(name) ? List.of(row.getFloat(index)) : row.<Float>getList(index)) {
                 values[next++] = value;
             }
         }

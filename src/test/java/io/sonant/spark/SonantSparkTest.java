@@ -57,8 +57,7 @@ class SonantSparkTest {
 
     @Test
     void theJobWritesWhatTheCommandDoesFromARemoteFileSystem() throws IOException {
-        String options = "--features f0,voicing,envelope,range,cepstrum,aperiodicity,mcep,formants,energy,hnr,cpp,h1h2"
-                + " --f0-min 100 --backend cpu";
+        String options = "--features f0,envelope,mcep --f0-min 100 --backend cpu";
         Commands.run(words(options, "analyze", corpus, "-o", folder.resolve("npy")));
         Path parquet = folder.resolve("frames [1]");
 

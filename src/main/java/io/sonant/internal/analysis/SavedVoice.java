@@ -4,6 +4,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.options.SynthesisKeys;
 import io.sonant.internal.vocoder.Codecs;
 import io.sonant.internal.vocoder.VoiceArrays;
 import java.nio.file.Path;
@@ -24,8 +25,8 @@ public final class SavedVoice implements VoiceArrays, AutoCloseable {
         envelope = options.fromMcep() ? "mcep" : saved.envelopeName();
         aperiodicity = saved.aperiodicityName();
         if (saved.has(envelope) && isEdited("mcep", envelope)) {
-            warnings.accept(manifest.array("mcep")
-                    + ": is newer than the envelope, which is used; add the option `fromMcep` to hear it");
+            warnings.accept(manifest.array("mcep") + ": is newer than the envelope, which is used; add "
+                    + SynthesisKeys.FROM_MCEP + " to hear it");
         }
         if (saved.has(aperiodicity) && isEdited("bap", aperiodicity)) {
             warnings.accept(manifest.array("bap")

@@ -3,11 +3,13 @@ package io.sonant.internal.cli;
 import io.sonant.Sonant;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.CorpusOptions;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** {@code sonant analyze}. */
@@ -34,14 +36,15 @@ final class AnalyzeCommand extends ComputingCommand {
     CorpusFlags corpus;
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.analyze();
+    List<OptionTable> ownTables() {
+        return List.of(AnalysisKeys.TABLE, RunKeys.CORPUS);
     }
 
     @Override
     int run(Sonant sonant) {
-        CorpusOptions files = corpus.into(output);
-        AnalysisOptions options = AnalysisOptions.builder().with(givenOptions()).build();
+        CorpusOptions files = corpus.into(output, values(RunKeys.CORPUS));
+        AnalysisOptions options =
+                AnalysisOptions.builder().with(given(AnalysisKeys.TABLE)).build();
         return new CorpusConsole(this).run(sonant, files, options);
     }
 }

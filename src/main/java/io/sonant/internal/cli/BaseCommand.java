@@ -2,8 +2,15 @@ package io.sonant.internal.cli;
 
 import io.sonant.data.BackendException;
 import io.sonant.internal.io.files.Failures;
+import io.sonant.internal.io.files.MemoryAdvice;
+import io.sonant.internal.options.Kind;
+import io.sonant.internal.options.OptionKey;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.OptionValues;
+import io.sonant.internal.options.Spelling;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -23,6 +30,9 @@ abstract class BaseCommand implements Callable<Integer> {
     static final int WRONG_CALL = 2;
     static final int INTERRUPTED = 130;
 
+    /** In the help, the library's options follow a command's own. */
+    private static final int FIRST_FLAG = 100;
+
     @Option(names = "--debug", order = 998, description = "Show stack traces.")
     boolean debug;
 
@@ -33,30 +43,63 @@ abstract class BaseCommand implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
-    private List<OptionSpec> optionFlags = List.of();
+    private final Map<OptionSpec, String> optionNames = new LinkedHashMap<>();
     CommandSpec spec = CommandSpec.create();
     private @Nullable Terminal terminal;
 
-    /** The flags, from {@link OptionFlags}, that the command passes on to the library. */
-    List<OptionSpec.Builder> flags() {
+    /** The options that the command passes on to the library. */
+    List<OptionTable> tables() {
         return List.of();
+    }
+
+    /** The flag of an option. */
+    String flagOf(OptionKey<?> key) {
+        return key.flag();
     }
 
     @Spec
     final void setSpec(CommandSpec spec) {
         this.spec = spec;
-        optionFlags = flags().stream().map(OptionSpec.Builder::build).toList();
-        optionFlags.forEach(spec::addOption);
+        tables().forEach(this::offer);
     }
 
-    /** The options that the command was called with, for a builder's {@code with}. */
-    final Map<String, Object> givenOptions() {
-        Map<String, Object> given = new HashMap<>();
-        for (OptionSpec flag : optionFlags) {
-            if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
-                given.put(flag.longestName().substring(2).replace('-', '_'), flag.getValue());
+    private void offer(OptionTable table) {
+        for (OptionKey<?> key : table.offered()) {
+            Kind<?> kind = key.kind();
+            OptionSpec.Builder flag = OptionSpec.builder(flagOf(key))
+                    .type(kind.type())
+                    .paramLabel(kind.label())
+                    .description(key.description().replace("%", "%%"))
+                    .order(FIRST_FLAG + optionNames.size());
+            if (kind.several()) {
+                flag.type(List.class)
+                        .auxiliaryTypes(kind.type())
+                        .splitRegex("[,:]")
+                        .hideParamSyntax(true);
             }
+            OptionSpec built = flag.build();
+            optionNames.put(built, key.name());
+            spec.addOption(built);
         }
+    }
+
+    /** Those of a table's options that the command was called with, for a builder's {@code with}. */
+    final Map<String, Object> given(OptionTable table) {
+        return table.takeFrom(givenOptions());
+    }
+
+    /** The checked values of a table's options. */
+    final OptionValues values(OptionTable table) {
+        return table.read(given(table));
+    }
+
+    private Map<String, Object> givenOptions() {
+        Map<String, Object> given = new HashMap<>();
+        optionNames.forEach((flag, name) -> {
+            if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+                given.put(name, flag.getValue());
+            }
+        });
         return given;
     }
 
@@ -70,6 +113,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
+        Spelling before = Spelling.COMMAND.use();
         try {
             return run();
         } catch (CancellationException e) {
@@ -81,6 +125,8 @@ abstract class BaseCommand implements Callable<Integer> {
         } catch (RuntimeException | Error e) {
             fail(Failures.describe(e), e);
             return e instanceof BackendException || e instanceof IllegalArgumentException ? WRONG_CALL : INPUT_FAILED;
+        } finally {
+            before.use();
         }
     }
 
@@ -108,7 +154,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     /** Prints one line, and the stack trace if it was asked for. */
     final void fail(String message, Throwable cause) {
-        terminal().error(message.replace(Failures.REPORT, "run again with --debug and report it"));
+        terminal().error(message);
         if (debug) {
             cause.printStackTrace(spec.commandLine().getErr());
             spec.commandLine().getErr().flush();

@@ -1,39 +1,39 @@
 package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
-import io.sonant.data.BackendChoice;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A command that computes: it chooses a back end, says which, and frees it afterwards. */
 abstract class ComputingCommand extends BaseCommand {
-    @Option(names = "--backend", order = 990, paramLabel = "NAME", description = "auto (the default), cpu or cuda.")
-    BackendChoice backend = BackendChoice.AUTO;
+    /** The command's own options. */
+    List<OptionTable> ownTables() {
+        return List.of();
+    }
 
-    @Option(names = "--device", order = 991, paramLabel = "N", description = "The GPU, counted from 0.")
-    int device;
-
-    @Option(
-            names = "--threads",
-            order = 992,
-            paramLabel = "N",
-            description = "Default: one for each core, and four more with a GPU.")
-    @Nullable
-    Integer threads;
+    @Override
+    final List<OptionTable> tables() {
+        return Stream.concat(ownTables().stream(), Stream.of(RunKeys.ENGINE)).toList();
+    }
 
     /** Does the work, and returns the exit status. */
     abstract int run(Sonant sonant);
 
     @Override
     final int threads() {
-        return threads != null ? threads : Runtime.getRuntime().availableProcessors();
+        return values(RunKeys.ENGINE)
+                .find(RunKeys.THREADS)
+                .orElse(Runtime.getRuntime().availableProcessors());
     }
 
     @Override
     final int run() {
-        Sonant.Builder builder =
-                Sonant.builder().backend(backend).device(device).warnings(this::warn);
-        try (Sonant sonant = (threads == null ? builder : builder.threads(threads)).build()) {
+        try (Sonant sonant = Sonant.builder()
+                .with(given(RunKeys.ENGINE))
+                .warnings(this::warn)
+                .build()) {
             terminal().line(sonant.backendDescription());
             return run(sonant);
         }

@@ -1,13 +1,15 @@
 package io.sonant.internal.cli;
 
 import io.sonant.data.CorpusOptions;
+import io.sonant.internal.options.OptionValues;
+import io.sonant.internal.options.RunKeys;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The inputs and flags of a command that works through a corpus. */
+/** The inputs of a command that works through a corpus. */
 final class CorpusFlags {
     @Parameters(
             paramLabel = "INPUT",
@@ -20,19 +22,13 @@ final class CorpusFlags {
             description = "A list of any name: a path on each line, or Kaldi's wav.scp.")
     List<Path> lists = new ArrayList<>();
 
-    @Option(names = "--force", description = "Redo finished files.")
-    boolean force;
-
-    @Option(names = "--sync", description = "Wait for the disk before a file counts as finished, against power cuts.")
-    boolean sync;
-
-    CorpusOptions into(Path output) {
+    CorpusOptions into(Path output, OptionValues run) {
         if (inputs.isEmpty() && lists.isEmpty()) {
             throw new IllegalArgumentException("no input is given; name files, folders or a --list");
         }
         return CorpusOptions.of(inputs, output)
                 .withLists(lists)
-                .withForce(force)
-                .withSync(sync);
+                .withForce(run.get(RunKeys.FORCE))
+                .withSync(run.get(RunKeys.SYNC));
     }
 }

@@ -2,11 +2,13 @@ package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
 import io.sonant.data.CrossOptions;
+import io.sonant.internal.options.CrossKeys;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
 /** {@code sonant cross}. */
@@ -44,14 +46,15 @@ final class CrossCommand extends ComputingCommand {
     AudioOutputOptions audio;
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.cross();
+    List<OptionTable> ownTables() {
+        return List.of(CrossKeys.TABLE, RunKeys.SOUND);
     }
 
     @Override
     int run(Sonant sonant) {
-        CrossOptions options = CrossOptions.builder().with(givenOptions()).build();
-        sonant.cross(voice, carrier, audio.output, options, audio.format());
+        CrossOptions options =
+                CrossOptions.builder().with(given(CrossKeys.TABLE)).build();
+        sonant.cross(voice, carrier, audio.output, options, RunKeys.sampleFormat(values(RunKeys.SOUND)));
         return DONE;
     }
 }

@@ -1,8 +1,10 @@
 package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -15,12 +17,14 @@ final class DevicesCommand extends BaseCommand {
                     + " Maven fetches them (2 GB) unless its local repository has them.")
     boolean install;
 
-    @Option(names = "--from", paramLabel = "JAR", description = "Install from this copy of the Maven artifact.")
-    @Nullable
-    Path jar;
+    @Override
+    List<OptionTable> tables() {
+        return List.of(RunKeys.INSTALLING);
+    }
 
     @Override
     int run() {
+        Path jar = values(RunKeys.INSTALLING).find(RunKeys.FROM).orElse(null);
         if (install) {
             terminal().line("the CUDA 11.8 libraries are in " + Sonant.installCudaLibraries(jar, terminal()::line));
         } else if (jar != null) {

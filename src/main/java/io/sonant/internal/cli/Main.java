@@ -27,7 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 all done; 1 an input failed; 2 a wrong call or an unusable back end."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of(
+    /** Every command. */
+    public static final List<String> COMMANDS = List.of(
             "analyze",
             "spectrogram",
             "shift",
@@ -39,6 +40,7 @@ public final class Main {
             "devices",
             "demo",
             "completion");
+
     private static final int CLEAN_UP_SECONDS = 5;
 
     private Main() {}

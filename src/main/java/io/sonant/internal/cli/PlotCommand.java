@@ -1,13 +1,14 @@
 package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
-import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.PlotOptions;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.OptionKey;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.ViewKeys;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,16 +33,14 @@ final class PlotCommand extends ComputingCommand {
             description = "The picture.")
     Path output;
 
-    @Option(
-            names = "--method",
-            split = ",",
-            paramLabel = "NAME",
-            description = "One of ${COMPLETION-CANDIDATES}; several with --at.")
-    List<EnvelopeMethod> methods = new ArrayList<>();
+    @Override
+    String flagOf(OptionKey<?> key) {
+        return (key.equals(ViewKeys.METHODS) ? AnalysisKeys.METHOD : key).flag();
+    }
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.plot();
+    List<OptionTable> ownTables() {
+        return List.of(ViewKeys.PLOT);
     }
 
     /** Keeps Java from connecting to a display. It holds for the whole process, so the library leaves it to commands. */
@@ -51,7 +50,7 @@ final class PlotCommand extends ComputingCommand {
 
     @Override
     int run(Sonant sonant) {
-        PlotOptions.Builder options = PlotOptions.builder().with(givenOptions()).methods(methods);
+        PlotOptions.Builder options = PlotOptions.builder().with(given(ViewKeys.PLOT));
         useNoDisplay();
         sonant.plot(input, output, options.build());
         return DONE;

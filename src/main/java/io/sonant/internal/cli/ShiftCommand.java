@@ -8,20 +8,20 @@ import io.sonant.data.ShiftOptions;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.Outputs;
-import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
+import io.sonant.internal.options.ShiftKeys;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code sonant shift}. */
 @Command(
         name = "shift",
-        description = "Change a voice's pitch, duration or formants. Every ratio is from 0.25 to 4.",
+        description = "Change a voice's pitch, duration or formants.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  sonant shift voice.wav -o higher.wav --semitones 4",
@@ -39,20 +39,19 @@ final class ShiftCommand extends ComputingCommand {
     AudioOutputOptions audio;
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return Stream.concat(OptionFlags.shift().stream(), OptionFlags.copies().stream())
-                .toList();
+    List<OptionTable> ownTables() {
+        return List.of(ShiftKeys.TABLE, ShiftKeys.COPYING, RunKeys.CORPUS, RunKeys.SOUND);
     }
 
     @Override
     int run(Sonant sonant) {
-        SampleFormat format = audio.format();
-        Map<String, Object> given = givenOptions();
+        SampleFormat format = RunKeys.sampleFormat(values(RunKeys.SOUND));
+        Map<String, Object> given = given(ShiftKeys.TABLE);
         Outputs.refuseToReplace(audio.output, (Path) given.get("pitch_curve"));
         given.computeIfPresent("pitch_curve", (name, file) -> Sonant.readPitchCurve((Path) file));
-        Map<String, Object> aboutCopies = OptionNames.takeCopyOptions(given);
+        Map<String, Object> aboutCopies = given(ShiftKeys.COPYING);
         ShiftOptions options = ShiftOptions.builder().with(given).build();
-        CorpusOptions files = corpus.into(audio.output);
+        CorpusOptions files = corpus.into(audio.output, values(RunKeys.CORPUS));
         if (aboutCopies.isEmpty() && isOneFile(files) && !namesFolder()) {
             sonant.shift(files.inputs().get(0), audio.output, options, format);
             if (files.sync() && Files.isRegularFile(audio.output)) {

@@ -3,14 +3,15 @@ package io.sonant.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sonant.data.AnalysisOptions;
-import io.sonant.data.BackendChoice;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.spark.ParquetJob;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,17 +37,11 @@ public final class SparkMain extends BaseCommand {
     @Option(names = "--list", paramLabel = "FILE", description = "A list of any name, with a path on each line.")
     List<String> lists = new ArrayList<>();
 
-    @Option(names = "--force", description = "Replace the results that the folder holds, once the new ones are whole.")
-    boolean force;
-
-    @Option(names = "--backend", order = 990, paramLabel = "NAME", description = "auto (the default), cpu or cuda.")
-    BackendChoice backend = BackendChoice.AUTO;
-
     private SparkMain() {}
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.analyze();
+    List<OptionTable> tables() {
+        return List.of(AnalysisKeys.TABLE, RunKeys.REPLACING, RunKeys.DEVICE_KIND);
     }
 
     /** Runs the job. YARN takes any call of exit for a failure, so success returns instead. */
@@ -69,9 +64,16 @@ public final class SparkMain extends BaseCommand {
     int run() {
         // As it was typed: a Path would fold the two slashes of hdfs://host into one.
         List<String> f0 = spec.findOption("--f0").originalStringValues();
-        ParquetJob job = new ParquetJob(inputs, lists, f0.isEmpty() ? null : f0.get(f0.size() - 1), output, force);
-        ParquetJob.Summary summary =
-                job.run(AnalysisOptions.builder().with(givenOptions()).build(), backend, terminal()::error);
+        ParquetJob job = new ParquetJob(
+                inputs,
+                lists,
+                f0.isEmpty() ? null : f0.get(f0.size() - 1),
+                output,
+                values(RunKeys.REPLACING).get(RunKeys.FORCE));
+        ParquetJob.Summary summary = job.run(
+                AnalysisOptions.builder().with(given(AnalysisKeys.TABLE)).build(),
+                values(RunKeys.DEVICE_KIND).get(RunKeys.BACKEND),
+                terminal()::error);
         terminal()
                 .line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
                         + " failed" + (summary.skipped() > 0 ? ", " + summary.skipped() + " skipped" : "")

@@ -2,11 +2,12 @@ package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
 import io.sonant.data.SpectrogramOptions;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.ViewKeys;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,14 +39,14 @@ final class SpectrogramCommand extends ComputingCommand {
     Path groupDelay;
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.spectrogram();
+    List<OptionTable> ownTables() {
+        return List.of(ViewKeys.SPECTROGRAM);
     }
 
     @Override
     int run(Sonant sonant) {
         SpectrogramOptions options =
-                SpectrogramOptions.builder().with(givenOptions()).build();
+                SpectrogramOptions.builder().with(given(ViewKeys.SPECTROGRAM)).build();
         sonant.spectrogram(input, output, groupDelay, options);
         return DONE;
     }

@@ -2,11 +2,13 @@ package io.sonant.internal.cli;
 
 import io.sonant.Sonant;
 import io.sonant.data.SynthesisOptions;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.RunKeys;
+import io.sonant.internal.options.SynthesisKeys;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
 /** {@code sonant synth}. */
@@ -27,15 +29,15 @@ final class SynthCommand extends ComputingCommand {
     AudioOutputOptions audio;
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.synth();
+    List<OptionTable> ownTables() {
+        return List.of(SynthesisKeys.TABLE, RunKeys.SOUND);
     }
 
     @Override
     int run(Sonant sonant) {
         SynthesisOptions options =
-                SynthesisOptions.builder().with(givenOptions()).build();
-        sonant.synthesize(input, audio.output, options, audio.format());
+                SynthesisOptions.builder().with(given(SynthesisKeys.TABLE)).build();
+        sonant.synthesize(input, audio.output, options, RunKeys.sampleFormat(values(RunKeys.SOUND)));
         return DONE;
     }
 }

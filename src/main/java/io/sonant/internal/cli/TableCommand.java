@@ -4,10 +4,11 @@ import io.sonant.Sonant;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.TableKeys;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,13 +34,14 @@ final class TableCommand extends BaseCommand {
     Path output;
 
     @Override
-    List<OptionSpec.Builder> flags() {
-        return OptionFlags.table();
+    List<OptionTable> tables() {
+        return List.of(TableKeys.TABLE);
     }
 
     @Override
     int run() {
-        TableOptions options = TableOptions.builder().with(givenOptions()).build();
+        TableOptions options =
+                TableOptions.builder().with(given(TableKeys.TABLE)).build();
         try (Sonant sonant =
                 Sonant.builder().backend(BackendChoice.CPU).warnings(this::warn).build()) {
             TableSummary summary = sonant.table(folder, output, options);

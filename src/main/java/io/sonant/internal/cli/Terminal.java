@@ -1,6 +1,5 @@
 package io.sonant.internal.cli;
 
-import io.sonant.internal.options.OptionNames;
 import java.io.PrintWriter;
 
 /** Standard error: one line for each message, and on a terminal a status line that stays below them. */
@@ -28,10 +27,7 @@ final class Terminal {
     }
 
     synchronized void line(String message) {
-        err.print((status.isEmpty() ? "" : CLEAR_LINE)
-                + printable(OptionNames.asFlags(message))
-                + System.lineSeparator()
-                + status);
+        err.print((status.isEmpty() ? "" : CLEAR_LINE) + printable(message) + System.lineSeparator() + status);
         err.flush();
     }
 

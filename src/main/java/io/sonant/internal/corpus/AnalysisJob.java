@@ -14,7 +14,8 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.voice.F0Source;
 import io.sonant.internal.voice.VoiceInput;
 import java.nio.file.Files;
@@ -113,7 +114,7 @@ final class AnalysisJob implements CorpusTask.Job {
 
     private static SonantException wouldBeLost(Path json) {
         return new SonantException(Stem.display(json) + " is not from this version of Sonant and would be lost;"
-                + " choose another output folder, or overwrite it with the option `force`");
+                + " choose another output folder, or overwrite it with " + RunKeys.FORCE);
     }
 
     /** A given F0 array with a value for each frame may be rewritten in place: it gets its own values back. */
@@ -127,7 +128,7 @@ final class AnalysisJob implements CorpusTask.Job {
             try (NpyReader array = NpyReader.open(f0)) {
                 if (array.columns() != 1) {
                     throw new SonantException("the results would replace its F0 file, " + Stem.display(f0)
-                            + "; choose another output folder, or leave f0 out of the option `features`");
+                            + "; choose another output folder, or leave f0 out of " + AnalysisKeys.FEATURES);
                 }
             }
         }
@@ -147,9 +148,7 @@ final class AnalysisJob implements CorpusTask.Job {
         manifest.put("features", options.features());
         manifest.putAll(analyzer.facts());
         manifest.put("backend", engine.backend().name());
-        manifest.put(
-                "warnings",
-                analyzer.warnings().stream().map(OptionNames::asFlags).toList());
+        manifest.put("warnings", analyzer.warnings());
         return manifest;
     }
 

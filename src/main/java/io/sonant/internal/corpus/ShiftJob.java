@@ -10,7 +10,7 @@ import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.RunKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +81,7 @@ final class ShiftJob implements CorpusTask.Job {
             Set<String> warnings = new LinkedHashSet<>();
             writeCopies(engine, tally, warning -> {
                 synchronized (warnings) {
-                    if (warnings.add(OptionNames.asFlags(warning))) {
+                    if (warnings.add(warning)) {
                         tally.warning(entry, warning);
                     }
                 }
@@ -154,7 +154,7 @@ final class ShiftJob implements CorpusTask.Job {
         }
         if (!isOurs && !task.corpus.force() && Files.exists(file)) {
             throw new SonantException(Stem.display(file) + " is not from an earlier run and would be lost;"
-                    + " choose another output folder, or overwrite it with the option `force`");
+                    + " choose another output folder, or overwrite it with " + RunKeys.FORCE);
         }
     }
 

@@ -1,15 +1,20 @@
 package io.sonant.internal.options;
 
+import io.sonant.data.PitchCurve;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Reads an option's value from what JSON, Python or the command line gives. */
 public final class PlainValues {
     private PlainValues() {}
 
-    /** A value of the wrong kind. The table puts the option's name in front of the message. */
+    /** A value of the wrong kind. The key puts the option's name in front of the message. */
     public static final class WrongKind extends IllegalArgumentException {
         private static final long serialVersionUID = 1L;
 
@@ -50,6 +55,42 @@ public final class PlainValues {
             return flag;
         }
         throw new WrongKind(given, "true or false");
+    }
+
+    /** Any text. */
+    public static String text(Object given) {
+        if (given instanceof String text) {
+            return text;
+        }
+        throw new WrongKind(given, "a name");
+    }
+
+    /** A path, or its text. */
+    public static Path path(Object given) {
+        return given instanceof Path path ? path : Path.of(text(given));
+    }
+
+    /** A list of numbers. */
+    public static List<Double> numbers(Object given) {
+        if (given instanceof List<?> several) {
+            return several.stream().map(PlainValues::number).toList();
+        }
+        throw new WrongKind(given, "a list of numbers");
+    }
+
+    /** A value as a user would type it, to seven digits. */
+    static String show(Object value) {
+        if (value instanceof Collection<?> several) {
+            return several.stream().map(PlainValues::show).collect(Collectors.joining(","));
+        }
+        if (value instanceof PitchCurve curve) {
+            return show(curve.at(0));
+        }
+        return value instanceof Double number && Double.isFinite(number)
+                ? new BigDecimal(number, MathContext.DECIMAL32)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : value.toString();
     }
 
     /** A constant, or its name in any case. */

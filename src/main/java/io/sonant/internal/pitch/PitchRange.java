@@ -1,5 +1,6 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.internal.options.AnalysisKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,6 +60,6 @@ record PitchRange(double lowest, double highest) {
                 String.valueOf((float) (side < 0 ? lowest : highest)).replaceFirst("\\.0$", ""),
                 (double) steps / Band.STEPS_PER_SECOND,
                 (double) start / Band.STEPS_PER_SECOND,
-                side < 0 ? "lower the option `f0Min`" : "raise the option `f0Max`");
+                side < 0 ? "lower " + AnalysisKeys.F0_MIN : "raise " + AnalysisKeys.F0_MAX);
     }
 }

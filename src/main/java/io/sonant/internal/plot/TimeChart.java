@@ -4,6 +4,7 @@ import io.sonant.data.F0Track;
 import io.sonant.data.PlotOptions;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.options.AnalysisKeys;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
@@ -48,8 +49,8 @@ final class TimeChart {
                 : subject.envelope(options.methods().get(0));
         formants = subject.formants(options.formants());
         if (envelope == null && formants == null && subject.f0() == null) {
-            throw subject.failure(
-                    "has no F0, envelope or mcep beside it; run analyze with the option `features` f0,envelope");
+            throw subject.failure("has no F0, envelope or mcep beside it; run analyze with " + AnalysisKeys.FEATURES
+                    + " f0,envelope");
         }
     }
 

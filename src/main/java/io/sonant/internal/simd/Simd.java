@@ -74,13 +74,26 @@ public final class Simd {
             return 0;
         }
         if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-            System.getLogger("io.sonant")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "Sonant runs several times faster when Java is started with --add-modules=" + MODULE);
+            warn("Sonant runs several times faster when Java is started with --add-modules=" + MODULE);
+            return 0;
+        }
+        if (!hasOptimisingCompiler()) {
+            warn("Sonant runs several times faster on a HotSpot JVM with its optimising compiler");
             return 0;
         }
         int bits = VectorLanes.WIDTH * Float.SIZE;
         return bits >= 128 ? bits : 0;
+    }
+
+    /** Without it the Vector API is interpreted or boxed, which is many times slower than the plain kernels. */
+    private static boolean hasOptimisingCompiler() {
+        String mode = System.getProperty("java.vm.info", "");
+        return System.getProperty("java.vm.name", "").contains("Server VM")
+                && !mode.contains("interpreted mode")
+                && !mode.contains("emulated-client");
+    }
+
+    private static void warn(String message) {
+        System.getLogger("io.sonant").log(System.Logger.Level.WARNING, message);
     }
 }

@@ -6,6 +6,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendChoice;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.options.Spelling;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
     private final FrameTable table;
     private final Map<String, Object> options;
     private final BackendChoice backend;
+    private final Spelling spelling = Spelling.current();
     private final SerializableConfiguration hadoop;
 
     private AnalyzePartition(Dataset<Row> recordings, AnalysisOptions options, BackendChoice backend) {
@@ -49,6 +51,7 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
     @SuppressWarnings("deprecation") // Spark 4.0 has only cpus().
     public Iterator<Row> call(Iterator<Row> recordings) {
         TaskContext task = TaskContext.get();
+        Spelling before = spelling.use();
         // The back end is the executor's; the threads are the cores that Spark gave this task.
         Workers workers = new Workers(Math.max(1, task.cpus()));
         Engine engine = new Engine(ExecutorBackends.forTask(backend, task), workers);
@@ -57,6 +60,7 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
         task.addTaskCompletionListener((TaskCompletionListener) finished -> {
             workers.close();
             rows.close();
+            before.use();
         });
         return rows;
     }

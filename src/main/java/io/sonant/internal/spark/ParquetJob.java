@@ -11,6 +11,7 @@ import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.results.Json;
+import io.sonant.internal.options.RunKeys;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -159,7 +160,7 @@ public record ParquetJob(
         folder.requireOwn(output);
         if (!force && !folder.parts().isEmpty() && !folder.settings().equals(settings)) {
             throw new IllegalArgumentException(output + ": already holds results, of other or unknown settings;"
-                    + " choose a new folder, or replace them with the option `force`");
+                    + " choose a new folder, or replace them with " + RunKeys.FORCE);
         }
     }
 

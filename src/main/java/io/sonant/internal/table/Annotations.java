@@ -6,6 +6,7 @@ import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.text.TextGrid;
 import io.sonant.internal.io.text.TextGrid.Interval;
+import io.sonant.internal.options.TableKeys;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Annotations {
     Annotations(Path folder, Optional<String> tier) {
         if (!Files.isDirectory(folder)) {
             throw new IllegalArgumentException(
-                    Stem.display(folder) + ": is no folder; give the option `textgrids` one");
+                    Stem.display(folder) + ": is no folder; give " + TableKeys.TEXTGRIDS + " one");
         }
         this.folder = folder;
         this.tier = tier;

@@ -4,6 +4,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.internal.compute.CodedBands;
+import io.sonant.internal.options.AnalysisKeys;
 import io.sonant.internal.vocoder.VoiceArrays.NamedRows;
 import java.util.List;
 import java.util.function.Consumer;
@@ -58,7 +59,7 @@ final class Scores {
                 .toList();
         if (!missing.isEmpty()) {
             throw new SonantException(voice.name() + ": synthesis needs " + String.join(" and ", missing)
-                    + "; run analyze with the option `features` " + String.join(",", names));
+                    + "; run analyze with " + AnalysisKeys.FEATURES + " " + String.join(",", names));
         }
     }
 

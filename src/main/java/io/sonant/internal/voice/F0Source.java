@@ -7,6 +7,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.options.AnalysisKeys;
 import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
 import java.math.BigDecimal;
@@ -55,7 +56,7 @@ public final class F0Source {
         if (fftSize > AnalysisOptions.MAX_FFT_SIZE || options.f0Max() >= signal.rate() / 2.0) {
             throw new IllegalArgumentException(
                     "the F0 range of " + options.f0Min() + " to " + options.f0Max() + " Hz does not fit a rate of "
-                            + signal.rate() + " Hz; keep the option `f0Max` under half the rate");
+                            + signal.rate() + " Hz; keep " + AnalysisKeys.F0_MAX + " under half the rate");
         }
         Path file = options.f0File().orElse(null);
         doubtAboutHop(options).ifPresent(warnings);
@@ -84,7 +85,7 @@ public final class F0Source {
         }
         BigDecimal typed = BigDecimal.valueOf(ms).stripTrailingZeros();
         return Optional.of("a hop of " + typed.toPlainString() + " ms makes " + Math.round(1000 / ms)
-                + " frames a second; if you meant " + typed.toPlainString() + " s, give the option `hopMs` "
+                + " frames a second; if you meant " + typed.toPlainString() + " s, give " + AnalysisKeys.HOP_MS + " "
                 + typed.movePointRight(3).toPlainString());
     }
 

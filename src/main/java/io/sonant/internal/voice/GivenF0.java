@@ -7,6 +7,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.f0.F0Files;
+import io.sonant.internal.options.AnalysisKeys;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -50,7 +51,7 @@ record GivenF0(Signal signal, AnalysisOptions options, FrameGrid grid, Consumer<
                 asNotes += Math.abs(F0Unit.MIDI.toHz(given[i]) / heard[i] - 1) < SAME_PITCH ? 1 : 0;
             }
         }
-        String remedy = "; set the option `f0Unit` to midi, or to hz if they are meant as Hz";
+        String remedy = "; set " + AnalysisKeys.F0_UNIT + " to midi, or to hz if they are meant as Hz";
         if (2 * asNotes > voiced && asNotes > 2 * asHz && asNotes >= FEWEST_TELLING_FRAMES) {
             throw new SonantException(name + ": its values fit the sound as MIDI notes, and not as Hz" + remedy);
         }
@@ -72,7 +73,7 @@ record GivenF0(Signal signal, AnalysisOptions options, FrameGrid grid, Consumer<
             }
             if (hz > 0 && 3 * signal.rate() / hz >= fftSize) {
                 throw new SonantException(name + point(given, i) + " is too low for an FFT of " + fftSize
-                        + " points; lower the option `f0Min`, or use 0 for unvoiced");
+                        + " points; lower " + AnalysisKeys.F0_MIN + ", or use 0 for unvoiced");
             }
             if (hz > 0 && ((float) hz < (float) options.f0Min() || (float) hz > (float) options.f0Max())) {
                 first = outside++ == 0 ? i : first;

@@ -14,6 +14,7 @@ import io.sonant.data.F0Unit;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.Options;
+import io.sonant.data.PlotOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.data.Spectrogram;
@@ -22,14 +23,19 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
 import io.sonant.internal.analysis.features.Features;
-import io.sonant.internal.options.OptionNames;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.OptionTable;
+import io.sonant.internal.options.OptionValues;
 import io.sonant.internal.options.PlainValues;
+import io.sonant.internal.options.RunKeys;
+import io.sonant.internal.options.ShiftKeys;
+import io.sonant.internal.options.ViewKeys;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -66,6 +72,8 @@ final class Calls {
             case "analyze" -> plain(analyze());
             case "analyze_corpus" -> plain(sonant.analyze(corpus(), analysisOptions()));
             case "table" -> table();
+            case "plot" -> plot();
+            case "report" -> sonant.report(request.path("folder")).toString();
             case "shift_corpus" -> shiftCorpus();
             case "load" -> plain(sonant.load(request.path("path")));
             case "spectrogram" -> spectrogram();
@@ -97,26 +105,32 @@ final class Calls {
 
     private Object shiftCorpus() {
         CopyOptions copies =
-                CopyOptions.builder().with(OptionNames.takeCopyOptions(options)).build();
+                CopyOptions.builder().with(ShiftKeys.COPYING.takeFrom(options)).build();
         CorpusListener listener = new CorpusListener() {
             @Override
             public void warning(String message) {
                 warnings.accept(message);
             }
         };
-        return plain(sonant.shift(corpus(), shiftOptions(), copies, sampleFormat(), listener));
+        SampleFormat format = sampleFormat();
+        return plain(sonant.shift(corpus(), shiftOptions(), copies, format, listener));
+    }
+
+    private Object plot() {
+        System.setProperty("java.awt.headless", "true");
+        Optional.ofNullable(options.remove(AnalysisKeys.METHOD.name()))
+                .ifPresent(methods -> options.put(ViewKeys.METHODS.name(), methods));
+        sonant.plot(
+                request.path("input"),
+                request.path("output"),
+                build(PlotOptions.builder(), PlotOptions.Builder::build));
+        return true;
     }
 
     private Object table() {
         TableOptions chosen = build(TableOptions.builder(), TableOptions.Builder::build);
         TableSummary summary = sonant.table(request.path("folder"), request.path("output"), chosen);
-        return Map.of("rows", summary.rows(), "failures", withKeywords(summary.failures()));
-    }
-
-    private static Map<String, String> withKeywords(Map<String, String> failures) {
-        Map<String, String> spelled = new LinkedHashMap<>(failures);
-        spelled.replaceAll((source, message) -> OptionNames.asKeywords(message));
-        return spelled;
+        return Map.of("rows", summary.rows(), "failures", summary.failures());
     }
 
     private Object spectrogram() {
@@ -159,13 +173,18 @@ final class Calls {
     }
 
     private CorpusOptions corpus() {
+        OptionValues run = take(RunKeys.CORPUS);
         return CorpusOptions.of(request.paths("inputs"), request.path("output"))
-                .withForce(request.get("force", PlainValues::flag))
-                .withSync(request.get("sync", PlainValues::flag));
+                .withForce(run.get(RunKeys.FORCE))
+                .withSync(run.get(RunKeys.SYNC));
     }
 
     private SampleFormat sampleFormat() {
-        return request.get("format", given -> PlainValues.choice(given, SampleFormat.class));
+        return RunKeys.sampleFormat(take(RunKeys.SOUND));
+    }
+
+    private OptionValues take(OptionTable table) {
+        return table.read(table.takeFrom(options));
     }
 
     private ShiftOptions shiftOptions() {
@@ -178,14 +197,8 @@ final class Calls {
         return build(AnalysisOptions.builder(), AnalysisOptions.Builder::build);
     }
 
-    /** The options' own messages speak of "the hop", so a refusal also lists the keywords that it is about. */
     private <B extends Options.AbstractBuilder<B>, O> O build(B builder, Function<B, O> build) {
-        try {
-            return build.apply(builder.with(options));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    e.getMessage() + " (given: " + String.join(", ", options.keySet()) + ")", e);
-        }
+        return build.apply(builder.with(options));
     }
 
     private Audio audio(String name) {
@@ -210,8 +223,8 @@ final class Calls {
     private Audio voice(String name) {
         Audio audio = audio(name);
         if (options.get("f0") instanceof double[] hz) {
-            Map<String, Object> framing = new HashMap<>(options);
-            framing.keySet().retainAll(Set.of("hop_ms", "hop_samples", "rate"));
+            Map<String, Object> framing = AnalysisKeys.FRAMES.takeFrom(new HashMap<>(options));
+            framing.remove(AnalysisKeys.FFT_SIZE.name());
             AnalysisOptions frames = AnalysisOptions.builder().with(framing).build();
             int rate = frames.rate().orElse(audio.rate());
             FrameGrid grid = frames.grid(rate, Math.round(audio.seconds() * rate));
@@ -237,17 +250,13 @@ final class Calls {
         result.put("hop_seconds", analysis.grid().hopSeconds());
         result.put("fft_size", analysis.fftSize());
         result.put("backend", analysis.backend());
-        result.put(
-                "warnings",
-                analysis.warnings().stream().map(OptionNames::asKeywords).toList());
+        result.put("warnings", analysis.warnings());
         analysis.mcepAlpha().ifPresent(alpha -> result.put("mcep_alpha", alpha));
         return result;
     }
 
     private static Object plain(CorpusSummary summary) {
-        Map<String, String> failures = new LinkedHashMap<>(summary.failures());
-        failures.replaceAll((source, message) -> OptionNames.asKeywords(message));
-        return Map.of("analysed", summary.analysed(), "skipped", summary.skipped(), "failures", failures);
+        return Map.of("analysed", summary.analysed(), "skipped", summary.skipped(), "failures", summary.failures());
     }
 
     private static Object plain(Audio audio) {

@@ -1,14 +1,13 @@
 package io.sonant.internal.worker;
 
 import io.sonant.Sonant;
-import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.EnginePool;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Failures;
-import io.sonant.internal.options.OptionNames;
-import io.sonant.internal.options.PlainValues;
+import io.sonant.internal.io.files.MemoryAdvice;
+import io.sonant.internal.options.Spelling;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -53,6 +52,7 @@ public final class PythonWorker {
 
     /** Takes the client's process id. */
     public static void main(String[] arguments) throws IOException {
+        Spelling.PYTHON.use();
         System.setOut(System.err); // Standard output is the wire.
         PythonWorker worker = new PythonWorker(new Wire(
                 new FileInputStream(FileDescriptor.in).getChannel(),
@@ -113,13 +113,7 @@ public final class PythonWorker {
     }
 
     private Sonant open(Map<String, Object> engine) {
-        Fields fields = new Fields(engine);
-        Sonant.Builder builder = Sonant.builder().warnings(aboutEngines::add);
-        fields.find("backend", given -> PlainValues.choice(given, BackendChoice.class))
-                .ifPresent(builder::backend);
-        fields.find("device", PlainValues::integer).ifPresent(builder::device);
-        fields.find("threads", PlainValues::integer).ifPresent(builder::threads);
-        return builder.build();
+        return Sonant.builder().with(engine).warnings(aboutEngines::add).build();
     }
 
     /** One request, from its arrival to its reply. */
@@ -186,7 +180,7 @@ public final class PythonWorker {
         }
 
         private void warn(String message) {
-            warnings.add(OptionNames.asKeywords(message));
+            warnings.add(message);
         }
 
         private Map<String, Object> failure(Throwable e) {
@@ -198,7 +192,12 @@ public final class PythonWorker {
             } else if (e instanceof SonantException || e instanceof IllegalArgumentException) {
                 kind = "input";
             }
-            StringWriter message = new StringWriter().append(OptionNames.asKeywords(Failures.describe(e)));
+            StringWriter message = new StringWriter()
+                    .append(
+                            e instanceof OutOfMemoryError full
+                                    ? MemoryAdvice.of(
+                                            full, request.fields("options").asMap(), 1)
+                                    : Failures.describe(e));
             if (kind.equals("fault")) {
                 e.printStackTrace(new PrintWriter(message.append('\n'), true));
             }

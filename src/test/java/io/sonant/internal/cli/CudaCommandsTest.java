@@ -75,6 +75,25 @@ class CudaCommandsTest {
     }
 
     @Test
+    void theSoundGoesUpOnceForAllFeatures() throws IOException {
+        Path f0 = Files.writeString(folder.resolve("f0.txt"), "0 200\n1.5 200\n");
+        EmulatedGpu.Run run = sonant(
+                        EmulatedGpu.require(),
+                        "analyze",
+                        speech(),
+                        "-o",
+                        folder,
+                        "--backend=cuda",
+                        "--f0",
+                        f0,
+                        "--features=envelope,aperiodicity,bap")
+                .assertClean();
+
+        // The 16-bit samples go up as floats.
+        assertThat(run.counter("bytes_up")).isLessThan(2 * Files.size(speech()) + SELF_TEST_BYTES);
+    }
+
+    @Test
     void aLostDeviceStopsTheRunAndKeepsFinishedFiles() throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         for (int copy = 0; copy < 5; copy++) {
@@ -120,7 +139,9 @@ class CudaCommandsTest {
 
     private long agreeingBytes(String array, Measure measure) {
         float[] values = read(folder.resolve("LJ002-0020." + array + ".npy"));
-        Measure.Verdict verdict = measure.compare(values, read(folder.resolve("cpu/LJ002-0020." + array + ".npy")));
+        int columns = values.length / read(folder.resolve("LJ002-0020.f0.npy")).length;
+        Measure.Verdict verdict =
+                measure.compare(values, read(folder.resolve("cpu/LJ002-0020." + array + ".npy")), columns);
         assertThat(verdict.agrees()).as("%s: %s", array, verdict.figures()).isTrue();
         return (long) Float.BYTES * values.length;
     }

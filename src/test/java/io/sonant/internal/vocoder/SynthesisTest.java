@@ -11,6 +11,7 @@ import io.sonant.data.FrameMatrix;
 import io.sonant.data.SonantException;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.VocoderFrames;
+import io.sonant.internal.analysis.AnalysisBlock;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.compute.cpu.CpuBackend;

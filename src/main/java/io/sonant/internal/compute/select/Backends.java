@@ -43,9 +43,7 @@ public final class Backends {
      * @throws BackendException if CUDA was asked for and cannot be used
      */
     public static Selection select(BackendChoice choice, int device, Consumer<String> warnings) {
-        if (device < 0) {
-            throw new IllegalArgumentException("the device is " + device + "; GPUs are numbered from 0");
-        }
+
         if (choice == BackendChoice.CPU) {
             return cpu("");
         }

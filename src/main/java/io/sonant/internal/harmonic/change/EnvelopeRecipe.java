@@ -3,9 +3,7 @@ package io.sonant.internal.harmonic.change;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.ShiftOptions;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * What a {@link ShiftEnvelope} is the mean of, in dB.
@@ -16,9 +14,6 @@ import java.util.Set;
  * @param onlyHeldNotes whether the envelope is level outside {@link HeldNotes}
  */
 record EnvelopeRecipe(List<Part> parts, double hopMs, int reach, boolean onlyHeldNotes) {
-    /** The methods that take the tract to stand still. */
-    private static final Set<EnvelopeMethod> POOLING =
-            EnumSet.of(EnvelopeMethod.SDCE_MFA, EnvelopeMethod.DCE_MFA, EnvelopeMethod.LINEAR_MFA_LIFT);
 
     /** One cycle of a vibrato. */
     private static final double POOL_SECONDS = 0.18;
@@ -38,7 +33,7 @@ record EnvelopeRecipe(List<Part> parts, double hopMs, int reach, boolean onlyHel
      */
     static EnvelopeRecipe of(ShiftOptions options) {
         AnalysisOptions asked = options.analysis();
-        if (!options.envelopeCorrection() || !POOLING.contains(asked.method())) {
+        if (!options.envelopeCorrection() || !asked.method().poolsFrames()) {
             return new EnvelopeRecipe(List.of(new Part(asked, 1)), 20, 2, false);
         }
         Part pooled = new Part(

@@ -1,6 +1,7 @@
 package io.sonant.internal.io.audio;
 
 import io.sonant.data.Audio;
+import io.sonant.internal.options.AnalysisKeys;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -69,7 +70,7 @@ public final class ChannelMix {
             double loss = 10 * Math.log10(apart / energy(channels));
             warnings.accept("its channels cancel, so their mean is "
                     + (loss < 100 ? String.format(Locale.ROOT, "%.0f dB quieter than they are", loss) : "silent")
-                    + "; one may have its polarity reversed, so take one alone with the option `channel`");
+                    + "; one may have its polarity reversed, so take one alone with " + AnalysisKeys.CHANNEL);
         }
     }
 

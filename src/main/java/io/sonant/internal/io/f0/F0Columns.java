@@ -5,6 +5,7 @@ import io.sonant.data.FrameGrid;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.text.NumberTable;
+import io.sonant.internal.options.AnalysisKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -109,7 +110,7 @@ final class F0Columns {
         boolean isTitle = table.columns() == 1 && names.f0() < 0;
         if (names.is(f0, ColumnNames.OTHER_UNIT) && !isTitle && options.f0Unit().isEmpty()) {
             throw new BadFileException("the column " + FileErrors.quote(table.name(f0))
-                    + " is not in Hz; convert it, or set the option `f0Unit` if it is log or midi");
+                    + " is not in Hz; convert it, or set " + AnalysisKeys.F0_UNIT + " if it is log or midi");
         }
         if (flag >= 0 && Arrays.stream(table.column(flag)).allMatch(Double::isNaN)) {
             throw new BadFileException("the column " + FileErrors.quote(table.name(flag))

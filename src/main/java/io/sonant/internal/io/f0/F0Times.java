@@ -3,6 +3,7 @@ package io.sonant.internal.io.f0;
 import io.sonant.data.F0Track;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.io.files.BadFileException;
+import io.sonant.internal.options.AnalysisKeys;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -97,16 +98,16 @@ final class F0Times {
             return "give a value for each frame, or ";
         }
         // The best fit wins, and a hop in milliseconds wins a tie.
-        String option = "about the option `hopMs` " + show(1000 * duration(grid) / (values - 1), 3);
+        String option = "about " + AnalysisKeys.HOP_MS + " " + show(1000 * duration(grid) / (values - 1), 3);
         long leastMiss = FRAME_SLACK + 1;
         for (double hopMs : USUAL_HOPS_MS) {
             long miss = Math.abs((long) (1000 * duration(grid) / hopMs) + 1 - values);
-            option = miss < leastMiss ? "the option `hopMs` " + show(hopMs) : option;
+            option = miss < leastMiss ? AnalysisKeys.HOP_MS + " " + show(hopMs) : option;
             leastMiss = Math.min(miss, leastMiss);
         }
         for (int hop = 32; hop <= 2048; hop *= 2) {
             long miss = Math.abs(grid.samples() / hop + 1 - values);
-            option = miss < leastMiss ? "the option `hopSamples` " + hop : option;
+            option = miss < leastMiss ? AnalysisKeys.HOP_SAMPLES + " " + hop : option;
             leastMiss = Math.min(miss, leastMiss);
         }
         return "if it belongs to this audio, use " + option + ", or ";

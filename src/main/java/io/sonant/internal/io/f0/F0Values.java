@@ -3,6 +3,7 @@ package io.sonant.internal.io.f0;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Unit;
 import io.sonant.internal.io.files.BadFileException;
+import io.sonant.internal.options.AnalysisKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What an F0 file holds, in its own terms. The reader of each format fills in what that format states. */
 final class F0Values {
-    private static final double USUAL_CONFIDENCE = 0.5;
 
     /** No option allows a lower F0, and no F0 has a higher logarithm. */
     private static final double LOWEST_HZ = 10;
@@ -58,14 +58,14 @@ final class F0Values {
         Arrays.setAll(hz, i -> values[i] > 0 && (flags == null || flags[i] > 0) ? values[i] : 0);
         // A tool that gives a flag has already weighed its own confidence.
         if (confidence != null && (flags == null || options.f0Confidence().isPresent())) {
-            dropDoubtful(hz, confidence, options.f0Confidence().orElse(USUAL_CONFIDENCE), warnings);
+            dropDoubtful(hz, confidence, options.f0Confidence().orElse(AnalysisKeys.USUAL_CONFIDENCE), warnings);
         }
         F0Unit chosen = options.f0Unit().isPresent() ? options.f0Unit().get() : statedUnit(hz, warnings);
         for (int i = 0; i < hz.length; i++) {
             hz[i] = chosen.toHz(hz[i]);
             if (!Float.isFinite((float) hz[i])) {
                 throw new BadFileException(place.apply(i) + " has an F0 of " + values[i] + ", which is too high in the"
-                        + " unit " + chosen + "; check the option `f0Unit`, and write 0 where it is unvoiced");
+                        + " unit " + chosen + "; check " + AnalysisKeys.F0_UNIT + ", and write 0 where it is unvoiced");
             }
         }
         return hz;
@@ -81,7 +81,7 @@ final class F0Values {
         }
         if (dropped > 0) {
             warnings.accept(dropped + " of " + hz.length + " points have a confidence under " + least
-                    + " and are read as unvoiced; the option `f0Confidence` sets that limit");
+                    + " and are read as unvoiced; " + AnalysisKeys.F0_CONFIDENCE + " sets that limit");
         }
     }
 
@@ -95,11 +95,11 @@ final class F0Values {
                 return unit;
             }
             warnings.accept("its name or header gives the unit " + unit + ", but values such as " + (float) median
-                    + " are too high for that, so they are read as Hz; the option `f0Unit` sets the unit");
+                    + " are too high for that, so they are read as Hz; " + AnalysisKeys.F0_UNIT + " sets the unit");
         }
         if (median < LOWEST_HZ) {
             throw new BadFileException("has values such as " + (float) median + ", which are too low for Hz; if they"
-                    + " are natural logarithms, set the option `f0Unit` to log");
+                    + " are natural logarithms, set " + AnalysisKeys.F0_UNIT + " to log");
         }
         return F0Unit.HZ;
     }

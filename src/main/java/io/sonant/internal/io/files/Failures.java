@@ -1,12 +1,11 @@
 package io.sonant.internal.io.files;
 
 import io.sonant.data.SonantException;
+import io.sonant.internal.options.Spelling;
 import java.io.UncheckedIOException;
 
 /** Says in one line why something failed, whatever was thrown. */
 public final class Failures {
-    /** The remedy for a fault in Sonant itself. */
-    public static final String REPORT = "report it with its stack trace";
 
     private Failures() {}
 
@@ -34,6 +33,9 @@ public final class Failures {
                 || e instanceof UncheckedIOException) {
             return String.valueOf(e.getMessage());
         }
-        return "a fault in Sonant (" + e + "); " + REPORT;
+        return "a fault in Sonant (" + e + "); "
+                + (Spelling.current() == Spelling.COMMAND
+                        ? "run again with --debug and report it"
+                        : "report it with its stack trace");
     }
 }

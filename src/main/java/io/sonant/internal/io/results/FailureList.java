@@ -6,7 +6,6 @@ import com.google.gson.JsonParser;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
-import io.sonant.internal.options.OptionNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +27,7 @@ public final class FailureList {
         for (Map.Entry<String, String> failure : failures.entrySet()) {
             Map<String, String> line = new LinkedHashMap<>();
             line.put("source", failure.getKey());
-            line.put("error", OptionNames.asFlags(failure.getValue()));
+            line.put("error", failure.getValue());
             text.append(Json.compact(line)).append('\n');
         }
         try {

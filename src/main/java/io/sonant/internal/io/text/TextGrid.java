@@ -2,6 +2,7 @@ package io.sonant.internal.io.text;
 
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.options.TableKeys;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +68,9 @@ public record TextGrid(double endSeconds, List<Tier> tiers) {
         String names = tiers.stream().map(tier -> FileErrors.quote(tier.name)).collect(Collectors.joining(", "));
         throw new BadFileException("has " + (found.isEmpty() ? "no tier" : found.size() + " tiers") + " of intervals"
                 + name.map(wanted -> " named " + FileErrors.quote(wanted)).orElse("")
-                + (tiers.isEmpty() ? "; add one" : "; give the option `tier` a name that stands once in " + names));
+                + (tiers.isEmpty()
+                        ? "; add one"
+                        : "; give " + TableKeys.TIER + " a name that stands once in " + names));
     }
 
     /** The quoted texts and the numbers that stand alone. All else is a remark, as is a line's rest after "!". */

@@ -104,7 +104,7 @@ final class CudaScenarios {
             workers.forEach(cases.size(), i -> {
                 ParityCase one = cases.get(i);
                 Measure.Verdict verdict =
-                        one.measure().compare(one.work().apply(gpu), one.work().apply(cpu));
+                        one.compare(one.work().apply(gpu), one.work().apply(cpu));
                 assertThat(verdict.agrees())
                         .as("%s: %s", one, verdict.figures())
                         .isTrue();
@@ -171,15 +171,18 @@ final class CudaScenarios {
         FrameGrid grid = FrameGrid.ofSamples(sound.rate(), sound.length(), 100);
         Recording recording = new Recording(sound, F0Track.constant(100 + number), grid, 256);
         return new ParityCase(
-                "short", Measure.POWER, backend -> new TandemStraight(recording, backend).estimate(0, grid.frames()));
+                "short",
+                Measure.POWER,
+                recording.fftSize() / 2 + 1,
+                backend -> new TandemStraight(recording, backend).estimate(0, grid.frames()));
     }
 
     /** The dense solver is only reached at orders that would take the emulated device minutes. */
     private static void dense(CudaBackend gpu) {
         CepstrumBatch batch = OperationCases.fits(900, 0, 1, 15, 16, 127, 128, 300);
         try (Backend cpu = new CpuBackend()) {
-            Measure.Verdict verdict =
-                    Measure.VALUES.compare(CudaDenseCepstra.compute(gpu.streams(), batch), cpu.solveCepstra(batch));
+            Measure.Verdict verdict = Measure.VALUES.compare(
+                    CudaDenseCepstra.compute(gpu.streams(), batch), cpu.solveCepstra(batch), batch.cepstrumAt(1));
             assertThat(verdict.agrees()).as(verdict.figures()).isTrue();
         }
     }

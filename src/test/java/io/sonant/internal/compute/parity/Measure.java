@@ -4,13 +4,13 @@ import java.util.Locale;
 
 /** How two back ends' results are compared. Every measure refuses a wrong length, NaN and infinity. */
 public enum Measure {
-    /** Envelopes: above zero, and 99 % within 0.05 dB. */
+    /** Envelopes: above zero, 99 % within 0.05 dB, and every amplitude within 1e-4 of its frame's peak. */
     ENVELOPE,
-    /** Power: 99 % within 0.05 dB, and every amplitude within 1e-4 of the largest, so that no edge can hide. */
+    /** Power: the same, but it may be zero. */
     POWER,
-    /** F0: 99 % of frames are unvoiced in both, or within 0.1 %, which is under two cents. */
+    /** F0: every frame is unvoiced in both, or within 0.1 %, which is under two cents. */
     F0,
-    /** Signed values: all within 1e-4 of the largest. */
+    /** Signed values: all within 1e-4 of their frame's largest. */
     VALUES;
 
     private static final double DECIBELS = 0.05;
@@ -21,11 +21,12 @@ public enum Measure {
     /** Whether results agree, and by how much. */
     public record Verdict(boolean agrees, String figures) {}
 
-    /** Compares a result with the reference. */
-    public Verdict compare(float[] actual, float[] reference) {
-        if (actual.length != reference.length || actual.length == 0) {
+    /** Compares a result with the reference, in frames of so many values. */
+    public Verdict compare(float[] actual, float[] reference, int columns) {
+        if (actual.length != reference.length || actual.length == 0 || actual.length % columns != 0) {
             return new Verdict(false, actual.length + " values where the reference has " + reference.length);
         }
+        double error = 0;
         double largest = 0;
         double worst = 0;
         int close = 0;
@@ -38,15 +39,18 @@ public enum Measure {
             if (actual[i] == reference[i] || isClose((double) actual[i] / reference[i])) {
                 close++;
             }
+            if ((i + 1) % columns == 0) {
+                error = Math.max(error, worst == 0 ? 0 : worst / largest);
+                largest = 0;
+                worst = 0;
+            }
         }
-        double error = worst == 0 ? 0 : worst / largest;
         double share = (double) close / actual.length;
-        String errorText = String.format(Locale.ROOT, "largest error %.1e of the peak", error);
+        String errorText = String.format(Locale.ROOT, "largest error %.1e of a frame's peak", error);
         String shareText = String.format(Locale.ROOT, "%.3f %% within 0.05 dB", 100 * share);
         return switch (this) {
-            case ENVELOPE -> new Verdict(share >= SHARE, shareText);
-            case POWER -> new Verdict(share >= SHARE && error <= OF_LARGEST, shareText + ", " + errorText);
-            case F0 -> new Verdict(share >= SHARE, String.format(Locale.ROOT, "%.3f %% of frames agree", 100 * share));
+            case ENVELOPE, POWER -> new Verdict(share >= SHARE && error <= OF_LARGEST, shareText + ", " + errorText);
+            case F0 -> new Verdict(share == 1, String.format(Locale.ROOT, "%.3f %% of frames agree", 100 * share));
             case VALUES -> new Verdict(error <= OF_LARGEST, errorText);
         };
     }

@@ -81,18 +81,25 @@ class ParityTest {
         float[] notANumber = reference.clone();
         notANumber[0] = Float.NaN;
 
-        assertThat(Measure.POWER.compare(wrongEdge, reference).agrees()).isFalse();
-        assertThat(Measure.VALUES.compare(wrongEdge, reference).agrees()).isFalse();
+        float[] loudFrame = reference.clone();
+        Arrays.fill(loudFrame, 0, 100, 1e9f);
+        float[] wrongBesideLoud = loudFrame.clone();
+        wrongBesideLoud[999] = 1.01f;
+
         assertThat(Measure.values())
-                .noneMatch(measure -> measure.compare(notANumber, reference).agrees())
-                .allMatch(measure -> measure.compare(reference, reference).agrees());
+                .noneMatch(measure -> measure.compare(wrongEdge, reference, 100).agrees())
+                .noneMatch(measure ->
+                        measure.compare(wrongBesideLoud, loudFrame, 100).agrees())
+                .noneMatch(
+                        measure -> measure.compare(notANumber, reference, 100).agrees())
+                .allMatch(measure -> measure.compare(reference, reference, 100).agrees());
     }
 
     private static Stream<DynamicTest> compare(Function<ParityCase, float[]> result) {
         return suite.cases().stream()
                 .map(parityCase -> dynamicTest(parityCase.name(), () -> {
                     Measure.Verdict verdict =
-                            parityCase.measure().compare(result.apply(parityCase), ParitySuite.load(plain, parityCase));
+                            parityCase.compare(result.apply(parityCase), ParitySuite.load(plain, parityCase));
                     assertThat(verdict.agrees())
                             .as("%s: %s", parityCase, verdict.figures())
                             .isTrue();

@@ -34,8 +34,9 @@ public final class SpeechCases {
     /** A case for each method, and one for F0. */
     public static List<ParityCase> of(Path file) {
         List<ParityCase> cases = new ArrayList<>();
+        int bins = AnalysisOptions.defaults().fftSize(start(file).rate()) / 2 + 1;
         for (EnvelopeMethod method : METHODS) {
-            cases.add(new ParityCase("speech, " + method, Measure.ENVELOPE, b -> envelopes(file, method, b)));
+            cases.add(new ParityCase("speech, " + method, Measure.ENVELOPE, bins, b -> envelopes(file, method, b)));
         }
         cases.add(new ParityCase("F0 of speech", Measure.F0, b -> f0(file, b)));
         return cases;

@@ -11,6 +11,7 @@ import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.Feature;
 import io.sonant.internal.analysis.Analyzer;
+import io.sonant.internal.analysis.features.ArrayLayout;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
@@ -81,13 +82,17 @@ final class VocoderCases {
     private static ParityCase of(String name, Feature feature, Signal sound, AnalysisOptions.Builder options) {
         AnalysisOptions built = options.features(feature).build();
         DoubleUnaryOperator unit = feature == MCEP ? x -> x : feature == BAP ? db -> Math.pow(10, db / 10) : x -> x * x;
-        return new ParityCase(feature + ", " + name, feature == MCEP ? VALUES : ENVELOPE, backend -> {
-            float[] values = analyze(backend, sound, built, feature);
-            for (int i = 0; i < values.length; i++) {
-                values[i] = (float) unit.applyAsDouble(values[i]);
-            }
-            return values;
-        });
+        return new ParityCase(
+                feature + ", " + name,
+                feature == MCEP ? VALUES : ENVELOPE,
+                ArrayLayout.of(built, sound.rate()).columns().get(feature.toString()),
+                backend -> {
+                    float[] values = analyze(backend, sound, built, feature);
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] = (float) unit.applyAsDouble(values[i]);
+                    }
+                    return values;
+                });
     }
 
     private static float[] analyze(Backend backend, Signal sound, AnalysisOptions options, Feature feature) {

@@ -1,6 +1,7 @@
 package io.sonant.internal.compute.cuda.setup;
 
 import io.sonant.data.SonantException;
+import io.sonant.internal.options.RunKeys;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -59,7 +60,7 @@ record MavenArtifact(String group, String name, String version, String classifie
             }
         }
         throw new SonantException("Maven (mvn) is not on the PATH; install it, or get " + this
-                + " in another way and name the jar with the option `from`");
+                + " in another way and name the jar with " + RunKeys.FROM);
     }
 
     private void copyWith(Path maven, Path folder, Path log) throws IOException {
@@ -79,7 +80,7 @@ record MavenArtifact(String group, String name, String version, String classifie
                         .findFirst()
                         .orElse(lines.isEmpty() ? "exit status " + process.exitValue() : lines.get(0));
                 throw new SonantException("Maven could not fetch " + this + " (" + cause.strip()
-                        + "); check the network and ~/.m2/settings.xml, or name a copy with the option `from`");
+                        + "); check the network and ~/.m2/settings.xml, or name a copy with " + RunKeys.FROM);
             }
         } catch (InterruptedException e) {
             process.destroy();

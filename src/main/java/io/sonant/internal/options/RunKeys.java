@@ -1,0 +1,68 @@
+package io.sonant.internal.options;
+
+import io.sonant.data.BackendChoice;
+import io.sonant.data.SampleFormat;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The options that change no value of a result: where it is computed, and how it is stored. */
+public final class RunKeys {
+    /** The back end. */
+    public static final OptionTable DEVICE_KIND = new OptionTable();
+
+    public static final OptionKey<BackendChoice> BACKEND =
+            DEVICE_KIND.option("backend", Kind.choice(BackendChoice.class), BackendChoice.AUTO, "Where to compute.");
+
+    /** The back end and the threads. */
+    public static final OptionTable ENGINE = new OptionTable(DEVICE_KIND);
+
+    public static final OptionKey<Integer> DEVICE = ENGINE.option("device", Kind.COUNT.atLeast(0), 0, "The GPU.");
+    public static final OptionKey<Integer> THREADS = ENGINE.option(
+            "threads",
+            Kind.COUNT.atLeast(1),
+            null,
+            "The threads. Unset, there is one for each core, and four more with a GPU.");
+
+    /** What happens to earlier results. */
+    public static final OptionTable REPLACING = new OptionTable();
+
+    public static final OptionKey<Boolean> FORCE = REPLACING.option(
+            "force", "withForce", Kind.FLAG, false, "Redo finished files, and replace any that are in the way.");
+
+    /** A run through a corpus on this machine. */
+    public static final OptionTable CORPUS = new OptionTable(REPLACING);
+
+    public static final OptionKey<Boolean> SYNC = CORPUS.option(
+            "sync",
+            "withSync",
+            Kind.FLAG,
+            false,
+            "Wait for the disk before a file counts as finished, against power cuts.");
+
+    /** The writing of sound. */
+    public static final OptionTable SOUND = new OptionTable();
+
+    public static final OptionKey<String> BITS = SOUND.option(
+            "bits",
+            Kind.of("BITS", String.class, PlainValues::show)
+                    .where(List.of("16", "24", "float")::contains, "16, 24 or float"),
+            "16",
+            "The sample format.");
+
+    /** The installation of CUDA's libraries. */
+    public static final OptionTable INSTALLING = new OptionTable();
+
+    public static final OptionKey<Path> FROM =
+            INSTALLING.option("from", Kind.path("JAR"), null, "Install from this copy of the Maven artifact.");
+
+    private RunKeys() {}
+
+    /** The format that {@link #BITS} names. */
+    public static SampleFormat sampleFormat(OptionValues values) {
+        return switch (values.get(BITS)) {
+            case "16" -> SampleFormat.PCM_16;
+            case "24" -> SampleFormat.PCM_24;
+            default -> SampleFormat.FLOAT;
+        };
+    }
+}
