@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -90,7 +91,7 @@ public final class PlainValues {
                 ? new BigDecimal(number, MathContext.DECIMAL32)
                         .stripTrailingZeros()
                         .toPlainString()
-                : value.toString();
+                : value instanceof Enum<?> ? value.toString().toLowerCase(Locale.ROOT) : value.toString();
     }
 
     /** A constant, or its name in any case. */

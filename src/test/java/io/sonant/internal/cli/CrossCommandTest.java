@@ -85,10 +85,10 @@ class CrossCommandTest {
         "--condition a --lowpass-hz 3, only one",
         "--no-highpass --highpass-hz 1, only one",
         "--highpass-hz 8 --lowpass-hz 2, nothing would pass",
-        "--lowpass-hz NaN, low-pass cut-off is NaN",
-        "--erb-width -1, ERB width",
-        "--level 3, level is 3.0",
-        "--f0-min 500 --f0-max 100, highest F0"
+        "--lowpass-hz NaN, --lowpass-hz is NaN",
+        "--erb-width -1, --erb-width is -1",
+        "--level 3, --level is 3",
+        "--f0-min 500 --f0-max 100, must rise"
     })
     void aWrongOptionIsAWrongCall(String flags, String cause) {
         Commands.Result result = cross("out.wav", flags);

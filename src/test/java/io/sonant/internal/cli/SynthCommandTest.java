@@ -16,7 +16,9 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -130,9 +132,21 @@ class SynthCommandTest {
         assertThat(output().mono()).containsExactly(expected, within(1e-5f));
     }
 
+    @Test
+    void anF0OfNaNIsUnvoicedAsInPython() {
+        List<float[]> sounds = new ArrayList<>();
+        for (float unvoiced : new float[] {0, Float.NaN}) {
+            float[] f0 = values("f0");
+            f0[7] = unvoiced;
+            NpyWriter.write(array("f0"), f0, FRAMES);
+            assertThat(synth().status()).isZero();
+            sounds.add(output().mono());
+        }
+        assertThat(sounds.get(1)).isEqualTo(sounds.get(0));
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "f0, 7, NaN, a.f0.npy: frame 7 is NaN",
         "f0, 7, -1, a.f0.npy: frame 7 is negative",
         "f0, 20, 4000, under half the rate",
         "envelope, 5396, NaN, 'a.envelope.npy: frame 20, bin 256 is NaN'",
@@ -183,7 +197,7 @@ class SynthCommandTest {
 
     @Test
     void aWrongFactorOrOutputIsAWrongCall() {
-        assertThat(synth("--pitch", 0).errors()).singleElement().asString().contains("pitch factor");
+        assertThat(synth("--pitch", 0).errors()).singleElement().asString().contains("--pitch is 0");
         assertThat(synth("-o", array("f0")).status()).isEqualTo(2);
         assertThat(values("f0")).containsOnly(150);
     }

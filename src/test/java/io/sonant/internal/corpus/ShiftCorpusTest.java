@@ -92,7 +92,7 @@ class ShiftCorpusTest extends CorpusFixture {
     @CsvSource(delimiter = '|', textBlock = """
             --copies 2                    | all be the same
             --time 2 --time-range 1,2     | both a ratio and a range
-            --time-range 2,1              | lower end first
+            --time-range 2,1              | the lower first
             --semitones-range 3           | two numbers
             --format xyz                  | no audio format
             --format flac --bits float    | no float

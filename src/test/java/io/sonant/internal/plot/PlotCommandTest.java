@@ -118,7 +118,7 @@ class PlotCommandTest {
     @ParameterizedTest
     @CsvSource({
         "--at 1.5, lasts 1 s",
-        "--at NaN, 0 or more",
+        "--at NaN, at least 0",
         "--start 1, lasts 1 s",
         "--start 0.5 --end 0.2, before the end",
         "--at 0.5 --end 0.7, no start or end",

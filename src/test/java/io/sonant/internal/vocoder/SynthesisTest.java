@@ -164,7 +164,7 @@ class SynthesisTest {
     void namesBadValuesAndShapes() {
         assertThatThrownBy(() -> synthesize(steady(8000, 800, 100, hz -> hz == 2000 ? Double.NaN : 1, 0), PLAIN, 1))
                 .isInstanceOf(SonantException.class)
-                .hasMessageStartingWith("the envelope: frame 0, bin 256 is NaN");
+                .hasMessageStartingWith("envelope: frame 0, bin 256 is NaN");
         assertThatThrownBy(() -> synthesize(steady(8000, 800, 100, FORMANT, -20), PLAIN, 1))
                 .hasMessageContainingAll("aperiodicity", "negative (-20.0)", "not dB");
         SynthesisOptions higher = SynthesisOptions.builder().pitch(5).build();
@@ -177,7 +177,7 @@ class SynthesisTest {
                 .withMessageContainingAll("(21, 5)", "(21, 513)");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> SynthesisOptions.builder().time(Double.NaN).build())
-                .withMessageContaining("time factor");
+                .withMessageContaining("`time` is NaN");
     }
 
     @Test

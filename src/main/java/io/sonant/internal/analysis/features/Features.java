@@ -55,6 +55,8 @@ public final class Features {
             measured(Feature.H1H2, "dB", HarmonicDifference::of).summedUp(Frames.VOICED, 2),
             contour(Feature.VOICING, "0 to 1", input -> input.voicing().get()).summedUp(Frames.ALL, 3));
 
+    private static final int GROUP_VALUES = 1 << 16;
+
     private Features() {}
 
     /** The declaration of a feature. */
@@ -85,8 +87,22 @@ public final class Features {
     /** One value for each frame, measured on the sound around it. */
     private static FeatureSpec measured(Feature feature, String unit, FrameMeasurement measurement) {
         Function<FeatureInput, Rows> prepare =
-                input -> (array, first, count, computed) -> measurement.of(input.recording(), first, count);
+                input -> (array, first, count, computed) -> inFixedGroups(measurement, input.recording(), first, count);
         return new FeatureSpec(feature, Shape.VALUE, unit, List.of(), prepare, List.of());
+    }
+
+    /** A frame's last bits may depend on those computed with it, and the caller's blocks on the other features. */
+    private static float[] inFixedGroups(FrameMeasurement measurement, Recording recording, int first, int count) {
+        float[] values = new float[count];
+        int size = recording.blockFrames(GROUP_VALUES);
+        for (int start = first - first % size; start < first + count; start += size) {
+            float[] group = measurement.of(
+                    recording, start, Math.min(size, recording.grid().frames() - start));
+            int from = Math.max(first, start);
+            System.arraycopy(
+                    group, from - start, values, from - first, Math.min(first + count, start + group.length) - from);
+        }
+        return values;
     }
 
     /** Spectra, as the back end returns them. */

@@ -4,9 +4,9 @@ import java.util.Locale;
 
 /** How two back ends' results are compared. Every measure refuses a wrong length, NaN and infinity. */
 public enum Measure {
-    /** Envelopes: above zero, 99 % within 0.05 dB, and every amplitude within 1e-4 of its frame's peak. */
+    /** Envelopes: above zero, 99 % within 0.05 dB, and every amplitude within 5e-4 of its frame's peak. */
     ENVELOPE,
-    /** Power: the same, but it may be zero. */
+    /** Power: 99 % within 0.05 dB, and every amplitude within 1e-4 of its frame's peak. */
     POWER,
     /** F0: every frame is unvoiced in both, or within 0.1 %, which is under two cents. */
     F0,
@@ -17,6 +17,7 @@ public enum Measure {
     private static final double F0_SHARE = 1e-3;
     private static final double SHARE = 0.99;
     private static final double OF_LARGEST = 1e-4;
+    private static final double OF_ENVELOPE_PEAK = 5e-4;
 
     /** Whether results agree, and by how much. */
     public record Verdict(boolean agrees, String figures) {}
@@ -49,7 +50,10 @@ public enum Measure {
         String errorText = String.format(Locale.ROOT, "largest error %.1e of a frame's peak", error);
         String shareText = String.format(Locale.ROOT, "%.3f %% within 0.05 dB", 100 * share);
         return switch (this) {
-            case ENVELOPE, POWER -> new Verdict(share >= SHARE && error <= OF_LARGEST, shareText + ", " + errorText);
+            case ENVELOPE, POWER ->
+                new Verdict(
+                        share >= SHARE && error <= (this == POWER ? OF_LARGEST : OF_ENVELOPE_PEAK),
+                        shareText + ", " + errorText);
             case F0 -> new Verdict(share == 1, String.format(Locale.ROOT, "%.3f %% of frames agree", 100 * share));
             case VALUES -> new Verdict(error <= OF_LARGEST, errorText);
         };

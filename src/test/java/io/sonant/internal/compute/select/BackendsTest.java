@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.sonant.Sonant;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.cuda.setup.CudaSetup;
@@ -133,7 +134,8 @@ class BackendsTest {
 
     @Test
     void aNegativeDeviceIsAWrongCall() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Backends.open(BackendChoice.AUTO, -1));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Sonant.builder().device(-1).build());
     }
 
     private static String probe(EmulatedGpu gpu, int device, String... options) {

@@ -104,8 +104,9 @@ class CepstralFitsTest {
                         AnalysisOptions.builder().f0Min(80).fftSize(size).build(), RATE));
         assertRebuilds(Takes.envelopes(EnvelopeMethod.MULTI_FRAME, recording), size, size / 2);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> EnvelopeCepstra.of(new float[9], 16, 9))
-                .withMessageContaining("half the FFT size");
+                .isThrownBy(() -> EnvelopeCepstra.order(
+                        AnalysisOptions.builder().cepstrumOrder(513).build(), 16_000))
+                .withMessageContaining("allows 512");
     }
 
     private static void assertRebuilds(float[] envelopes, int size, int order) {
