@@ -288,7 +288,7 @@ FFT_KERNEL aperiodicity_levels(const float* __restrict__ previous, const float* 
                                int band_count, float freedom_per_bin, int count) {
     constexpr float POOLED_HARMONICS = 1.1f;
     constexpr float LEAST_SHARE = 1.00001e-6f;
-    constexpr float MOST_SHARE = 0.98f;
+    constexpr float MOST_SHARE = 0.881f;  // as in AperiodicityRequest
     const Fft fft(size);
     const Bands bands(fft, window_length, edges, band_count, freedom_per_bin);
     for (int first = blockIdx.x * bands.teams(); first < count; first += gridDim.x * bands.teams()) {
@@ -343,6 +343,7 @@ KERNEL aperiodicity_rows(const float* __restrict__ levels, const Place* __restri
                          const int* __restrict__ middles, int bins, float* __restrict__ aperiodicity,
                          const float* __restrict__ coded_places, int coded, float* __restrict__ bap) {
     constexpr float DB_PER_NEPER = 8.68588964f;
+    constexpr float MOST_AT_ZERO = 0.49f;  // as in AperiodicityRequest
     constexpr int WARPS = BLOCK / WARP;
     // Each band's straight piece, from its middle to the next band's: (first bin, level there, slope, end).
     __shared__ float4 all_pieces[WARPS][MOST_BANDS];
@@ -378,7 +379,8 @@ KERNEL aperiodicity_rows(const float* __restrict__ levels, const Place* __restri
             while (k >= piece.w) {
                 piece = pieces[++band];
             }
-            row_of(aperiodicity, row, bins)[k] = exp2f(LOG2_E * (piece.y + piece.z * fmaxf(0.0f, k - piece.x)));
+            const float value = exp2f(LOG2_E * (piece.y + piece.z * fmaxf(0.0f, k - piece.x)));
+            row_of(aperiodicity, row, bins)[k] = k == 0 && place.window >= 0 ? fminf(value, MOST_AT_ZERO) : value;
         }
     }
 }

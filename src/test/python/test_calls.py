@@ -222,3 +222,10 @@ def test_a_missing_or_bad_file_is_named(tmp_path):
     (tmp_path / "empty.wav").touch()
     with pytest.raises(sonant.InputError, match="empty.wav"):
         sonant.shift(tmp_path / "empty.wav")
+
+
+def test_two_points_that_could_be_columns_get_a_warning():
+    clear = sonant.shift(X, FS, pitch_curve={"seconds": [0, 1], "ratios": [3, 2]})
+    with pytest.warns(sonant.SonantWarning, match="two points or two columns"):
+        assert np.array_equal(sonant.shift(X, FS, pitch_curve=((0, 1), (3, 2))).samples, clear.samples)
+    assert np.array_equal(sonant.shift(X, FS, pitch_curve=np.array([[0, 3], [1, 2]])).samples, clear.samples)

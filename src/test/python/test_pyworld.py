@@ -3,6 +3,7 @@ import inspect
 import numpy as np
 import pytest
 
+import sonant
 import sonant.pyworld as pw
 from voices import decibels, level, pitch_of, vowel
 
@@ -163,3 +164,40 @@ def test_the_codecs_keep_smooth_spectra():
 def test_a_wrong_argument_is_named(named, function, arguments):
     with pytest.raises(ValueError, match=named):
         function(*arguments)
+
+
+def breathy(fs):
+    """Periodic only under 1.5 kHz, with much noise there too, and with digital silence before it."""
+    t = np.arange(fs) / fs
+    x = sum(0.03 / k * np.sin(2 * np.pi * 150 * k * t) for k in range(1, 10))
+    return np.concatenate([np.zeros(fs), x + 0.012 * np.random.default_rng(1).standard_normal(fs)])
+
+
+@pytest.mark.parametrize("fs", [16000, 24000, 48000])
+def test_the_recipe_of_nnsvs_keeps_every_voiced_frame(fs):
+    x = breathy(fs)
+    f0, times = pw.harvest(x, fs)
+    sp, ap = pw.cheaptrick(x, f0, times, fs), pw.d4c(x, f0, times, fs, threshold=0.15)
+    voiced, size = ap[:, 0] < 0.5, 2 * (sp.shape[1] - 1)
+    assert np.array_equal(voiced, f0 > 0) and voiced.sum() > 180
+    frames = np.arange(len(f0))
+    joined = np.stack([np.interp(frames, frames[voiced], column[voiced]) for column in ap.T], axis=1)
+    mgc, bap = pw.code_spectral_envelope(sp, fs, 60), pw.code_aperiodicity(joined, fs)
+    assert -1 < bap.mean(axis=1).max() < -0.5  # WORLD's decoder makes noise of a frame above that.
+
+    decoded = pw.decode_aperiodicity(bap.astype(np.float32), fs, size)
+    assert (decoded[:, 0] < 0.5).all() and decoded.max() < 1
+    y = pw.synthesize(f0, pw.decode_spectral_envelope(mgc, fs, size), decoded, fs)
+    assert pitch_of(y[fs + fs // 4:], fs) == pytest.approx(150, rel=0.02)
+
+
+def test_stored_bap_keeps_the_voicing():
+    analysis = sonant.analyze(breathy(FS), FS, features="f0,bap")
+    assert np.array_equal(pw.decode_aperiodicity(analysis.bap, FS, 1024)[:, 0] < 0.5, analysis.f0 > 0)
+
+
+def test_silence_negative_f0_and_the_version_are_as_in_pyworld():
+    assert np.allclose(np.log10(pw.cheaptrick(np.zeros(8000), 0 * F0, T, FS)), -16, atol=0.5)
+    for function in (pw.cheaptrick, pw.d4c, pw.stonemask):
+        assert np.array_equal(function(X, -F0, T, FS), function(X, 0 * F0, T, FS))
+    assert pw.__version__.startswith("0.3.") and sonant.__version__

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import sonant
-from sonant import _worker
+from sonant import _java, _worker
 from voices import vowel
 
 FS = 16000
@@ -158,3 +158,22 @@ def test_without_a_usable_java_the_message_says_what_to_install(monkeypatch, tmp
     (tmp_path / "java").chmod(0o755)
     with pytest.raises(sonant.WorkerError, match="UnsupportedClassVersionError.*install Java 17"):
         sonant.backend()
+
+
+def test_the_memory_of_a_large_call_is_given_back():
+    sonant.analyze(np.zeros(FS * 900, np.float32), FS, features="envelope,aperiodicity", f0=[[0, 0], [900, 0]])
+    pid = _worker.current().process.pid
+    eventually(lambda: int(status(pid)[21]) * os.sysconf("SC_PAGESIZE") < 700 << 20)
+
+
+def test_a_heap_that_is_too_small_is_named():
+    code = "try: sonant.analyze([0.0] * 2_000_000, 8000, hop_ms=4)\nexcept Exception as e: print(e)"
+    said = python(code, SONANT_JAVA_OPTIONS="-Xmx64m").communicate()[0]
+    assert "-Xmx" in said and "fault" not in said
+
+
+def test_a_locale_that_is_not_installed_does_no_harm(tmp_path):
+    code = f"sonant.write({str(tmp_path / 'é.wav')!r}, [0.0], 8000); print(sonant.read({str(tmp_path / 'é.wav')!r}).fs)"
+    home = tmp_path / "vé nv"
+    home.symlink_to(_java.home())
+    assert python(code, LANG="xx_XX.UTF-8", LC_ALL="", SONANT_HOME=str(home)).communicate()[0] == "8000\n"

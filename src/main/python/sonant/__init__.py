@@ -61,3 +61,15 @@ __all__ = [
     "table",
     "write",
 ]
+
+
+def __getattr__(name: str) -> str:
+    """Gives `__version__`, which takes too long to look up at every import."""
+    if name != "__version__":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from importlib import metadata
+
+    try:
+        return metadata.version(__name__)
+    except metadata.PackageNotFoundError:
+        return "unpackaged"

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ._errors import InputError
 from ._values import Analysis
+from ._worker import warn
 
 _MIN_RATE = 8_000
 _MAX_RATE = 192_000
@@ -23,7 +24,7 @@ _MOST_VALUES = 2**31 - 16
 _LARGEST_SAMPLE = 1e12
 
 #: The options that name a file, and what their points are called if they can also be given as (seconds, values).
-_FILE_OPTIONS = {"f0": "hz", "pitch_curve": "ratios", "textgrids": None}
+_FILE_OPTIONS = {"f0": "hz", "pitch_curve": "ratios", "textgrids": None, "segments": None}
 
 
 def number(name: str, value: object) -> float:
@@ -128,12 +129,9 @@ def vector(name: str, value: object) -> NDArray[np.float64]:
 
 
 def f0(name: str, value: object) -> NDArray[np.float64]:
-    """Hz for each frame. NaN, as librosa writes it, means unvoiced like 0."""
+    """F0 for each frame. As in an F0 file, NaN and negative values are unvoiced: log F0 has -1e10 or -inf there."""
     values = contour(name, value)
-    hz = vector(name, np.where(np.isnan(values), 0, values))
-    if hz.min() < 0:
-        raise InputError(f"{name}[{hz.argmin()}] is {hz.min()}; give Hz, and 0 where it is unvoiced")
-    return hz
+    return vector(name, np.where(values > 0, values, 0))
 
 
 def sound(name: str, value: object, fs: object = None) -> object:
@@ -180,9 +178,13 @@ def _option(name: str, value: object) -> object:
 
 def _points(name: str, value: object, column: str) -> object:
     """A curve from (seconds, values) or from rows of both. F0 may also be an Analysis, or a value for each frame."""
-    read = _f0_in_any_unit if name == "f0" else vector
+    read = f0 if name == "f0" else vector
     if isinstance(value, Analysis) and "f0" in value:
         value = value.times, value.f0
+    elif isinstance(value, Mapping) and set(value) == {"seconds", column}:
+        value = value["seconds"], value[column]
+    else:
+        _warn_if_ambiguous(name, value, column)
     if not (isinstance(value, tuple) and len(value) == 2):
         shape = ("(frames,) or " if name == "f0" else "") + "(points, 2), with seconds first"
         values = array(name, value, (1, 2), shape)
@@ -194,9 +196,18 @@ def _points(name: str, value: object, column: str) -> object:
     return {"seconds": vector(name, value[0]), column: read(name, value[1])}
 
 
-def _f0_in_any_unit(name: str, value: object) -> NDArray[np.float64]:
-    """As in an F0 file, a negative value is unvoiced too: log F0 has -1e10 or -inf there."""
-    return f0(name, np.maximum(contour(name, value), 0))
+def _warn_if_ambiguous(name: str, value: object, column: str) -> None:
+    """A tuple is read as two columns and a list as rows, and with two points both readings may make sense."""
+    if not (isinstance(value, (tuple, list)) and len(value) == 2):
+        return
+    if not all(isinstance(part, (tuple, list)) and len(part) == 2 for part in value):
+        return
+    table = array(name, value, (2,), "(points, 2)")
+    read, other = (table, table.T) if isinstance(value, tuple) else (table.T, table)
+    likely = (other[1] == 0) | (other[1] >= 20) if name == "f0" else (other[1] >= 0.25) & (other[1] <= 4)
+    if other[0, 0] < other[0, 1] and likely.all() and not np.array_equal(read, other):
+        meant = {"seconds": read[0].tolist(), column: read[1].tolist()}
+        warn(f"{name} could be two points or two columns, and is read as {meant}; give such a dict to be clear")
 
 
 def _to_full_scale(name: str, values: NDArray[Any]) -> NDArray[Any]:

@@ -81,7 +81,7 @@ def save_classes() -> None:
 def environment() -> dict[str, str]:
     """As bin/sonant sets it: file names outside ASCII, and only the CUDA kernels that are used."""
     variables = {"CUDA_MODULE_LOADING": "LAZY", **os.environ}
-    if (variables.get("LC_ALL") or variables.get("LC_CTYPE") or variables.get("LANG") or "C") in ("C", "POSIX"):
+    if os.name == "posix" and not _locale_spells_names():
         variables["LC_ALL"] = "C.UTF-8"
     return variables
 
@@ -89,6 +89,15 @@ def environment() -> dict[str, str]:
 def cores() -> int:
     """The cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _locale_spells_names() -> bool:
+    """Whether the locale is installed, and has more than ASCII."""
+    try:
+        answer = subprocess.run(["locale", "charmap"], capture_output=True)
+    except OSError:
+        return False
+    return not answer.stderr and answer.stdout.strip() not in (b"ANSI_X3.4-1968", b"US-ASCII")
 
 
 def _archive() -> Path:

@@ -20,6 +20,9 @@ from ._positions import Positions
 
 Array = NDArray[np.float64]
 
+#: The version of pyworld whose functions these are.
+__version__ = "0.3.5+sonant"
+
 default_frame_period = 5.0
 default_f0_floor = 71.0
 default_f0_ceil = 800.0
@@ -152,9 +155,9 @@ def synthesize(
     noise = _arguments.matrix("aperiodicity", aperiodicity)
     if noise.shape != power.shape:
         raise InputError(f"aperiodicity has shape {noise.shape}; it must be that of spectrogram, {power.shape}")
-    # As in WORLD, an F0 whose period outlasts the FFT is unvoiced. Models give such values, negative ones too.
-    hz = _arguments.contour("f0", f0)
-    hz = _arguments.f0("f0", np.where(hz < fs // (2 * (power.shape[1] - 1)) + 1, 0, hz))
+    # As in WORLD, an F0 whose period outlasts the FFT is unvoiced. Models give such values.
+    hz = _arguments.f0("f0", f0)
+    hz = np.where(hz < fs // (2 * (power.shape[1] - 1)) + 1, 0, hz)
     _require_under_half(hz, fs)
     if len(hz) != len(power):
         raise InputError(f"f0 has {len(hz)} frames and spectrogram has {len(power)}; they must be the same")
@@ -186,7 +189,8 @@ def code_aperiodicity(aperiodicity: ArrayLike, fs: int) -> Array:
 def decode_aperiodicity(coded_aperiodicity: ArrayLike, fs: int, fft_size: int) -> Array:
     """The aperiodicity, (frames, fft_size / 2 + 1), of WORLD's bands."""
     coded = _arguments.matrix("coded_aperiodicity", coded_aperiodicity)
-    return _code("decode_aperiodicity", "coded_aperiodicity", coded, fs, fft_size=_fft_size(fft_size))
+    noise = _code("decode_aperiodicity", "coded_aperiodicity", coded, fs, fft_size=_fft_size(fft_size))
+    return np.minimum(noise, _ALMOST_ONE, out=noise)
 
 
 def get_cheaptrick_fft_size(fs: int, f0_floor: float = default_f0_floor) -> int:

@@ -124,6 +124,11 @@ public final class AnalysisOptions extends Options {
         return optionalDouble(AnalysisKeys.F0_CONFIDENCE);
     }
 
+    /** What is added to the times of a given F0, in milliseconds. */
+    public OptionalDouble f0OffsetMs() {
+        return optionalDouble(AnalysisKeys.F0_OFFSET_MS);
+    }
+
     /** The rate in Hz to resample to. */
     public OptionalInt rate() {
         return optionalInt(AnalysisKeys.RATE);
@@ -218,6 +223,11 @@ public final class AnalysisOptions extends Options {
         /** The unit of an F0 file's values. By default it is the one that its header or ending gives, or else Hz. */
         public Builder f0Unit(F0Unit unit) {
             return set(AnalysisKeys.F0_UNIT, unit);
+        }
+
+        /** Adds milliseconds to the times of a given F0, such as half a window if they mark its left edge. */
+        public Builder f0OffsetMs(double ms) {
+            return set(AnalysisKeys.F0_OFFSET_MS, ms);
         }
 
         /** From 0 to 1: a point of an F0 file with a lower confidence is unvoiced. By default 0.5, unless the file has a voicing flag. */

@@ -3,6 +3,7 @@ package io.sonant.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Which recordings to analyse or shift, and where to write the results. Immutable. */
@@ -12,8 +13,11 @@ public final class CorpusOptions {
     private final Path output;
     private final boolean force;
     private final boolean sync;
+    private final @Nullable Path segments;
 
-    private CorpusOptions(List<Path> inputs, List<Path> lists, Path output, boolean force, boolean sync) {
+    private CorpusOptions(
+            List<Path> inputs, List<Path> lists, Path output, boolean force, boolean sync, @Nullable Path segments) {
+        this.segments = segments;
         this.inputs = List.copyOf(inputs);
         this.lists = List.copyOf(lists);
         this.output = output;
@@ -23,22 +27,27 @@ public final class CorpusOptions {
 
     /** Files, and folders that are searched recursively, to be analysed into the folder {@code output}. */
     public static CorpusOptions of(List<Path> inputs, Path output) {
-        return new CorpusOptions(inputs, List.of(), output, false, false);
+        return new CorpusOptions(inputs, List.of(), output, false, false, null);
     }
 
     /** Also takes the recordings in these lists: a path on each line, or Kaldi's {@code wav.scp} with paths. */
     public CorpusOptions withLists(List<Path> lists) {
-        return new CorpusOptions(inputs, lists, output, force, sync);
+        return new CorpusOptions(inputs, lists, output, force, sync, segments);
     }
 
-    /** Whether to redo files that are already finished with the same source and settings. */
+    /** Takes the utterances in Kaldi's {@code segments} file, which names each recording by its key or stem. */
+    public CorpusOptions withSegments(Path segments) {
+        return new CorpusOptions(inputs, lists, output, force, sync, Objects.requireNonNull(segments));
+    }
+
+    /** Whether to redo finished files, and to replace files that were edited or are another recording's. */
     public CorpusOptions withForce(boolean force) {
-        return new CorpusOptions(inputs, lists, output, force, sync);
+        return new CorpusOptions(inputs, lists, output, force, sync, segments);
     }
 
     /** Whether to wait for the disk before a file counts as finished, so that a power cut cannot spoil one. */
     public CorpusOptions withSync(boolean sync) {
-        return new CorpusOptions(inputs, lists, output, force, sync);
+        return new CorpusOptions(inputs, lists, output, force, sync, segments);
     }
 
     /** The files and folders. */
@@ -49,6 +58,11 @@ public final class CorpusOptions {
     /** The file lists. */
     public List<Path> lists() {
         return lists;
+    }
+
+    /** The list of utterances; if empty, each recording is taken whole. */
+    public Optional<Path> segments() {
+        return Optional.ofNullable(segments);
     }
 
     /** The output folder. */
@@ -73,11 +87,12 @@ public final class CorpusOptions {
                 && lists.equals(that.lists)
                 && output.equals(that.output)
                 && force == that.force
-                && sync == that.sync;
+                && sync == that.sync
+                && Objects.equals(segments, that.segments);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(inputs, lists, output, force, sync);
+        return Objects.hash(inputs, lists, output, force, sync, segments);
     }
 }

@@ -163,6 +163,11 @@ public final class CrossOptions extends Options {
             return set(AnalysisKeys.F0_UNIT, unit);
         }
 
+        /** Adds milliseconds to the times of a given F0, such as half a window if they mark its left edge. */
+        public Builder f0OffsetMs(double ms) {
+            return set(AnalysisKeys.F0_OFFSET_MS, ms);
+        }
+
         /** From 0 to 1: a point of an F0 file with a lower confidence is unvoiced. By default 0.5, unless the file has a voicing flag. */
         public Builder f0Confidence(double least) {
             return set(AnalysisKeys.F0_CONFIDENCE, least);

@@ -47,7 +47,7 @@ public final class TableOptions extends Options {
             return set(TableKeys.TEXTGRIDS, folder);
         }
 
-        /** The tier of intervals, which must be named if there are several. */
+        /** The tier of intervals: its name, or else its number from 1, or else a glob such as {@code *phone*}. */
         public Builder tier(String name) {
             return set(TableKeys.TIER, name);
         }

@@ -10,10 +10,13 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** The local disk as {@code shelf://store/...}: to Sonant a remote file system, which it can read only as streams. */
 public final class ShelfFileSystem extends RawLocalFileSystem {
-    static final String ROOT = "shelf://store";
+    public static final String ROOT = "shelf://store";
 
     /** How many of the next openings time out. */
     static final AtomicInteger TIME_OUTS = new AtomicInteger();
+
+    /** How many more changes to a folder named fragile succeed. */
+    public static final AtomicInteger STEPS_LEFT = new AtomicInteger(Integer.MAX_VALUE);
 
     @Override
     public FSDataInputStream open(Path path, int bufferSize) throws IOException {
@@ -21,6 +24,26 @@ public final class ShelfFileSystem extends RawLocalFileSystem {
             throw new SocketTimeoutException("Read timed out");
         }
         return super.open(path, bufferSize);
+    }
+
+    @Override
+    public boolean rename(Path from, Path to) throws IOException {
+        step(to);
+        return super.rename(from, to);
+    }
+
+    @Override
+    public boolean delete(Path path, boolean recursive) throws IOException {
+        if (exists(path)) {
+            step(path);
+        }
+        return super.delete(path, recursive);
+    }
+
+    private static void step(Path path) throws IOException {
+        if (path.getParent().getName().equals("fragile") && STEPS_LEFT.getAndDecrement() <= 0) {
+            throw new IOException("the job died");
+        }
     }
 
     @Override

@@ -173,6 +173,55 @@ class SonantSparkTest {
     }
 
     @Test
+    void aMovedCorpusIsNotDoubledAndOneMistypedInputCostsNothing() throws IOException {
+        Path out = folder.resolve("out");
+        Path in = folder.resolve("in");
+        write(in.resolve("x/a.wav").toString(), 8000, 0.2, 140);
+        write(in.resolve("y/b.wav").toString(), 8000, 0.2, 200);
+        job("--features f0", in.resolve("x"), in.resolve("y"), "-o", out);
+        Path moved = Files.move(in, folder.resolve("moved"));
+
+        assertThat(job("--features f0", moved.resolve("x"), moved.resolve("y"), "-o", out)
+                        .err())
+                .contains("0 analysed", "2 skipped")
+                .doesNotContain("older");
+        Commands.Result mistyped = job("--features vuv --force", moved.resolve("x"), moved.resolve("z"), "-o", out);
+        assertThat(mistyped.err()).contains("earlier results are kept");
+        assertThat(spark.read().parquet(out.toString()).where("f0 >= 0").count())
+                .isEqualTo(82);
+
+        assertThat(job("--features vuv --force", moved.resolve("x"), moved.resolve("y"), "-o", out)
+                        .err())
+                .contains("1 analysed", "1 skipped");
+        assertThat(spark.read()
+                        .parquet(out.toString())
+                        .where("vuv >= 0 or error is not null")
+                        .count())
+                .isEqualTo(82);
+    }
+
+    @Test
+    void segmentsAreTheCommandsAndRowsOfAnOlderVersionAreCounted() throws IOException {
+        Path segments = Files.writeString(folder.resolve("segments"), "one long 0.5 1\ntwo long 2.5 -1\n");
+        String options = "--features f0,mcep --backend cpu --segments " + segments;
+        Path out = folder.resolve("out");
+        Commands.run(words(options, "analyze", corpus.resolve("long.wav"), "-o", folder.resolve("npy")));
+        job(options, corpus.resolve("long.wav"), "-o", out);
+        Dataset<Row> frames = spark.read().parquet(out.toString());
+        assertThat(FrameComparison.assertSame(frames.collectAsList(), folder.resolve("npy")))
+                .isEqualTo(2);
+
+        Path older = folder.resolve("older");
+        frames.drop("revisions", "source_content", "sonant_version")
+                .coalesce(1)
+                .write()
+                .parquet(older.toString());
+        Files.copy(out.resolve("_sonant-settings.json"), older.resolve("_sonant-settings.json"));
+        assertThat(job(options, corpus.resolve("long.wav"), "-o", older).err())
+                .contains("2 recordings have", "--force", "2 skipped");
+    }
+
+    @Test
     void aTableOfOnePartitionIsSpread() {
         Dataset<Row> table =
                 spark.range(0, 20_000, 1, 1).select(col("id").cast("string").as("path"));

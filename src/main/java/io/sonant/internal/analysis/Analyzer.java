@@ -93,8 +93,9 @@ public final class Analyzer {
         long bytes = layout.bytes(grid.frames());
         if (bytes > Runtime.getRuntime().maxMemory()
                 || (long) grid.frames() * Collections.max(layout.columns().values()) > MAX_ARRAY_VALUES) {
-            throw new SonantException("the result would take " + (bytes >> 20)
-                    + " MiB, too much to hold at once; take it in blocks, with the call that has a consumer");
+            throw new SonantException(
+                    "the result would take " + (bytes >> 20)
+                            + " MiB, too much to hold at once; analyse it into a folder, ask for fewer features, or give Java more memory with -Xmx");
         }
         Map<String, float[]> values = new LinkedHashMap<>();
         layout.columns().forEach((name, columns) -> values.put(name, new float[grid.frames() * columns]));

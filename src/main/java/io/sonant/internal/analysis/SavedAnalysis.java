@@ -24,7 +24,7 @@ public final class SavedAnalysis {
             for (String name : saved.names()) {
                 SavedArray array = saved.array(name);
                 if ((long) frames * array.columns() > Integer.MAX_VALUE - 16) {
-                    throw manifest.failure(name + " is too large for one array; analyse the recording in blocks");
+                    throw manifest.failure(name + " is too large for one array; open it with numpy.load and mmap_mode");
                 }
                 arrays.put(name, FrameMatrix.wrap(array.read(0, frames), array.columns()));
             }

@@ -33,7 +33,7 @@ public final class SavedArray {
     /** The values of {@code count} frames, unchecked. An array that is a frame short repeats its last row. */
     public float[] read(int first, int count) {
         if ((long) count * columns() > Integer.MAX_VALUE - 16) {
-            throw wrongShape("that is too large to hold in memory, so read it in blocks");
+            throw wrongShape("that is too large to hold in memory, so open it with numpy.load and mmap_mode");
         }
         float[] values = new float[count * columns()];
         int present = Math.min(count, rows() - first);

@@ -13,7 +13,6 @@ import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Manifest;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -101,7 +100,7 @@ public final class SavedResult implements AutoCloseable {
 
     /** Whether an array's file is there. */
     public boolean has(String name) {
-        return Files.exists(manifest.array(name));
+        return FileErrors.exists(manifest.array(name));
     }
 
     /** The array that gives the envelope: {@code mcep} if the JSON vouches for no {@code envelope} that is there. */

@@ -13,22 +13,20 @@ import picocli.CommandLine.Parameters;
 final class CorpusFlags {
     @Parameters(
             paramLabel = "INPUT",
-            description = "Audio files, folders to search, or lists named *.scp, *.lst or *.list. - is standard input.")
+            description =
+                    "Audio files, folders to search, or lists such as *.scp, *.txt or *.csv. - is standard input.")
     List<Path> inputs = new ArrayList<>();
 
     @Option(
             names = "--list",
             paramLabel = "FILE",
-            description = "A list of any name: a path on each line, or Kaldi's wav.scp.")
+            description = "A list of any name: a path on each line, a table with paths, or Kaldi's wav.scp.")
     List<Path> lists = new ArrayList<>();
 
     CorpusOptions into(Path output, OptionValues run) {
         if (inputs.isEmpty() && lists.isEmpty()) {
             throw new IllegalArgumentException("no input is given; name files, folders or a --list");
         }
-        return CorpusOptions.of(inputs, output)
-                .withLists(lists)
-                .withForce(run.get(RunKeys.FORCE))
-                .withSync(run.get(RunKeys.SYNC));
+        return RunKeys.corpus(inputs, output, run).withLists(lists);
     }
 }

@@ -1,9 +1,9 @@
 package io.sonant.internal.cli;
 
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.results.Version;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
@@ -66,8 +66,7 @@ public final class Main {
     /** The parser. It holds only the command that is called, if one is: reading the others takes a short run's time. */
     static CommandLine commandLine(String... arguments) {
         CommandLine root = new CommandLine(new Main());
-        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
-        root.getCommandSpec().version("sonant " + version);
+        root.getCommandSpec().version("sonant " + Version.TEXT);
         for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
             root.addSubcommand(name, command(name));
         }

@@ -69,7 +69,9 @@ final class ShiftCommand extends ComputingCommand {
     }
 
     private static boolean isOneFile(CorpusOptions files) {
-        if (!files.lists().isEmpty() || files.inputs().size() > 1) {
+        if (!files.lists().isEmpty()
+                || files.segments().isPresent()
+                || files.inputs().size() > 1) {
             return false;
         }
         Path input = files.inputs().get(0);

@@ -3,13 +3,16 @@ package io.sonant.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sonant.data.AnalysisOptions;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.OptionKey;
 import io.sonant.internal.options.OptionTable;
 import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.spark.ParquetJob;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Parameters;
 public final class SparkMain extends BaseCommand {
     @Parameters(
             paramLabel = "INPUT",
-            description = "Audio files, folders, globs, or lists named *.scp, *.lst or *.list.")
+            description = "Audio files, folders, globs, or lists such as *.scp, *.txt or *.csv.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -41,7 +44,7 @@ public final class SparkMain extends BaseCommand {
 
     @Override
     List<OptionTable> tables() {
-        return List.of(AnalysisKeys.TABLE, RunKeys.REPLACING, RunKeys.DEVICE_KIND);
+        return List.of(AnalysisKeys.TABLE, RunKeys.ANY_CORPUS, RunKeys.DEVICE_KIND);
     }
 
     /** Runs the job. YARN takes any call of exit for a failure, so success returns instead. */
@@ -62,25 +65,33 @@ public final class SparkMain extends BaseCommand {
 
     @Override
     int run() {
-        // As it was typed: a Path would fold the two slashes of hdfs://host into one.
-        List<String> f0 = spec.findOption("--f0").originalStringValues();
         ParquetJob job = new ParquetJob(
                 inputs,
                 lists,
-                f0.isEmpty() ? null : f0.get(f0.size() - 1),
+                typed(AnalysisKeys.F0),
+                typed(RunKeys.SEGMENTS),
                 output,
-                values(RunKeys.REPLACING).get(RunKeys.FORCE));
+                values(RunKeys.ANY_CORPUS).get(RunKeys.FORCE));
         ParquetJob.Summary summary = job.run(
                 AnalysisOptions.builder().with(given(AnalysisKeys.TABLE)).build(),
                 values(RunKeys.DEVICE_KIND).get(RunKeys.BACKEND),
                 terminal()::error);
+        if (summary.older() > 0) {
+            warn(Revisions.warning(output, summary.older()));
+        }
         terminal()
                 .line(summary.analysed() + " analysed, " + summary.warned() + " with warnings, " + summary.failed()
                         + " failed" + (summary.skipped() > 0 ? ", " + summary.skipped() + " skipped" : "")
                         + (summary.keptEarlier()
-                                ? "; the earlier results are kept in "
+                                ? "; until the failures are mended, the earlier results are kept in "
                                 : "; the frames, warnings and errors are in ")
                         + output);
         return summary.failed() > 0 ? INPUT_FAILED : DONE;
+    }
+
+    /** A path as it was typed: a Path would fold the two slashes of hdfs://host into one. */
+    private @Nullable String typed(OptionKey<?> key) {
+        List<String> values = spec.findOption(key.flag()).originalStringValues();
+        return values.isEmpty() ? null : values.get(values.size() - 1);
     }
 }

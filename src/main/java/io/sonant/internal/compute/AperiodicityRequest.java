@@ -18,6 +18,12 @@ import java.util.List;
  * @param runs in the order of their rows
  */
 public record AperiodicityRequest(List<Run> runs) {
+    /** The most noise power in a voiced frame: -0.55 dB. WORLD's decoder takes a frame above -0.5 dB for unvoiced. */
+    public static final float MOST_SHARE = 0.881f;
+
+    /** The most aperiodicity at 0 Hz in a voiced frame. Recipes that are made for WORLD take 0.5 there for unvoiced. */
+    public static final float MOST_AT_ZERO = 0.49f;
+
     /** The largest correction of a lag, as a share of it. */
     public static final double MAX_CORRECTION = 0.1;
 

@@ -1,12 +1,17 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.AnalysisOptions;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.EnvelopeMethod;
+import io.sonant.data.F0Track;
+import io.sonant.data.F0Unit;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.analysis.features.ArrayLayout;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.files.Outputs;
@@ -14,76 +19,54 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
+import io.sonant.internal.io.results.Version;
 import io.sonant.internal.options.AnalysisKeys;
-import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.voice.F0Source;
-import io.sonant.internal.voice.VoiceInput;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** Analyses one entry into its files, unless they are already there. */
-final class AnalysisJob implements CorpusTask.Job {
+/** Computes those of an entry's features that its stem lacks, and describes them beside the ones that are kept. */
+final class AnalysisJob {
+    private final CorpusOptions corpus;
     private final Entry entry;
-    private final AnalysisOptions options;
-    private final OutputFolder output;
-    private final boolean sync;
+    private final SourceSound sound;
+    private final AnalysisOptions asked;
     private final Stem stem;
     private final Map<String, Object> settings;
-    private final String stamp;
+    private final EarlierArrays earlier;
 
-    AnalysisJob(Entry entry, AnalysisOptions options, OutputFolder output, boolean sync) {
+    AnalysisJob(CorpusOptions corpus, Entry entry, SourceSound sound, AnalysisOptions asked) {
+        this.corpus = corpus;
         this.entry = entry;
-        this.options = options;
-        this.output = output;
-        this.sync = sync;
-        this.stem = new Stem(output.path().resolve(entry.stem()));
-        this.settings = Settings.of(options);
-        // Taken before reading: if the file changes meanwhile, the next run sees it.
-        this.stamp = Fingerprint.stamp(entry.source());
-    }
-
-    @Override
-    public boolean isFinished() {
-        Path path = stem.file(Manifest.ENDING);
-        if (!Files.exists(path)) {
-            return false;
-        }
-        Manifest manifest;
-        boolean foreign;
-        try {
-            manifest = Manifest.readAnyVersion(path);
-            foreign = !manifest.has("format_version") || manifest.whole("format_version") > Manifest.FORMAT_VERSION;
-        } catch (SonantException unreadable) {
-            if (Manifest.isOtherJson(path)) {
-                throw wouldBeLost(path);
-            }
-            return false;
-        }
-        if (foreign) {
-            throw wouldBeLost(path);
-        }
-        try {
-            return manifest.matches("settings", Json.compact(settings))
-                    && hasWholeArrays(manifest)
-                    && Fingerprint.isOf(manifest, stamp, entry.source());
-        } catch (SonantException | IllegalArgumentException damaged) {
-            return false;
-        }
-    }
-
-    @Override
-    public void run(Engine engine, Tally tally) {
+        this.sound = sound;
+        this.asked = asked;
+        stem = new Stem(corpus.output().resolve(entry.stem()));
+        settings = Settings.of(entry, asked);
         refuseToReplaceInputs();
-        String content = Fingerprint.content(entry.source());
+        earlier = corpus.force() ? EarlierArrays.none(stem) : EarlierArrays.read(stem, sound, asked, settings);
+    }
+
+    CorpusTask.Outcome run(Engine engine, Tally tally) {
+        if (earlier.kept().containsAll(asked.features())) {
+            return earlier.keptRecord().filter(Revisions::areOlder).isPresent()
+                    ? CorpusTask.Outcome.OLDER
+                    : CorpusTask.Outcome.SKIPPED;
+        }
+        earlier.requireReplaceable(sound, asked.f0File().orElse(null));
+        Map<String, Object> fingerprints = sound.fingerprints();
         List<String> warnings = new ArrayList<>();
-        try (LoadedAudio audio = VoiceInput.load(entry.source(), entry.name(), options, warnings::add)) {
+        AnalysisOptions options = remaining(warnings);
+        try (LoadedAudio audio = sound.load(entry, options, warnings::add)) {
             ArrayLayout layout = ArrayLayout.of(options, audio.signal().rate());
             FrameGrid grid = options.grid(audio.signal().rate(), audio.signal().length());
-            Outputs.requireSpace(output.path(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
+            Outputs.requireSpace(corpus.output(), layout.bytes(grid.frames()), "use a longer hop or fewer features");
             Analyzer analyzer = new Analyzer(engine, audio.signal(), options, warnings);
             for (String warning : analyzer.warnings()) {
                 if (!warning.equals(F0Source.doubtAboutHop(options).orElse(""))) { // The run began with that one.
@@ -97,36 +80,61 @@ final class AnalysisJob implements CorpusTask.Job {
                     double share = (double) block.frames() / grid.frames();
                     tally.advanced(entry, share, share * seconds);
                 });
-                Map<String, Object> manifest = describe(analyzer, engine);
-                manifest.put("peak", audio.peak());
-                manifest.put("clipped_samples", audio.clippedSamples());
-                manifest.put("source_sample_rate", audio.sourceRate());
-                manifest.put("source_channels", audio.sourceChannels());
-                manifest.put("source_content", content);
-                manifest.put("source_stamp", stamp);
-                manifest.put("settings", settings);
-                try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
-                    files.commit(Json.pretty(manifest), options.f0File().orElse(null), sync);
-                }
+                Map<String, Object> manifest = describe(analyzer, engine, audio);
+                manifest.putAll(fingerprints);
+                describeArrays(manifest, options.features(), files.finish());
+                files.commit(Json.pretty(manifest), earlier, asked.f0File().orElse(null), corpus);
             }
         }
+        return CorpusTask.Outcome.DONE;
     }
 
-    private static SonantException wouldBeLost(Path json) {
-        return new SonantException(Stem.display(json) + " is not from this version of Sonant and would be lost;"
-                + " choose another output folder, or overwrite it with " + RunKeys.FORCE);
+    /** The options for the features that are not kept. They follow a kept F0, which its owner may have corrected. */
+    private AnalysisOptions remaining(List<String> warnings) {
+        if (earlier.kept().isEmpty()) {
+            return asked;
+        }
+        Set<Feature> missing = EnumSet.copyOf(asked.features());
+        missing.removeAll(earlier.kept());
+        Map<String, Object> options = new HashMap<>(asked.toMap());
+        options.put(AnalysisKeys.FEATURES.name(), missing);
+        if (!missing.contains(Feature.RANGE) && asked.method() != EnvelopeMethod.MULTI_FRAME) {
+            options.remove(AnalysisKeys.FAST.name());
+        }
+        asked.f0File().ifPresent(file -> options.put(AnalysisKeys.F0.name(), file));
+        boolean edited = earlier.kept().contains(Feature.F0) && earlier.isEdited("f0");
+        if (edited || (earlier.kept().contains(Feature.F0) && isTracked())) {
+            try (SavedResult saved = SavedResult.strict(earlier.keptRecord().orElseThrow(), warning -> {})) {
+                options.put(
+                        AnalysisKeys.F0.name(),
+                        F0Track.ofFrames(
+                                saved.array("f0").readHz(), saved.grid().hopSeconds()));
+            }
+            options.remove(AnalysisKeys.F0_OFFSET_MS.name());
+        }
+        if (edited && earlier.kept().size() > 1) {
+            warnings.add(
+                    "its edited F0 is used for the new features, and the others stay as they were; to compute them from it, give it as "
+                            + AnalysisKeys.F0);
+        }
+        return AnalysisOptions.builder().with(options).build();
     }
 
-    /** A given F0 array with a value for each frame may be rewritten in place: it gets its own values back. */
+    private boolean isTracked() {
+        return !settings.containsKey(AnalysisKeys.F0.name());
+    }
+
+    /** A given F0 array with Hz for each frame may be rewritten in place: it gets its own values back. */
     private void refuseToReplaceInputs() {
-        Path f0 = options.f0File().orElse(null);
-        Path json = stem.file(Manifest.ENDING);
-        if (Outputs.isSameFile(json, entry.source())) {
+        Path f0 = asked.f0File().orElse(null);
+        if (Outputs.isSameFile(stem.file(Manifest.ENDING), entry.source())) {
             throw new SonantException("the results would replace this recording; choose another output folder");
         }
-        if (f0 != null && options.features().contains(Feature.F0) && Outputs.isSameFile(stem.array("f0"), f0)) {
+        if (f0 != null && asked.features().contains(Feature.F0) && Outputs.isSameFile(stem.array("f0"), f0)) {
             try (NpyReader array = NpyReader.open(f0)) {
-                if (array.columns() != 1) {
+                if (array.columns() != 1
+                        || asked.f0Unit().orElse(F0Unit.HZ) != F0Unit.HZ
+                        || asked.f0OffsetMs().orElse(0) != 0) {
                     throw new SonantException("the results would replace its F0 file, " + Stem.display(f0)
                             + "; choose another output folder, or leave f0 out of " + AnalysisKeys.FEATURES);
                 }
@@ -134,30 +142,54 @@ final class AnalysisJob implements CorpusTask.Job {
         }
     }
 
-    private Map<String, Object> describe(Analyzer analyzer, Engine engine) {
+    private Map<String, Object> describe(Analyzer analyzer, Engine engine, LoadedAudio audio) {
         FrameGrid grid = analyzer.recording().grid();
-        Map<String, Object> manifest = new LinkedHashMap<>();
+        Map<String, Object> manifest = earlier.keptRecord().map(Manifest::toMap).orElseGet(LinkedHashMap::new);
         manifest.put("format_version", Manifest.FORMAT_VERSION);
-        manifest.put("source", Stem.display(entry.source().toAbsolutePath()));
+        manifest.put("sonant_version", Version.TEXT);
+        manifest.put("source", sound.name());
         manifest.put("sample_rate", grid.rate());
         manifest.put("samples", grid.samples());
         manifest.put("frames", grid.frames());
         manifest.put("hop_seconds", grid.hopSeconds());
         manifest.put("fft_size", analyzer.recording().fftSize());
-        manifest.put("method", options.method());
-        manifest.put("features", options.features());
         manifest.putAll(analyzer.facts());
         manifest.put("backend", engine.backend().name());
-        manifest.put("warnings", analyzer.warnings());
+        Set<String> warnings = new LinkedHashSet<>(
+                earlier.keptRecord().map(record -> record.texts("warnings")).orElse(List.of()));
+        warnings.addAll(analyzer.warnings());
+        manifest.put("warnings", warnings);
+        manifest.put("peak", audio.peak());
+        manifest.put("clipped_samples", audio.clippedSamples());
+        manifest.put("source_sample_rate", audio.sourceRate());
+        manifest.put("source_channels", audio.sourceChannels());
         return manifest;
     }
 
-    private boolean hasWholeArrays(Manifest manifest) {
-        try (SavedResult saved = SavedResult.strict(manifest, warning -> {})) {
-            int rate = saved.grid().rate();
-            return manifest.whole("fft_size") == options.fftSize(rate)
-                    && ArrayLayout.of(options, rate).columns().entrySet().stream()
-                            .allMatch(array -> saved.array(array.getKey()).columns() == array.getValue());
-        }
+    /** A kept feature keeps its revision, its contents and the options that are its own. */
+    private void describeArrays(Map<String, Object> manifest, Set<Feature> computed, Map<String, String> written) {
+        Set<Feature> features = EnumSet.copyOf(computed);
+        features.addAll(earlier.kept());
+        Map<String, Object> revisions = Revisions.of(computed, isTracked());
+        Map<String, Object> contents = new LinkedHashMap<>(written);
+        earlier.keptRecord().ifPresent(record -> {
+            Map<String, Object> before = record.section(Revisions.KEY).toMap();
+            if (isTracked()) {
+                revisions.remove(Revisions.TRACKER);
+            }
+            before.forEach(revisions::putIfAbsent);
+            for (Feature feature : earlier.kept()) {
+                feature.arrayNames().forEach(name -> contents.put(name, earlier.writtenContent(name)));
+            }
+            Map<String, Object> recorded = record.section("settings").toMap();
+            EarlierArrays.optionsOf(earlier.kept())
+                    .forEach(name -> settings.compute(name, (key, given) -> recorded.get(key)));
+        });
+        settings.put("features", features);
+        manifest.put("method", settings.getOrDefault("method", asked.method()));
+        manifest.put("features", features);
+        manifest.put("settings", settings);
+        manifest.put(Revisions.KEY, revisions);
+        manifest.put(EarlierArrays.CONTENTS, contents);
     }
 }

@@ -9,13 +9,18 @@ import io.sonant.data.CorpusSummary;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.f0.F0Folder;
 import io.sonant.internal.io.files.Failures;
+import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -38,7 +43,7 @@ public final class CorpusRun {
     /** Analyses every recording, and leaves the list of failures in the output folder. */
     public static CorpusSummary analyze(
             Engine engine, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
-        return new CorpusRun(engine, corpus, new AnalysisTask(options, corpus.sync()), listener).run();
+        return new CorpusRun(engine, corpus, new AnalysisTask(options, corpus), listener).run();
     }
 
     /** Shifts every recording, and leaves the list of failures in the output folder. */
@@ -54,7 +59,7 @@ public final class CorpusRun {
 
     private CorpusSummary run() {
         Path f0 = task.source().f0File().orElse(null);
-        if (f0 != null && !Files.exists(f0)) {
+        if (f0 != null && !FileErrors.exists(f0)) {
             throw new IllegalArgumentException(Stem.display(f0) + ": no such F0 file or folder; check its name");
         }
         List<Entry> entries = InputFinder.find(corpus, task.writesAudio(), tally);
@@ -64,28 +69,42 @@ public final class CorpusRun {
         }
         try (OutputFolder output = OutputFolder.open(corpus.output(), tally::warning)) {
             FailureRecord record = new FailureRecord(output, tally);
-            task.prepare(entries, output, tally);
+            task.prepare(entries, tally);
             tally.start(entries);
             try {
-                engine.workers().forEach(entries.size(), index -> process(entries.get(index), output));
+                List<List<Entry>> files = byFile(entries);
+                engine.workers().forEach(files.size(), index -> process(files.get(index), output));
             } catch (BackendException | CancellationException | Error e) {
                 record.stopped();
                 throw e;
             }
             record.finished(entries);
+            if (tally.older() > 0) {
+                tally.warning(Revisions.warning(Stem.display(corpus.output()), tally.older()));
+            }
             return tally.summary();
         }
     }
 
-    private void process(Entry entry, OutputFolder output) {
-        try {
-            CorpusTask.Job job = task.jobFor(entry, F0Folder.optionsFor(task.source(), entry.stem()), output);
-            if (!corpus.force() && job.isFinished()) {
-                tally.skipped(entry);
-            } else {
-                job.run(engine, tally);
-                tally.analysed();
-            }
+    /** The segments of a recording stay together, so that it is decoded once. */
+    private static List<List<Entry>> byFile(List<Entry> entries) {
+        Map<Object, List<Entry>> groups = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            groups.computeIfAbsent(entry.segment() != null ? entry.source() : entry.stem(), key -> new ArrayList<>())
+                    .add(entry);
+        }
+        return List.copyOf(groups.values());
+    }
+
+    private void process(List<Entry> ofOneFile, OutputFolder output) {
+        try (SourceSound sound = new SourceSound(ofOneFile.get(0).source())) {
+            engine.workers().forEach(ofOneFile.size(), index -> process(ofOneFile.get(index), sound, output));
+        }
+    }
+
+    private void process(Entry entry, SourceSound sound, OutputFolder output) {
+        try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
+            tally.ended(entry, task.run(engine, entry, sound, F0Folder.optionsFor(task.source(), entry.stem()), tally));
         } catch (BackendException | CancellationException e) {
             throw e;
         } catch (OutOfMemoryError e) {

@@ -13,17 +13,21 @@ interface CorpusTask {
     boolean writesAudio();
 
     /** Called once, before any job. */
-    default void prepare(List<Entry> entries, OutputFolder output, Tally tally) {}
+    default void prepare(List<Entry> entries, Tally tally) {}
 
-    /** The job of one recording; {@code source} has its own F0 file in place of a folder. */
-    Job jobFor(Entry entry, AnalysisOptions source, OutputFolder output);
+    /**
+     * Writes an entry's results, unless they are whole and from this sound with these settings. The caller has the stem's
+     * turn.
+     *
+     * @param options have the entry's own F0 file in place of a folder
+     */
+    Outcome run(Engine engine, Entry entry, SourceSound sound, AnalysisOptions options, Tally tally);
 
-    /** The work on one recording. */
-    interface Job {
-        /** Whether the results are whole, and from this source with these settings. */
-        boolean isFinished();
-
-        /** Writes the results, and last what marks them as finished. */
-        void run(Engine engine, Tally tally);
+    /** What became of an entry. */
+    enum Outcome {
+        DONE,
+        SKIPPED,
+        /** Skipped, though an older version's methods made the results. */
+        OLDER
     }
 }

@@ -1,6 +1,7 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.Fingerprint;
 import io.sonant.internal.io.results.FailureList;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,16 +6,21 @@ import io.sonant.internal.io.files.FileErrors;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A list of recordings: a path on each line, or Kaldi's {@code wav.scp} with a key and a path. A key is the stem of its
+ * A list of recordings: a path on each line, a table with {@link ListColumns}, or Kaldi's {@code wav.scp} with a key and a path. A key is the stem of its
  * results. Paths without keys keep their place under the folder that they all share. A relative path starts from the
  * working folder, as in Kaldi, or else from the list's own. A subclass gives the file system.
  *
  * @param <P> a path of that file system
  */
 public abstract class FileList<P> {
+    /** So many lines may be a header, or name files that are missing, before the columns must show. */
+    private static final int SURVEYED_LINES = 20;
+
     private final String name;
 
     /** A recording, and the stem of its results, with a slash between its names. */
@@ -51,10 +56,20 @@ public abstract class FileList<P> {
         }
         List<Item<P>> items = new ArrayList<>();
         List<P> keyless = new ArrayList<>();
+        ListColumns columns = columns(lines);
+        boolean isFirst = true;
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i).strip();
             try {
                 if (isBlank(line)) {
+                    continue;
+                }
+                if (columns != null) {
+                    boolean isHeader = isFirst && columns.isHeader(line) && !namesAFile(columns.path(line));
+                    isFirst = false;
+                    if (!isHeader) {
+                        keyless.add(resolve(columns.path(line)));
+                    }
                     continue;
                 }
                 refuseCommand(line);
@@ -77,6 +92,29 @@ public abstract class FileList<P> {
             items.add(new Item<>(source, String.join("/", names.subList(shared, names.size()))));
         }
         return items;
+    }
+
+    /** Null for a list of paths, with or without keys. */
+    private @Nullable ListColumns columns(List<String> lines) {
+        if (Endings.of(name).equals("scp")) {
+            return null;
+        }
+        for (String line : lines.stream()
+                .map(String::strip)
+                .filter(text -> !isBlank(text))
+                .limit(SURVEYED_LINES)
+                .toList()) {
+            String[] fields = line.split("\\s+", 2);
+            boolean mayHaveKey = fields.length == 2 && !Endings.isAudio(fields[0]) && Endings.isAudio(fields[1]);
+            if (namesAFile(line) || (mayHaveKey && namesAFile(fields[1]))) {
+                return null;
+            }
+            Optional<ListColumns> found = ListColumns.of(line, this::namesAFile);
+            if (found.isPresent()) {
+                return found.get();
+            }
+        }
+        return null;
     }
 
     /** A path may hold spaces too, so what exists decides, and otherwise the list's ending. */
@@ -118,7 +156,7 @@ public abstract class FileList<P> {
         return shared;
     }
 
-    private static boolean isBlank(String line) {
+    static boolean isBlank(String line) {
         return line.isEmpty() || line.startsWith("#");
     }
 
@@ -129,7 +167,7 @@ public abstract class FileList<P> {
         }
     }
 
-    private static String stemOf(String key) {
+    static String stemOf(String key) {
         boolean hasRoot = key.startsWith("/") || (File.separatorChar != '/' && key.contains(":"));
         if (hasRoot || key.contains("\\") || ("/" + key + "/").matches("(?s).*/\\.\\.?/.*")) {
             throw new SonantException(

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,7 +56,36 @@ final class InputFinder {
         for (Path list : corpus.lists()) {
             finder.addList(list);
         }
-        return finder.distinct();
+        List<Entry> recordings = finder.distinct();
+        return corpus.segments().map(list -> finder.cut(recordings, list)).orElse(recordings);
+    }
+
+    /** The segments of each recording follow each other. */
+    private List<Entry> cut(List<Entry> recordings, Path list) {
+        Map<Path, Entry> byKey = new HashMap<>();
+        recordings.forEach(recording -> byKey.put(recording.stem(), recording));
+        Map<String, List<SegmentList.Utterance>> groups = new TreeMap<>();
+        for (SegmentList.Utterance utterance :
+                SegmentList.read(Stem.display(list), TextFiles.exactLines(list), tally::failed)) {
+            groups.computeIfAbsent(utterance.recording(), key -> new ArrayList<>())
+                    .add(utterance);
+        }
+        List<Entry> entries = new ArrayList<>();
+        groups.forEach((key, utterances) -> {
+            Entry whole = byKey.get(Stem.parse(key));
+            for (SegmentList.Utterance utterance : utterances) {
+                if (whole == null) {
+                    tally.failed(utterance.place(), utterance.noRecording());
+                } else {
+                    entries.add(new Entry(
+                            whole.source(),
+                            Stem.parse(utterance.stem()),
+                            whole.bytes() / utterances.size(),
+                            utterance.segment()));
+                }
+            }
+        });
+        return entries;
     }
 
     private void addList(Path list) {

@@ -4,12 +4,16 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.SavedResult;
+import io.sonant.internal.io.audio.Segment;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Fingerprint;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads back what a run recorded about the origin of a stem. */
 public final class Provenance {
@@ -23,13 +27,22 @@ public final class Provenance {
         } catch (InvalidPathException | SonantException e) {
             throw new SonantException("no source is named", e);
         }
-        if (!Files.isRegularFile(source)) {
+        if (!FileErrors.exists(source) || !Files.isRegularFile(source)) {
             throw new SonantException("the source is gone: " + Stem.display(source));
         }
         if (manifest.has("source_content") && !manifest.text("source_content").equals(Fingerprint.content(source))) {
             throw new SonantException("the source has changed since it was analysed: " + Stem.display(source));
         }
         return source;
+    }
+
+    /** The part of that audio, unless it was all of it. */
+    public static Optional<Segment> segment(Manifest manifest) {
+        Manifest settings = manifest.section("settings");
+        return settings.has(Settings.SEGMENT_START)
+                ? Optional.of(
+                        new Segment(settings.number(Settings.SEGMENT_START), settings.number(Settings.SEGMENT_END)))
+                : Optional.empty();
     }
 
     /** Options that read the source as it was read then, on the same frames. */

@@ -1,12 +1,14 @@
 package io.sonant.internal.corpus;
 
 import io.sonant.data.Analysis;
+import io.sonant.data.CorpusOptions;
 import io.sonant.data.Feature;
 import io.sonant.data.FrameMatrix;
 import io.sonant.internal.analysis.features.ArrayLayout;
 import io.sonant.internal.analysis.features.Features;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Fingerprint;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyWriter;
@@ -16,14 +18,18 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one stem. They are written under temporary names, so earlier results stay whole until the new ones are.
- * Then the old manifest goes first and the new one comes last: wherever the process dies, a manifest that exists
+ * Then the old manifest is retired first and the new one comes last: wherever the process dies, a manifest that exists
  * describes every array beside it. A power cut keeps that order only if each step is synced to the disk.
  */
 final class ResultFiles implements AutoCloseable {
@@ -51,26 +57,47 @@ final class ResultFiles implements AutoCloseable {
         }
     }
 
-    /** Replaces the stem's files. Arrays of other features go too, except {@code input}, the F0 file that was read. */
-    void commit(String manifest, @Nullable Path input, boolean sync) {
-        writers.values().forEach(NpyWriter::finish);
+    /** Writes out the arrays, and returns the fingerprint of each. */
+    Map<String, String> finish() {
+        Map<String, String> contents = new LinkedHashMap<>();
+        writers.forEach((name, writer) -> {
+            writer.finish();
+            contents.put(name, writer.fingerprint());
+        });
+        return contents;
+    }
+
+    /** Puts them in place of the outdated ones, and if forced of all others, except {@code input}, the F0 file that was read. */
+    void commit(String manifest, EarlierArrays earlier, @Nullable Path input, CorpusOptions corpus) {
+        boolean sync = corpus.sync();
+        List<String> outdated = corpus.force()
+                ? Stream.of(Feature.values())
+                        .flatMap(feature -> feature.arrayNames().stream())
+                        .toList()
+                : earlier.outdated();
+        Predicate<Path> isInput = file -> input != null && Outputs.isSameFile(file, input);
+        writers.forEach((name, writer) -> {
+            // A run that died before its JSON leaves what this one would write.
+            Path file = stem.array(name);
+            if (!outdated.contains(name)
+                    && EarlierArrays.isArray(file)
+                    && !isInput.test(file)
+                    && !Fingerprint.content(file).equals(writer.fingerprint())) {
+                throw Replacing.foreign(file);
+            }
+        });
         Path manifestFile = stem.file(Manifest.ENDING);
         try (AtomicFiles.Pending pending = AtomicFiles.begin(manifestFile)) {
             pending.write(ByteBuffer.wrap(manifest.getBytes(StandardCharsets.UTF_8)));
-            remove(manifestFile, null);
-            if (sync) {
-                AtomicFiles.sync(manifestFile.toAbsolutePath().resolveSibling("."));
+            if (!outdated.isEmpty()) {
+                retire(manifestFile, sync);
             }
-            for (Feature feature : Feature.values()) {
-                for (String name : feature.arrayNames()) {
-                    NpyWriter writer = writers.get(name);
-                    if (writer != null) {
-                        writer.commit();
-                    } else {
-                        remove(stem.array(name), input);
-                    }
+            for (String name : outdated) {
+                if (!writers.containsKey(name) && !isInput.test(stem.array(name))) {
+                    Replacing.remove(stem.array(name));
                 }
             }
+            writers.values().forEach(NpyWriter::commit);
             if (sync) {
                 writers.keySet().forEach(name -> AtomicFiles.syncWithName(stem.array(name)));
             }
@@ -79,6 +106,9 @@ final class ResultFiles implements AutoCloseable {
         if (sync) {
             AtomicFiles.syncWithName(manifestFile);
         }
+        if (!outdated.isEmpty()) {
+            Replacing.remove(stem.file(EarlierArrays.RETIRED));
+        }
     }
 
     @Override
@@ -86,13 +116,16 @@ final class ResultFiles implements AutoCloseable {
         writers.values().forEach(NpyWriter::close);
     }
 
-    private static void remove(Path file, @Nullable Path unless) {
+    private void retire(Path manifestFile, boolean sync) {
         try {
-            if (Files.exists(file) && (unless == null || !Outputs.isSameFile(file, unless))) {
-                Files.delete(file);
+            if (Files.exists(manifestFile)) {
+                Files.move(manifestFile, stem.file(EarlierArrays.RETIRED), StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
-            throw FileErrors.writing(Stem.display(file), e);
+            throw FileErrors.writing(Stem.display(manifestFile), e);
+        }
+        if (sync) {
+            AtomicFiles.sync(manifestFile.toAbsolutePath().resolveSibling("."));
         }
     }
 }

@@ -2,14 +2,19 @@ package io.sonant.internal.corpus;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.F0Track;
+import io.sonant.internal.io.audio.Segment;
+import io.sonant.internal.io.files.Fingerprint;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The options that decide a recording's arrays, as its manifest records them. Those left to the file are absent. */
 final class Settings {
+    static final String SEGMENT_START = "segment_start";
+    static final String SEGMENT_END = "segment_end";
+
     private Settings() {}
 
-    static Map<String, Object> of(AnalysisOptions options) {
+    static Map<String, Object> of(Entry entry, AnalysisOptions options) {
         // These are recorded even at their defaults. Any other option is recorded only when it is set, so that a folder
         // that was finished before it existed stays finished.
         Map<String, Object> settings = new LinkedHashMap<>();
@@ -23,11 +28,16 @@ final class Settings {
         settings.put("realign", options.realign());
         settings.putAll(options.toMap());
         settings.remove("fft_size"); // The manifest has the size that was used.
-        return withF0(settings, options);
+        return withSource(settings, entry, options);
     }
 
-    /** Puts the given F0's content in place of its name. */
-    static Map<String, Object> withF0(Map<String, Object> settings, AnalysisOptions options) {
+    /** Adds the entry's segment, and puts the given F0's content in place of its name. */
+    static Map<String, Object> withSource(Map<String, Object> settings, Entry entry, AnalysisOptions options) {
+        Segment segment = entry.segment();
+        if (segment != null) {
+            settings.put(SEGMENT_START, segment.start());
+            settings.put(SEGMENT_END, segment.end());
+        }
         options.f0File().ifPresent(file -> settings.put("f0", Fingerprint.content(file)));
         options.f0().ifPresent(track -> settings.put("f0", digest(track)));
         return settings;

@@ -3,14 +3,19 @@ package io.sonant.internal.corpus;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.ShiftOptions;
 import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.harmonic.VoiceShifter;
+import io.sonant.internal.io.audio.Channels;
+import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
-import io.sonant.internal.options.RunKeys;
+import io.sonant.internal.io.results.Version;
+import io.sonant.internal.options.AnalysisKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,95 +26,118 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Shifts one entry into its copies. Their record, STEM.shift.json, is written twice. First it only claims the copies'
- * endings, so that after a crash they are known to be ours and not somebody's recordings. Last it gives their ratios
- * and sizes, which marks them as finished.
- */
-final class ShiftJob implements CorpusTask.Job {
-    private static final String RECORD = ".shift.json";
-    private static final String ENDINGS = "endings";
-
+/** Shifts one entry into its copies. Their record, STEM.shift.json, gives their ratios last, which marks them as finished. */
+final class ShiftJob {
     private final ShiftTask task;
     private final Entry entry;
-    private final OutputFolder output;
+    private final SourceSound sound;
+    private final AnalysisOptions source;
     private final Stem stem;
     private final ShiftOptions options;
-    private final List<String> endings = new ArrayList<>();
+    private final List<String> endings;
     private final Map<String, Object> settings;
-    private final String stamp;
+    private final Map<String, Object> revisions;
+    private final OwnFiles files;
 
-    ShiftJob(ShiftTask task, Entry entry, AnalysisOptions source, OutputFolder output) {
+    ShiftJob(ShiftTask task, Entry entry, SourceSound sound, AnalysisOptions source) {
         this.task = task;
         this.entry = entry;
-        this.output = output;
-        this.stem = new Stem(output.path().resolve(entry.stem()));
-        this.options = source.f0File()
+        this.sound = sound;
+        this.source = source;
+        stem = new Stem(task.corpus.output().resolve(entry.stem()));
+        options = source.f0File()
                 .map(file -> task.options.toBuilder().f0File(file).build())
                 .orElse(task.options);
-        for (int copy = 1; copy <= task.copies.copies(); copy++) {
-            endings.add((task.copies.copies() > 1 ? "-" + copy : "") + "." + task.copies.format());
-        }
-        this.settings = Settings.withF0(options.toMap(), source);
+        endings = task.endings;
+        settings = Settings.withSource(options.toMap(), entry, source);
         settings.putAll(task.copies.toMap());
         settings.put("bits", task.format.bits());
-        this.stamp = Fingerprint.stamp(entry.source());
+        revisions = Revisions.of(List.of(), !settings.containsKey(AnalysisKeys.F0.name()));
+        revisions.put("shift", VoiceShifter.REVISION);
+        files = new OwnFiles(stem, ".shift.json", task.corpus.sync());
     }
 
-    @Override
-    public boolean isFinished() {
+    CorpusTask.Outcome run(Engine engine, Tally tally) {
+        Manifest earlier = files.record().orElse(null);
+        if (!task.corpus.force() && earlier != null && isFinished(earlier)) {
+            return earlier.matches(Revisions.KEY, Json.compact(revisions))
+                    ? CorpusTask.Outcome.SKIPPED
+                    : CorpusTask.Outcome.OLDER;
+        }
+        refuseToReplace(earlier);
+        Map<String, Object> record = new LinkedHashMap<>();
+        record.put("source", sound.name());
+        record.putAll(sound.fingerprints());
+        Set<String> warnings = new LinkedHashSet<>();
+        Map<String, String> written = writeCopies(engine, tally, record, warning -> {
+            synchronized (warnings) {
+                if (warnings.add(warning)) {
+                    tally.warning(entry, warning);
+                }
+            }
+        });
+        record.put("copies", describeCopies());
+        record.put("warnings", warnings);
+        record.put("settings", settings);
+        record.put("sonant_version", Version.TEXT);
+        record.put(Revisions.KEY, revisions);
+        // A copy that the new settings do not have would pass for one of theirs.
+        files.finish(written, file -> task.isInput(file) || task.isCopy(file), record);
+        return CorpusTask.Outcome.DONE;
+    }
+
+    private boolean isFinished(Manifest record) {
         try {
-            Manifest record = Manifest.readAnyVersion(stem.file(RECORD));
             return record.matches("settings", Json.compact(settings))
                     && record.matches("copies", Json.compact(describeCopies()))
-                    && Fingerprint.isOf(record, stamp, entry.source());
+                    && sound.isIn(record)
+                    && endings.stream()
+                            .allMatch(ending ->
+                                    !Replacing.isNewer(stem.file(ending), record) || files.isUnchanged(ending));
         } catch (SonantException missingOrDamaged) {
             return false;
         }
     }
 
-    @Override
-    public void run(Engine engine, Tally tally) {
-        try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
-            List<String> earlier = earlierEndings();
-            endings.forEach(ending -> refuseToReplace(stem.file(ending), earlier.contains(ending)));
-            String content = Fingerprint.content(entry.source());
-            Set<String> claimed = new LinkedHashSet<>(earlier);
-            claimed.addAll(endings);
-            write(Map.of(ENDINGS, claimed));
-            Set<String> warnings = new LinkedHashSet<>();
-            writeCopies(engine, tally, warning -> {
-                synchronized (warnings) {
-                    if (warnings.add(warning)) {
-                        tally.warning(entry, warning);
-                    }
-                }
-            });
-            claimed.stream().filter(ending -> !endings.contains(ending)).forEach(this::removeEarlier);
-            Map<String, Object> record = new LinkedHashMap<>();
-            record.put("source", Stem.display(entry.source().toAbsolutePath()));
-            record.put("copies", describeCopies());
-            record.put("warnings", warnings);
-            record.put(ENDINGS, endings);
-            record.put("source_content", content);
-            record.put("source_stamp", stamp);
-            record.put("settings", settings);
-            write(record);
-        } catch (SonantException | IllegalArgumentException e) {
-            dropEmptyClaim();
-            throw e;
+    private void refuseToReplace(@Nullable Manifest earlier) {
+        for (String ending : endings) {
+            if (task.isInput(stem.file(ending))) {
+                throw new SonantException("its copy would replace the input " + Stem.display(stem.file(ending))
+                        + "; choose another output folder");
+            }
+            Outputs.refuseToReplace(stem.file(ending), source.f0File().orElse(null));
+        }
+        if (!task.corpus.force()) {
+            if (earlier != null) {
+                Replacing.requireSameSource(earlier, sound);
+            }
+            files.requireReplaceable(endings);
         }
     }
 
-    private void writeCopies(Engine engine, Tally tally, Consumer<String> warnings) {
+    private Map<String, String> writeCopies(
+            Engine engine, Tally tally, Map<String, Object> record, Consumer<String> warnings) {
+        Map<String, String> written = new LinkedHashMap<>();
+        Channels channels = sound.load(entry, options, warnings);
         for (int copy = 0; copy < endings.size(); copy++) {
-            Path file = stem.file(endings.get(copy));
-            double seconds =
-                    new VoiceShifter(engine).shift(entry.source(), file, optionsOf(copy), task.format, warnings);
-            sync(file);
-            tally.advanced(entry, 1.0 / endings.size(), seconds);
+            String ending = endings.get(copy);
+            new VoiceShifter(engine).shift(channels.signals(), optionsOf(copy), source, warnings, results -> {
+                WavOutput.write(stem.file(ending), channels.with(results), task.format, warnings, content -> {
+                    written.put(ending, content);
+                    files.announce(ending, content, record);
+                });
+                tally.advanced(
+                        entry,
+                        1.0 / endings.size(),
+                        (double) results.get(0).length() / results.get(0).rate());
+            });
+            if (task.corpus.sync()) {
+                AtomicFiles.syncWithName(stem.file(ending));
+            }
         }
+        return written;
     }
 
     private ShiftOptions optionsOf(int copy) {
@@ -134,61 +162,5 @@ final class ShiftJob implements CorpusTask.Job {
             copies.add(about);
         }
         return copies;
-    }
-
-    /** Those of the copies that an earlier run made or began. */
-    private List<String> earlierEndings() {
-        try {
-            return Manifest.readAnyVersion(stem.file(RECORD)).texts(ENDINGS).stream()
-                    .filter(ending -> ending.matches("(-\\d+)?\\.[a-z0-9]+"))
-                    .toList();
-        } catch (SonantException missingOrDamaged) {
-            return List.of();
-        }
-    }
-
-    private void refuseToReplace(Path file, boolean isOurs) {
-        if (task.isInput(file)) {
-            throw new SonantException(
-                    "its copy would replace the input " + Stem.display(file) + "; choose another output folder");
-        }
-        if (!isOurs && !task.corpus.force() && Files.exists(file)) {
-            throw new SonantException(Stem.display(file) + " is not from an earlier run and would be lost;"
-                    + " choose another output folder, or overwrite it with " + RunKeys.FORCE);
-        }
-    }
-
-    /** A copy that the new settings do not have would pass for one of theirs. */
-    private void removeEarlier(String ending) {
-        if (!task.isInput(stem.file(ending))) {
-            remove(stem.file(ending));
-        }
-    }
-
-    /** A recording that failed before it had any copy leaves no record. */
-    private void dropEmptyClaim() {
-        List<String> claimed = earlierEndings();
-        if (!claimed.isEmpty() && claimed.stream().noneMatch(ending -> Files.exists(stem.file(ending)))) {
-            remove(stem.file(RECORD));
-        }
-    }
-
-    private void write(Map<String, Object> record) {
-        AtomicFiles.writeString(stem.file(RECORD), Json.pretty(record));
-        sync(stem.file(RECORD));
-    }
-
-    private void sync(Path file) {
-        if (task.corpus.sync()) {
-            AtomicFiles.syncWithName(file);
-        }
-    }
-
-    private static void remove(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw FileErrors.writing(Stem.display(file), e);
-        }
     }
 }

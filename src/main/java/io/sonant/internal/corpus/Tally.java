@@ -19,6 +19,7 @@ final class Tally {
     private int filesDone;
     private int analysed;
     private int skipped;
+    private int older;
     private double work;
     private double workDone;
     private double audioSeconds;
@@ -45,16 +46,22 @@ final class Tally {
         report();
     }
 
-    synchronized void analysed() {
-        analysed++;
-        filesDone++;
-        report();
+    /** A skipped entry took no work, which must not look like speed. */
+    synchronized void ended(Entry entry, CorpusTask.Outcome outcome) {
+        if (outcome == CorpusTask.Outcome.DONE) {
+            analysed++;
+            filesDone++;
+            report();
+        } else {
+            skipped++;
+            older += outcome == CorpusTask.Outcome.OLDER ? 1 : 0;
+            abandoned(entry);
+        }
     }
 
-    /** An entry took no work, which must not look like speed. */
-    synchronized void skipped(Entry entry) {
-        skipped++;
-        abandoned(entry);
+    /** How many skipped entries have results from an older version. */
+    synchronized int older() {
+        return older;
     }
 
     synchronized void abandoned(Entry entry) {

@@ -10,6 +10,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.Channels;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.Outputs;
@@ -73,11 +74,10 @@ public final class CrossSynthesis {
         Outputs.refuseToReplace(output, voice, carrier, analysis.f0File().orElse(null));
         try (LoadedAudio loaded = VoiceInput.load(voice, voice.toString(), analysis, warnings)) {
             Voice mono = new Voice(loaded.signal(), analysis, voice + ": ");
-            List<Signal> channels = AudioInput.loadChannels(carrier, warnings);
-            try (LevelledSound sound = cross(mono, channels, carrier + ": ", options, warnings)) {
-                WavOutput.write(output, sound.finish(options.levelDb()), format, warnings);
-            } finally {
-                channels.forEach(Signal::close);
+            try (Channels channels = AudioInput.loadChannels(carrier, warnings);
+                    LevelledSound sound = cross(mono, channels.signals(), carrier + ": ", options, warnings)) {
+                WavOutput.write(
+                        output, channels.with(sound.finish(options.levelDb())), format, warnings, content -> {});
             }
         }
     }

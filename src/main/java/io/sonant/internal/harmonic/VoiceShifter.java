@@ -16,6 +16,7 @@ import io.sonant.internal.harmonic.model.HarmonicFrame;
 import io.sonant.internal.harmonic.model.HarmonicSynthesis;
 import io.sonant.internal.harmonic.model.Models;
 import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.audio.Channels;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.Outputs;
@@ -29,6 +30,9 @@ import java.util.function.Consumer;
 
 /** Changes pitch, duration and formants with the adaptive harmonic model. */
 public final class VoiceShifter {
+    /** Goes up whenever a release makes another sound from the same input and F0. */
+    public static final int REVISION = 1;
+
     private final Engine engine;
 
     /** Computes on an engine, which stays the caller's. */
@@ -40,7 +44,8 @@ public final class VoiceShifter {
     public Audio shift(Audio audio, ShiftOptions options, Consumer<String> warnings) {
         long length = resultLength(audio.length(), options);
         if (length > Integer.MAX_VALUE - 16) {
-            throw new SonantException("the result's " + length + " samples do not fit in memory; shift file to file");
+            throw new SonantException(
+                    "the result's " + length + " samples do not fit in memory; shift it into a folder");
         }
         List<Signal> channels = new ArrayList<>();
         for (int c = 0; options.keepChannels() && c < audio.channels(); c++) {
@@ -58,13 +63,34 @@ public final class VoiceShifter {
         return Audio.of(samples, audio.rate());
     }
 
-    /** Changes a file of any length into an audio file, in bounded memory, and returns the result's seconds. */
-    public double shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
+    /** Changes a file of any length into an audio file, in bounded memory. */
+    public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
         AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
         Outputs.refuseToReplace(output, input, analysis.f0File().orElse(null));
-        List<Signal> channels = options.keepChannels()
+        try (Channels sound = load(input, options, warnings)) {
+            shift(
+                    sound.signals(),
+                    options,
+                    analysis,
+                    warnings,
+                    results -> WavOutput.write(output, sound.with(results), format, warnings, content -> {}));
+        }
+    }
+
+    /** The channels of a file that a shift changes. */
+    public static Channels load(Path input, ShiftOptions options, Consumer<String> warnings) {
+        return options.keepChannels()
                 ? AudioInput.loadChannels(input, warnings)
-                : List.of(mono(input, analysis, warnings));
+                : new Channels(List.of(mono(input, options.analysis(), warnings)), 0);
+    }
+
+    /** Changes channels in bounded memory, and lends the results to {@code use}. */
+    public void shift(
+            List<Signal> channels,
+            ShiftOptions options,
+            AnalysisOptions analysis,
+            Consumer<String> warnings,
+            Consumer<List<Signal>> use) {
         List<SignalBuilder> builders = new ArrayList<>();
         List<Signal> results = new ArrayList<>();
         try {
@@ -78,10 +104,8 @@ public final class VoiceShifter {
             }
             pipeline(channels, options, analysis, warnings).run(length, sinks);
             builders.forEach(builder -> results.add(builder.build()));
-            WavOutput.write(output, results, format, warnings);
-            return (double) length / channels.get(0).rate();
+            use.accept(results);
         } finally {
-            channels.forEach(Signal::close);
             builders.forEach(SignalBuilder::close);
             results.forEach(Signal::close);
         }

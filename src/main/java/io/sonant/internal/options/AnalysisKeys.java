@@ -34,6 +34,11 @@ public final class AnalysisKeys {
             null,
             "A point in that file with a lower confidence is unvoiced. Unset, the file's voicing flag decides, or else "
                     + AnalysisKeys.USUAL_CONFIDENCE + ".");
+    public static final OptionKey<Double> F0_OFFSET_MS = SOURCE.option(
+            "f0_offset_ms",
+            Kind.number("MS").from(-60_000, 60_000),
+            null,
+            "Add this to the given F0's times, such as half a window if they mark its left edge.");
     public static final OptionKey<Double> F0_MIN = SOURCE.option("f0_min", Kind.HZ.atLeast(10), 50.0, "The lowest F0.");
     public static final OptionKey<Double> F0_MAX =
             SOURCE.option("f0_max", Kind.HZ.above(10), 1100.0, "The highest F0.");

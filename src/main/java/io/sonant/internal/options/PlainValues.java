@@ -66,6 +66,11 @@ public final class PlainValues {
         throw new WrongKind(given, "a name");
     }
 
+    /** Any text, or a whole number as text. */
+    static String nameOrNumber(Object given) {
+        return given instanceof Number ? String.valueOf(whole(given)) : text(given);
+    }
+
     /** A path, or its text. */
     public static Path path(Object given) {
         return given instanceof Path path ? path : Path.of(text(given));

@@ -1,6 +1,7 @@
 package io.sonant.internal.options;
 
 import io.sonant.data.BackendChoice;
+import io.sonant.data.CorpusOptions;
 import io.sonant.data.SampleFormat;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,14 +24,21 @@ public final class RunKeys {
             null,
             "The threads. Unset, there is one for each core, and four more with a GPU.");
 
-    /** What happens to earlier results. */
-    public static final OptionTable REPLACING = new OptionTable();
+    /** Any run through a corpus. */
+    public static final OptionTable ANY_CORPUS = new OptionTable();
 
-    public static final OptionKey<Boolean> FORCE = REPLACING.option(
+    public static final OptionKey<Path> SEGMENTS = ANY_CORPUS.option(
+            "segments",
+            "withSegments",
+            Kind.path("FILE"),
+            null,
+            "Take the utterances in Kaldi's segments file, from the recordings of a wav.scp.");
+
+    public static final OptionKey<Boolean> FORCE = ANY_CORPUS.option(
             "force", "withForce", Kind.FLAG, false, "Redo finished files, and replace any that are in the way.");
 
     /** A run through a corpus on this machine. */
-    public static final OptionTable CORPUS = new OptionTable(REPLACING);
+    public static final OptionTable CORPUS = new OptionTable(ANY_CORPUS);
 
     public static final OptionKey<Boolean> SYNC = CORPUS.option(
             "sync",
@@ -56,6 +64,13 @@ public final class RunKeys {
             INSTALLING.option("from", Kind.path("JAR"), null, "Install from this copy of the Maven artifact.");
 
     private RunKeys() {}
+
+    /** A corpus with the values of {@link #CORPUS}. */
+    public static CorpusOptions corpus(List<Path> inputs, Path output, OptionValues values) {
+        CorpusOptions corpus =
+                CorpusOptions.of(inputs, output).withForce(values.get(FORCE)).withSync(values.get(SYNC));
+        return values.find(SEGMENTS).map(corpus::withSegments).orElse(corpus);
+    }
 
     /** The format that {@link #BITS} names. */
     public static SampleFormat sampleFormat(OptionValues values) {

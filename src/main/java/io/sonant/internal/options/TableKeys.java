@@ -8,8 +8,11 @@ public final class TableKeys {
 
     public static final OptionKey<Path> TEXTGRIDS = TABLE.option(
             "textgrids", Kind.path("DIR"), null, "Make a row for each labelled interval of these TextGrids.");
-    public static final OptionKey<String> TIER =
-            TABLE.option("tier", Kind.text("NAME"), null, "Their tier of intervals, if they have several.");
+    public static final OptionKey<String> TIER = TABLE.option(
+            "tier",
+            Kind.of("NAME|NUMBER|GLOB", String.class, PlainValues::nameOrNumber),
+            null,
+            "Their tier of intervals, if they have several. An exact name wins.");
 
     private TableKeys() {}
 }

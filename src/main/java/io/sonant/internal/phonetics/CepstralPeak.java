@@ -1,8 +1,8 @@
 package io.sonant.internal.phonetics;
 
-import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.BlackmanSpectra;
 import io.sonant.internal.dsp.batch.RowBatch;
 
 /**
@@ -49,12 +49,12 @@ public final class CepstralPeak {
                     rows.set(i, n, sound[n] * window[n]);
                 }
             }
-            fft.power(rows).resize(bins).log(EnvelopeRequest.FLOOR);
+            fft.power(rows).resize(bins).log(BlackmanSpectra.LEAST_POWER);
             for (int i = 0; i < frames; i++) {
                 levelAtEdge(rows, i, Math.max(1, (int) (EDGE_HZ / rate * fft.size())));
             }
             RowBatch cepstra = fft.even(rows).resize(lags);
-            cepstra.multiply(cepstra).log(EnvelopeRequest.FLOOR).scale((float) (10 / Math.log(10)));
+            cepstra.multiply(cepstra).log(BlackmanSpectra.LEAST_POWER).scale((float) (10 / Math.log(10)));
             for (int i = 0; i < frames; i++) {
                 prominences[first + i] = prominence(cepstra, i, rate, recording.frameF0(firstFrame + first + i));
             }

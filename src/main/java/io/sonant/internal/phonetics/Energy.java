@@ -1,7 +1,7 @@
 package io.sonant.internal.phonetics;
 
-import io.sonant.internal.compute.EnvelopeRequest;
 import io.sonant.internal.compute.Recording;
+import io.sonant.internal.dsp.batch.BlackmanSpectra;
 
 /**
  * The short-time energy, 10 log10(sum w x^2 / sum w), in dB under full scale: a sine of amplitude 1 reads -3.01. The
@@ -26,7 +26,7 @@ public final class Energy {
                 squares += (double) window[n] * sound[n] * sound[n];
                 weights += window[n];
             }
-            levels[i] = (float) (10 * Math.log10(Math.max(EnvelopeRequest.FLOOR, squares / weights)));
+            levels[i] = (float) (10 * Math.log10(Math.max(BlackmanSpectra.LEAST_POWER, squares / weights)));
         }
         return levels;
     }

@@ -16,6 +16,9 @@ import java.util.List;
  * the recording played faster or slower.
  */
 public final class PitchTracker {
+    /** Goes up whenever a release tracks the same sound differently. */
+    public static final int REVISION = 2;
+
     // Beyond these, a sweep knows only that the pitch is that low or high, or more so.
     private static final double LOWEST_HZ = 36.5;
     private static final double HIGHEST_HZ = 1640;

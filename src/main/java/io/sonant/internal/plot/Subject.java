@@ -12,6 +12,8 @@ import io.sonant.internal.corpus.Provenance;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.MultiFrame;
+import io.sonant.internal.io.audio.LoadedAudio;
+import io.sonant.internal.io.audio.Segment;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.phonetics.formants.FormantTracks;
@@ -33,6 +35,7 @@ final class Subject implements AutoCloseable {
     private @Nullable SavedResult stem;
     private @Nullable SavedSpectra spectra;
     private @Nullable Signal signal;
+    private @Nullable LoadedAudio whole;
     private @Nullable F0Track savedF0;
     private @Nullable Recording recording;
     private String whyNoSound = "";
@@ -160,6 +163,9 @@ final class Subject implements AutoCloseable {
         if (signal != null) {
             signal.close();
         }
+        if (whole != null) {
+            whole.close();
+        }
         if (stem != null) {
             stem.close();
         }
@@ -186,7 +192,9 @@ final class Subject implements AutoCloseable {
         analysis = Provenance.options(saved);
         try {
             Path source = Provenance.source(saved.manifest());
-            Signal sound = load(source);
+            Signal sound = Provenance.segment(saved.manifest())
+                    .map(segment -> load(source, segment))
+                    .orElseGet(() -> load(source));
             if (Math.abs(sound.length() - saved.grid().samples()) > saved.grid().hopSamples()) {
                 sound.close();
                 throw new SonantException("the source has another length: " + Stem.display(source));
@@ -216,6 +224,12 @@ final class Subject implements AutoCloseable {
                 .signal();
         found.forEach(warnings);
         return sound;
+    }
+
+    private Signal load(Path audio, Segment segment) {
+        whole = VoiceInput.loadAtOwnRate(audio, Stem.display(audio), analysis, warnings);
+        return VoiceInput.cut(whole, segment, Stem.display(audio), analysis, warnings)
+                .signal();
     }
 
     private Spectra computed(EnvelopeMethod method) {

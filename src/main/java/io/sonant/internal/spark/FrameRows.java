@@ -30,6 +30,7 @@ final class FrameRows implements Iterator<Row>, AutoCloseable {
     private final Configuration hadoop;
     private Iterator<Row> ready = Collections.emptyIterator();
     private @Nullable Row input;
+    private @Nullable DecodedFile file;
     private @Nullable OpenRecording recording;
 
     FrameRows(Iterator<Row> inputs, FrameTable table, AnalysisOptions options, Engine engine, Configuration hadoop) {
@@ -60,9 +61,20 @@ final class FrameRows implements Iterator<Row>, AutoCloseable {
         return ready.next();
     }
 
-    /** Ends the recording at hand. */
     @Override
     public void close() {
+        endRecording();
+        closeFile();
+    }
+
+    private void closeFile() {
+        if (file != null) {
+            file.close();
+        }
+        file = null;
+    }
+
+    private void endRecording() {
         if (recording != null) {
             recording.close();
         }
@@ -77,15 +89,19 @@ final class FrameRows implements Iterator<Row>, AutoCloseable {
             return fail(row, earlier != null ? earlier : "the path is empty; name a recording");
         }
         try {
+            if (file == null || (recording == null && !file.serves(row, name))) {
+                closeFile();
+                file = DecodedFile.of(row, name, options, hadoop);
+            }
             if (recording == null) {
-                recording = new OpenRecording(row, name, options, engine, hadoop);
+                recording = new OpenRecording(row, file, options, engine, hadoop);
             }
             List<Analysis> blocks = recording.nextBlocks();
             if (blocks.isEmpty()) {
-                close();
+                endRecording();
                 return Collections.emptyIterator();
             }
-            Object[] template = table.template(row, blocks.get(0), options);
+            Object[] template = table.template(row, blocks.get(0), options, file.content());
             return blocks.stream()
                     .flatMap(block -> IntStream.range(0, block.frames()).mapToObj(i -> table.frame(template, block, i)))
                     .iterator();
@@ -105,7 +121,7 @@ final class FrameRows implements Iterator<Row>, AutoCloseable {
     }
 
     private Iterator<Row> fail(Row row, String error) {
-        close();
+        endRecording();
         return List.of(table.failure(row, error)).iterator();
     }
 }

@@ -14,6 +14,9 @@ import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.internal.analysis.features.Features;
+import io.sonant.internal.analysis.features.Revisions;
+import io.sonant.internal.io.results.Json;
+import io.sonant.internal.io.results.Version;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +40,10 @@ final class FrameTable implements Serializable {
     static final String FRAME = "frame";
     static final String WARNINGS = "warnings";
     static final String ERROR = "error";
+    static final String START = "segment_start";
+    static final String END = "segment_end";
+    static final String SOURCE_CONTENT = "source_content";
+    static final String REVISIONS = Revisions.KEY;
 
     private static final long serialVersionUID = 1L;
 
@@ -67,7 +74,7 @@ final class FrameTable implements Serializable {
     }
 
     /** The cells that all frames of a recording share. */
-    Object[] template(Row input, Analysis block, AnalysisOptions options) {
+    Object[] template(Row input, Analysis block, AnalysisOptions options, String content) {
         FrameGrid grid = block.grid();
         Object[] cells = keptCells(input);
         cells[schema.fieldIndex("sample_rate")] = grid.rate();
@@ -77,8 +84,17 @@ final class FrameTable implements Serializable {
         cells[schema.fieldIndex("fft_size")] = block.fftSize();
         cells[schema.fieldIndex("method")] = options.method().toString();
         cells[schema.fieldIndex("backend")] = block.backend();
+        cells[schema.fieldIndex(SOURCE_CONTENT)] = content;
+        cells[schema.fieldIndex("sonant_version")] = Version.TEXT;
+        cells[schema.fieldIndex(REVISIONS)] = revisions(options, cell(input, F0_PATH, String.class) != null);
         block.mcepAlpha().ifPresent(alpha -> cells[schema.fieldIndex("mcep_alpha")] = alpha);
         return cells;
+    }
+
+    /** Today's, as the column has them. */
+    static String revisions(AnalysisOptions options, boolean hasF0File) {
+        return Json.compact(
+                Revisions.of(options.features(), !hasF0File && options.f0().isEmpty()));
     }
 
     /** Row {@code index} of a block. Only the recording's first frame has the warnings. */
@@ -142,13 +158,19 @@ final class FrameTable implements Serializable {
                 results = results.add(name.replace('-', '_'), single ? FloatType : createArrayType(FloatType, false));
             }
         }
-        return results.add(WARNINGS, createArrayType(StringType, false)).add(ERROR, StringType);
+        return results.add(WARNINGS, createArrayType(StringType, false))
+                .add(ERROR, StringType)
+                .add(SOURCE_CONTENT, StringType)
+                .add("sonant_version", StringType)
+                .add(REVISIONS, StringType);
     }
 
     private static void check(StructField field, StructType results) {
         String name = field.name();
-        if (List.of(PATH, STEM, CONTENT, F0_PATH, ERROR).contains(name)) {
-            DataType type = name.equals(CONTENT) ? BinaryType : StringType;
+        if (List.of(PATH, STEM, CONTENT, F0_PATH, ERROR, START, END).contains(name)) {
+            DataType type = name.equals(CONTENT)
+                    ? BinaryType
+                    : name.equals(START) || name.equals(END) ? DoubleType : StringType;
             if (!field.dataType().typeName().startsWith(type.typeName())) {
                 throw new IllegalArgumentException("the column " + name + " has type "
                         + field.dataType().simpleString() + "; it must be " + type.simpleString());

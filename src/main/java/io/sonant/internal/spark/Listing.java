@@ -2,6 +2,8 @@ package io.sonant.internal.spark;
 
 import io.sonant.data.SonantException;
 import io.sonant.internal.corpus.FileList;
+import io.sonant.internal.corpus.SegmentList;
+import io.sonant.internal.io.audio.Segment;
 import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.LocalCopy;
 import io.sonant.internal.io.text.TextFiles;
@@ -10,6 +12,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +39,12 @@ final class Listing {
             String stem,
             long bytes,
             long modified,
-            @Nullable String error) {}
+            @Nullable String error,
+            @Nullable Segment segment) {
+        Found(String path, String stem, long bytes, long modified, @Nullable String error) {
+            this(path, stem, bytes, modified, error, null);
+        }
+    }
 
     private Listing(Configuration hadoop) {
         this.hadoop = hadoop;
@@ -60,6 +68,46 @@ final class Listing {
         Listing listing = new Listing(hadoop(spark));
         inputs.forEach(listing::add);
         lists.forEach(listing::addList);
+        return new ArrayList<>(listing.byPath.values());
+    }
+
+    /** The utterances of Kaldi's segments in place of their recordings, of which each is named by its stem. */
+    static List<Found> cut(SparkSession spark, List<Found> recordings, String segments) {
+        Listing listing = new Listing(hadoop(spark));
+        Map<String, List<Found>> byKey = new HashMap<>();
+        for (Found recording : recordings) {
+            if (recording.error != null) {
+                listing.byPath.put(recording.path, recording);
+            } else {
+                byKey.computeIfAbsent(recording.stem, key -> new ArrayList<>()).add(recording);
+            }
+        }
+        try (LocalCopy file = HadoopFiles.fetch(segments, listing.hadoop)) {
+            List<String> lines = TextFiles.exactLines(segments, Files.readAllBytes(file.path()));
+            for (SegmentList.Utterance utterance : SegmentList.read(segments, lines, listing::fail)) {
+                List<Found> named = byKey.getOrDefault(utterance.recording(), List.of());
+                if (named.size() == 1) {
+                    Found whole = named.get(0);
+                    listing.byPath.put(
+                            whole.path + "\n" + utterance.stem(),
+                            new Found(
+                                    whole.path,
+                                    utterance.stem(),
+                                    USUAL_BYTES / 4,
+                                    whole.modified,
+                                    null,
+                                    utterance.segment()));
+                } else {
+                    listing.fail(
+                            utterance.place(),
+                            named.isEmpty()
+                                    ? utterance.noRecording()
+                                    : "several inputs have its recording's key; rename one");
+                }
+            }
+        } catch (IOException e) {
+            throw HadoopFiles.unreadable(segments, e);
+        }
         return new ArrayList<>(listing.byPath.values());
     }
 

@@ -6,14 +6,15 @@ import io.sonant.data.F0Track;
 import io.sonant.internal.analysis.Analyzer;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.audio.LoadedAudio;
+import io.sonant.internal.io.audio.Segment;
 import io.sonant.internal.io.f0.F0Folder;
 import io.sonant.internal.io.files.LocalCopy;
 import io.sonant.internal.voice.F0Source;
 import io.sonant.internal.voice.VoiceInput;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -26,16 +27,14 @@ final class OpenRecording implements AutoCloseable {
     private final Analyzer analyzer;
     private int nextFrame;
 
-    OpenRecording(Row input, String name, AnalysisOptions options, Engine engine, Configuration hadoop) {
+    OpenRecording(Row input, DecodedFile file, AnalysisOptions options, Engine engine, Configuration hadoop) {
         this.engine = engine;
-        List<String> warnings = new ArrayList<>();
-        byte[] content = FrameTable.cell(input, FrameTable.CONTENT, byte[].class);
-        try (LocalCopy file =
-                content != null ? LocalCopy.of(new ByteArrayInputStream(content)) : HadoopFiles.fetch(name, hadoop)) {
-            audio = VoiceInput.load(file.path(), name, options, warnings::add);
-        } catch (IOException e) {
-            throw HadoopFiles.unreadable(name, e);
-        }
+        String name = file.name();
+        List<String> warnings = new ArrayList<>(file.warnings());
+        Segment segment = new Segment(
+                Objects.requireNonNullElse(FrameTable.cell(input, FrameTable.START, Double.class), 0.0),
+                Objects.requireNonNullElse(FrameTable.cell(input, FrameTable.END, Double.class), Segment.TO_THE_END));
+        audio = VoiceInput.cut(file.audio(), segment, name, options, warnings::add);
         try {
             String f0 = FrameTable.cell(input, FrameTable.F0_PATH, String.class);
             String stem = FrameTable.cell(input, FrameTable.STEM, String.class);

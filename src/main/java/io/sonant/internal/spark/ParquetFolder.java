@@ -1,11 +1,16 @@
 package io.sonant.internal.spark;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import io.sonant.internal.io.results.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -24,14 +29,17 @@ final class ParquetFolder {
     private static final String SUCCESS = "_SUCCESS";
     private static final String SETTINGS = "_sonant-settings.json";
     private static final String STAGING = "_sonant-new";
+    private static final String REWRITING = "_sonant-kept";
+    private static final String PLAN = "_sonant-replacing.json";
+    private static final String DRAFT = "_sonant-draft";
     private static final Pattern PART = Pattern.compile("part-.*\\.parquet");
 
     /** What the committers of Hadoop, S3A and the clouds leave when a job dies. */
-    private static final Pattern UNFINISHED = Pattern.compile(
-            STAGING + "|_temporary.*|__magic.*|\\.(spark|emrfs)[-_]staging.*|_started_.*|.*\\.pending(set)?");
+    private static final Pattern UNFINISHED = Pattern.compile(REWRITING + "|" + DRAFT
+            + "|_temporary.*|__magic.*|\\.(spark|emrfs)[-_]staging.*|_started_.*|.*\\.pending(set)?");
 
-    private static final Pattern MARKS = Pattern.compile(
-            SUCCESS + "|" + SETTINGS + "|_committed_.*|_(common_)?metadata|\\..*\\.crc|.*_\\$folder\\$");
+    private static final Pattern MARKS = Pattern.compile(String.join("|", SUCCESS, SETTINGS, STAGING, PLAN)
+            + "|_committed_.*|_(common_)?metadata|\\..*\\.crc|.*_\\$folder\\$");
 
     /**
      * Spark reads up to 4096 rows at once, but never across a row group. It needs some 30 times their size for that, so
@@ -63,7 +71,12 @@ final class ParquetFolder {
         }
     }
 
-    /** Where results are made that will replace some here. */
+    /** Where the rows of a file are copied that outlast its other rows. */
+    ParquetFolder rewriting() {
+        return new ParquetFolder(new Path(path, REWRITING), files);
+    }
+
+    /** Where results are made that will replace all here. It outlasts a job that dies. */
     ParquetFolder staging() {
         return new ParquetFolder(new Path(path, STAGING), files);
     }
@@ -74,21 +87,15 @@ final class ParquetFolder {
 
     /** The settings of the results; empty if they are not recorded. */
     String settings() throws IOException {
-        if (!files.exists(new Path(path, SETTINGS))) {
-            return "";
-        }
-        try (InputStream in = files.open(new Path(path, SETTINGS))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
+        return read(SETTINGS);
     }
 
     /** Marks the folder as unfinished, and as holding results of these settings. */
     void begin(String settings) throws IOException {
         remove(new Path(path, SUCCESS));
         if (!settings().equals(settings)) {
-            try (OutputStream out = files.create(new Path(path, SETTINGS))) {
-                out.write(settings.getBytes(StandardCharsets.UTF_8));
-            }
+            remove(new Path(path, SETTINGS));
+            write(SETTINGS, settings);
         }
     }
 
@@ -112,19 +119,69 @@ final class ParquetFolder {
 
     static Dataset<Row> read(SparkSession spark, List<FileStatus> parts) {
         return spark.read()
+                .option("mergeSchema", true) // Later versions add columns.
                 .parquet(parts.stream()
                         .map(part -> HadoopFiles.withoutGlobs(part.getPath()))
                         .toArray(String[]::new));
     }
 
-    /** Moves the results in from {@link #staging}. */
-    void adoptStaged() throws IOException {
-        for (FileStatus part : staging().parts()) {
-            if (!files.rename(part.getPath(), new Path(path, part.getPath().getName()))) {
-                throw new IOException(part.getPath() + " cannot be moved");
+    /**
+     * Puts the results of a folder inside this one in place of some files. The plan is written first, so that if the job
+     * dies at any step, {@link #finishReplacing} can take the rest.
+     */
+    void replace(List<FileStatus> old, ParquetFolder from, String settings) throws IOException {
+        List<String> names = old.stream().map(part -> part.getPath().getName()).toList();
+        write(PLAN, Json.compact(Map.of("from", from.path.getName(), "remove", names, "settings", settings)));
+        finishReplacing();
+    }
+
+    /** Carries out the plan of a replacement, if there is one. Each step can be repeated. */
+    void finishReplacing() throws IOException {
+        if (!(JsonParser.parseString(read(PLAN)) instanceof JsonObject plan)) {
+            return;
+        }
+        ParquetFolder from = plan.get("from").getAsString().equals(STAGING) ? staging() : rewriting();
+        begin(plan.get("settings").getAsString());
+        for (FileStatus part : from.parts()) {
+            rename(part.getPath(), part.getPath().getName());
+        }
+        for (FileStatus part : parts()) {
+            if (plan.getAsJsonArray("remove")
+                    .contains(new JsonPrimitive(part.getPath().getName()))) {
+                remove(part.getPath());
             }
         }
-        removeUnfinished();
+        from.discard();
+        remove(new Path(path, PLAN));
+    }
+
+    /** Removes the whole folder. */
+    void discard() throws IOException {
+        remove(path);
+    }
+
+    /** Empty if the file is missing. */
+    private String read(String name) throws IOException {
+        if (!files.exists(new Path(path, name))) {
+            return "";
+        }
+        try (InputStream in = files.open(new Path(path, name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    /** The file appears whole or not at all. */
+    private void write(String name, String text) throws IOException {
+        try (OutputStream out = files.create(new Path(path, DRAFT))) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        rename(new Path(path, DRAFT), name);
+    }
+
+    private void rename(Path file, String name) throws IOException {
+        if (!files.rename(file, new Path(path, name))) {
+            throw new IOException(file + " cannot be moved");
+        }
     }
 
     void remove(List<FileStatus> some) throws IOException {

@@ -17,8 +17,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -34,10 +36,16 @@ import org.jspecify.annotations.Nullable;
  * job that dies loses one round at most, and a repeated job does only what is missing.
  *
  * @param f0 a file or folder of F0, on any Hadoop file system
+ * @param segments Kaldi's list of utterances, on any Hadoop file system
  * @param force whether earlier results in the output folder are replaced, once the new ones are whole
  */
 public record ParquetJob(
-        List<String> inputs, List<String> lists, @Nullable String f0, String output, boolean force) {
+        List<String> inputs,
+        List<String> lists,
+        @Nullable String f0,
+        @Nullable String segments,
+        String output,
+        boolean force) {
     private static final int MOST_ERRORS_SHOWN = 100;
 
     /** Rounds double up to this length. Cores idle at the end of each, so short ones are only for short jobs. */
@@ -48,9 +56,10 @@ public record ParquetJob(
      *
      * @param warned among those that were analysed
      * @param skipped those that an earlier job had finished
-     * @param keptEarlier whether results that were to be replaced are kept, because nothing was analysed
+     * @param keptEarlier whether results that were to be replaced are kept, because failures would cost some of them
+     * @param older those of the skipped ones that an older version made
      */
-    public record Summary(long analysed, long warned, long failed, long skipped, boolean keptEarlier) {}
+    public record Summary(long analysed, long warned, long failed, long skipped, long older, boolean keptEarlier) {}
 
     /** Runs in the active session, or in one of its own. The first errors go to {@code errors}. */
     public Summary run(AnalysisOptions options, BackendChoice backend, Consumer<String> errors) {
@@ -59,30 +68,40 @@ public record ParquetJob(
         try {
             ParquetFolder folder = new ParquetFolder(new Path(output), Listing.hadoop(spark));
             String settings = settings(options);
+            folder.requireOwn(output);
+            folder.finishReplacing();
             checkPlaces(folder, settings, Listing.hadoop(spark));
-            List<Listing.Found> found = Listing.find(spark, inputs, lists);
+            List<Listing.Found> whole = Listing.find(spark, inputs, lists);
+            List<Listing.Found> found = segments != null ? Listing.cut(spark, whole, segments) : whole;
             folder.removeUnfinished();
             List<FileStatus> replaced = force ? folder.parts() : List.of();
-            ParquetFolder target = replaced.isEmpty() ? folder : folder.staging();
+            ParquetFolder target = replaced.isEmpty() ? folder : staging(folder, settings);
             target.begin(settings);
-            List<Listing.Found> missing = EarlierResults.resume(spark, target, found);
+            EarlierResults done = new EarlierResults(spark, target, found);
+            List<Listing.Found> missing =
+                    found.stream().filter(input -> !done.has(input)).toList();
             List<FileStatus> earlier = target.parts();
             writeInRounds(spark, missing, target, options, backend);
+
             List<FileStatus> added = new ArrayList<>(target.parts());
             added.removeAll(new HashSet<>(earlier));
             Row counts =
                     added.isEmpty() ? RowFactory.create(0L, 0L, 0L) : count(ParquetFolder.read(spark, added), errors);
-            boolean keepEarlier = !replaced.isEmpty() && counts.getLong(0) == 0;
-            if (keepEarlier) {
-                folder.removeUnfinished();
-            } else {
-                commit(folder, replaced, settings);
+            boolean keepEarlier =
+                    !replaced.isEmpty() && counts.getLong(2) > 0 && wouldLose(spark, replaced, target.parts());
+            if (!keepEarlier) {
+                if (!replaced.isEmpty()) {
+                    folder.replace(replaced, target, settings);
+                }
+                folder.finish();
             }
+            long older = done.older(FrameTable.revisions(options, f0 != null));
             return new Summary(
                     counts.getLong(0),
                     counts.getLong(1),
                     counts.getLong(2),
                     found.size() - missing.size(),
+                    older,
                     keepEarlier);
         } catch (IOException e) {
             throw FileErrors.writing(output, e);
@@ -93,21 +112,36 @@ public record ParquetJob(
         }
     }
 
-    /** In this order, a job that dies leaves the results of one set of settings, and the record of those. */
-    private static void commit(ParquetFolder folder, List<FileStatus> replaced, String settings) throws IOException {
-        if (!replaced.isEmpty()) {
-            folder.begin(folder.settings());
-            folder.remove(replaced);
-            folder.begin(settings);
-            folder.adoptStaged();
+    /** What an earlier job has staged is resumed, unless its settings differ or its F0 files may have changed since. */
+    private ParquetFolder staging(ParquetFolder folder, String settings) throws IOException {
+        ParquetFolder staging = folder.staging();
+        if (f0 != null || segments != null || !staging.settings().equals(settings)) {
+            staging.discard();
         }
-        folder.finish();
+        staging.finishReplacing();
+        staging.removeUnfinished();
+        return staging;
+    }
+
+    private static boolean wouldLose(SparkSession spark, List<FileStatus> replaced, List<FileStatus> made) {
+        Set<String> whole = wholeStems(spark, made);
+        return whole.isEmpty() || !whole.containsAll(wholeStems(spark, replaced));
+    }
+
+    private static Set<String> wholeStems(SparkSession spark, List<FileStatus> parts) {
+        return EarlierResults.stored(spark, parts).stream()
+                .filter(EarlierResults.Stored::whole)
+                .map(EarlierResults.Stored::stem)
+                .collect(Collectors.toSet());
     }
 
     private String settings(AnalysisOptions options) {
         Map<String, Object> settings = new TreeMap<>(options.toMap());
         if (f0 != null) {
             settings.put("f0", f0);
+        }
+        if (segments != null) {
+            settings.put("segments", segments);
         }
         return Json.pretty(settings);
     }
@@ -123,7 +157,7 @@ public record ParquetJob(
         for (int perCore = 1; done < tasks.size(); perCore = Math.min(MOST_TASKS_PER_CORE, 2 * perCore)) {
             int end =
                     Math.min(tasks.size(), done + perCore * spark.sparkContext().defaultParallelism());
-            Dataset<Row> recordings = Recordings.table(spark, tasks.subList(done, end));
+            Dataset<Row> recordings = Recordings.table(spark, tasks.subList(done, end), segments != null);
             if (f0 != null) {
                 recordings = recordings.withColumn(FrameTable.F0_PATH, lit(f0));
             }
@@ -157,7 +191,6 @@ public record ParquetJob(
         if (f0 != null && !HadoopFiles.fileSystem(new Path(f0), hadoop).exists(new Path(f0))) {
             throw new IllegalArgumentException(f0 + ": no such F0 file or folder; check its name");
         }
-        folder.requireOwn(output);
         if (!force && !folder.parts().isEmpty() && !folder.settings().equals(settings)) {
             throw new IllegalArgumentException(output + ": already holds results, of other or unknown settings;"
                     + " choose a new folder, or replace them with " + RunKeys.FORCE);

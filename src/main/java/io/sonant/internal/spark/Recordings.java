@@ -2,6 +2,7 @@ package io.sonant.internal.spark;
 
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.sonant.internal.io.audio.Segment;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -10,6 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
 
@@ -33,13 +35,15 @@ public final class Recordings {
                     true,
                     new MetadataBuilder().putBoolean(PACKED, true).build())
             .add(FrameTable.STEM, StringType)
-            .add(FrameTable.ERROR, StringType);
+            .add(FrameTable.ERROR, StringType)
+            .add(FrameTable.START, DataTypes.DoubleType)
+            .add(FrameTable.END, DataTypes.DoubleType);
 
     private Recordings() {}
 
     /** The recordings that files, folders, globs and lists name. */
     public static Dataset<Row> find(SparkSession spark, List<String> inputs, List<String> lists) {
-        return table(spark, tasks(spark, Listing.find(spark, inputs, lists)));
+        return table(spark, tasks(spark, Listing.find(spark, inputs, lists)), false);
     }
 
     /**
@@ -59,11 +63,12 @@ public final class Recordings {
     }
 
     /** A table with a partition for each task. */
-    static Dataset<Row> table(SparkSession spark, List<List<Row>> tasks) {
+    static Dataset<Row> table(SparkSession spark, List<List<Row>> tasks, boolean hasSegments) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         JavaRDD<Row> rows = context.parallelize(new ArrayList<>(tasks), Math.max(1, tasks.size()))
                 .flatMap(List::iterator);
-        return spark.createDataFrame(rows, SCHEMA);
+        Dataset<Row> table = spark.createDataFrame(rows, SCHEMA);
+        return hasSegments ? table : table.drop(FrameTable.START, FrameTable.END);
     }
 
     static List<List<Row>> pack(List<Listing.Found> recordings, int leastTasks) {
@@ -71,12 +76,23 @@ public final class Recordings {
         long share = Math.min(MOST_TASK_BYTES, total / leastTasks);
         List<List<Row>> tasks = new ArrayList<>();
         long filled = 0;
+        String last = "";
         for (Listing.Found found : recordings) {
-            if (tasks.isEmpty() || filled + cost(found) > share) {
+            // The segments of a recording stay in one task, which decodes it once.
+            if (tasks.isEmpty()
+                    || (filled + cost(found) > share && !found.path().equals(last))) {
                 tasks.add(new ArrayList<>());
                 filled = 0;
             }
-            tasks.get(tasks.size() - 1).add(RowFactory.create(found.path(), found.stem(), found.error()));
+            Segment segment = found.segment();
+            tasks.get(tasks.size() - 1)
+                    .add(RowFactory.create(
+                            found.path(),
+                            found.stem(),
+                            found.error(),
+                            segment != null ? segment.start() : null,
+                            segment != null ? segment.end() : null));
+            last = found.path();
             filled += cost(found);
         }
         return tasks;

@@ -7,6 +7,7 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.text.TextGrid;
 import io.sonant.internal.io.text.TextGrid.Interval;
 import io.sonant.internal.options.TableKeys;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,7 @@ final class Annotations {
     private final Optional<String> tier;
 
     Annotations(Path folder, Optional<String> tier) {
-        if (!Files.isDirectory(folder)) {
+        if (!FileErrors.exists(folder) || !Files.isDirectory(folder)) {
             throw new IllegalArgumentException(
                     Stem.display(folder) + ": is no folder; give " + TableKeys.TEXTGRIDS + " one");
         }
@@ -37,14 +38,14 @@ final class Annotations {
         Stem place = new Stem(folder.resolve(stem));
         Path file = ENDINGS.stream()
                 .map(place::file)
-                .filter(Files::exists)
+                .filter(FileErrors::exists)
                 .findFirst()
                 .orElseThrow(() -> new SonantException(Stem.display(place.file(ENDINGS.get(0)))
                         + ": is missing; add it, or its recording has no rows"));
         try {
             TextGrid grid = TextGrid.read(file);
             requireFit(Math.abs(grid.endSeconds() - seconds), "ends", grid.endSeconds(), seconds);
-            List<Interval> labelled = grid.tier(tier).intervals().stream()
+            List<Interval> labelled = grid.tier(tier, TableKeys.TIER).intervals().stream()
                     .filter(interval -> !interval.label().isBlank())
                     .toList();
             for (Interval interval : labelled) {
@@ -52,7 +53,7 @@ final class Annotations {
                 requireFit(interval.end() - seconds, "has an interval that ends", interval.end(), seconds);
             }
             return labelled;
-        } catch (BadFileException e) {
+        } catch (IOException e) {
             throw FileErrors.reading(Stem.display(file), e);
         }
     }

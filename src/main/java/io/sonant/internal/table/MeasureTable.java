@@ -5,6 +5,7 @@ import io.sonant.data.TableSummary;
 import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.analysis.features.Features;
 import io.sonant.internal.analysis.features.Measure;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
@@ -37,6 +38,7 @@ public final class MeasureTable implements TableSummary {
     private final Consumer<String> warnings;
     private final Map<String, String> failures = new LinkedHashMap<>();
     private int recordings;
+    private int older;
     private long rows;
 
     private MeasureTable(ResultFolder results, TableOptions options, Consumer<String> warnings) {
@@ -75,6 +77,9 @@ public final class MeasureTable implements TableSummary {
             } else if (table.failures.isEmpty()) {
                 throw results.empty();
             }
+        }
+        if (table.older > 0) {
+            warnings.accept(Revisions.warning(Stem.display(folder), table.older));
         }
         Path unanalysed = folder.resolve(FailureList.FILE_NAME);
         if (unanalysed.toFile().length() > 0) {
@@ -124,6 +129,7 @@ public final class MeasureTable implements TableSummary {
                 lines.append(row);
             }
             recordings++;
+            older += Revisions.areOlder(manifest) ? 1 : 0;
             rows += intervals.size();
             return lines.toString();
         }

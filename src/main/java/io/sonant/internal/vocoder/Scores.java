@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** The one way from an analysis to what is synthesised: it picks the arrays, checks them and decodes them. */
 final class Scores {
     /**
-     * F0 decides what is voiced, except in frames at 0 dB, which WORLD's analysis uses to overrule it. Our own voiced
-     * frames stay under this, but about one in ten passes the limit of WORLD's decoder.
+     * F0 decides what is voiced, except in frames at 0 dB, which WORLD's analysis uses to overrule it. Release 62e4876 stored
+     * voiced frames up to this, which is over the limit of WORLD's decoder.
      */
     private static final double UNVOICED_BAP_DB = -0.05;
 

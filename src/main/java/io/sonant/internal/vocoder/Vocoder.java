@@ -44,7 +44,8 @@ public final class Vocoder {
     public Audio synthesize(VoiceArrays voice, SynthesisOptions options, Consumer<String> warnings) {
         Synthesis synthesis = new Synthesis(Scores.of(voice, options, onceEach(warnings)), options);
         if (synthesis.length() > MAX_ARRAY_LENGTH) {
-            throw new SonantException(synthesis.length() + " samples do not fit in memory; synthesise to a file");
+            throw new SonantException(
+                    synthesis.length() + " samples do not fit in memory; write them to a file with sonant synth");
         }
         try (Signal sound = synthesis.run(engine.workers())) {
             return Audio.of(sound.read(0, (int) sound.length()), sound.rate());

@@ -12,6 +12,7 @@ import io.sonant.internal.pitch.PitchResult;
 import io.sonant.internal.pitch.PitchTracker;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,9 @@ public final class F0Source {
             tracked().warnings().forEach(warnings);
             return new Recording(signal, estimate(), grid, fftSize);
         }
+        double offset = options.f0OffsetMs().orElse(0) / 1000;
+        given = F0Track.of(
+                Arrays.stream(given.seconds()).map(time -> time + offset).toArray(), given.hz());
         new GivenF0(signal, options, grid, warnings).check(given, file != null ? Stem.display(file) + ": " : "");
         return new Recording(signal, given, grid, fftSize);
     }

@@ -173,10 +173,7 @@ final class Calls {
     }
 
     private CorpusOptions corpus() {
-        OptionValues run = take(RunKeys.CORPUS);
-        return CorpusOptions.of(request.paths("inputs"), request.path("output"))
-                .withForce(run.get(RunKeys.FORCE))
-                .withSync(run.get(RunKeys.SYNC));
+        return RunKeys.corpus(request.paths("inputs"), request.path("output"), take(RunKeys.CORPUS));
     }
 
     private SampleFormat sampleFormat() {

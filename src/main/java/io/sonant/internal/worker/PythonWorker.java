@@ -25,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,11 @@ public final class PythonWorker {
 
     /** Warnings of a back end, which belong to no call. The next reply takes them along. */
     private final Queue<String> aboutEngines = new ConcurrentLinkedQueue<>();
+
+    private final long usualHeap = Math.max(Runtime.getRuntime().totalMemory(), 1L << 28);
+    private final AtomicLong started = new AtomicLong();
+    private long callsAtLastLook;
+    private long callsAtLastCollection;
 
     private PythonWorker(Wire wire) {
         this.wire = wire;
@@ -91,6 +97,7 @@ public final class PythonWorker {
             return null;
         }
         tasks.put(task.id, task);
+        started.incrementAndGet();
         return task;
     }
 
@@ -98,8 +105,22 @@ public final class PythonWorker {
     private void watch(long client) {
         do {
             LockSupport.parkNanos(WATCH_NANOS);
+            returnMemory();
         } while (ProcessHandle.of(client).isPresent());
         stop();
+    }
+
+    /** Java keeps the heap that its largest call needed, until a full collection. That is asked for once, in a pause. */
+    private void returnMemory() {
+        long calls = started.get();
+        if (tasks.isEmpty()
+                && calls == callsAtLastLook
+                && calls != callsAtLastCollection
+                && Runtime.getRuntime().totalMemory() > usualHeap) {
+            System.gc();
+            callsAtLastCollection = calls;
+        }
+        callsAtLastLook = calls;
     }
 
     /** Gives running calls a moment to remove what they had begun to write. */

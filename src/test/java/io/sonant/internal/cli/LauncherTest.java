@@ -19,6 +19,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
     @ParameterizedTest
+    @CsvSource({"LANG=xx_XX.UTF-8", "LANG=C", "LC_TIME=xx_XX.UTF-8"})
+    void aLocaleThatCannotSpellNamesGivesWayToOneThatCan(String setting, @TempDir Path folder) throws IOException {
+        Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
+        Files.writeString(java, "#!/bin/sh\nlocale charmap\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+
+        ChildJvm.Result result = ChildJvm.run(
+                "env",
+                "-i",
+                "PATH=/usr/bin:/bin",
+                "LANG=C.UTF-8",
+                setting,
+                "JAVA_HOME=" + folder,
+                "sonant_home=" + folder,
+                "bash",
+                "src/dist/bin/sonant");
+        assertThat(result.output()).isEqualTo("UTF-8\n");
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "analyze /small.wav -o /large.wav, true",
         "cross /small.wav /small.wav -o /out.wav, true",

@@ -201,4 +201,12 @@ class TableTest {
                 {"format_version": 1, "source": "%s", "sample_rate": 16000, "samples": 16000, "hop_seconds": 0.1, "features": [%s]}
                 """.formatted(source, features);
     }
+
+    @Test
+    void aNameOfPraatsIsNotGivenCsv() {
+        assertThat(Commands.run("table", out, "-o", root.resolve("x.Formant")).errors())
+                .singleElement()
+                .asString()
+                .contains("the table is CSV");
+    }
 }

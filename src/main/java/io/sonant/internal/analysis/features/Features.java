@@ -8,6 +8,7 @@ import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.envelope.cepstral.EnvelopeCepstra;
+import io.sonant.internal.options.AnalysisKeys;
 import io.sonant.internal.phonetics.CepstralPeak;
 import io.sonant.internal.phonetics.Energy;
 import io.sonant.internal.phonetics.HarmonicDifference;
@@ -30,25 +31,30 @@ public final class Features {
             contour(Feature.F0, "Hz", input -> F0Contours.hz(input.recording())),
             contour(Feature.LF0, "ln Hz", input -> F0Contours.logHz(input.recording(), input.warnings()::add)),
             contour(Feature.VUV, "0 or 1", input -> F0Contours.voiced(input.recording())),
-            spectra(Feature.ENVELOPE, "power", FrameArray.ENVELOPE),
-            spectra(Feature.RANGE, "power", FrameArray.ENVELOPE_MIN, FrameArray.ENVELOPE_MAX),
-            spectra(Feature.APERIODICITY, "amplitude ratio", FrameArray.APERIODICITY),
+            spectra(Feature.ENVELOPE, "power", FrameArray.ENVELOPE).ofEnvelope().revised(2),
+            spectra(Feature.RANGE, "power", FrameArray.ENVELOPE_MIN, FrameArray.ENVELOPE_MAX)
+                    .changedBy(AnalysisKeys.FAST)
+                    .revised(2),
+            spectra(Feature.APERIODICITY, "amplitude ratio", FrameArray.APERIODICITY)
+                    .revised(2),
             new FeatureSpec(
-                    Feature.CEPSTRUM,
-                    Shape.sized((options, rate) -> EnvelopeCepstra.order(options, rate) + 1),
-                    "ln amplitude",
-                    List.of(FrameArray.ENVELOPE),
-                    Features::cepstrum,
-                    List.of()),
-            coded(Feature.MCEP, "ln amplitude", FrameArray.MCEP, Features::mcepColumns, Features::describeMcep),
-            coded(Feature.BAP, "dB", FrameArray.BAP, (options, rate) -> CodedBands.count(rate), Features::checkBands),
-            new FeatureSpec(
-                    Feature.FORMANTS,
-                    Shape.fixed(FormantTracks.FORMANTS),
-                    "Hz",
-                    List.of(),
-                    Features::formants,
-                    formantMeasures()),
+                            Feature.CEPSTRUM,
+                            Shape.sized((options, rate) -> EnvelopeCepstra.order(options, rate) + 1),
+                            "ln amplitude",
+                            List.of(FrameArray.ENVELOPE),
+                            Features::cepstrum)
+                    .ofEnvelope()
+                    .changedBy(AnalysisKeys.CEPSTRUM_ORDER)
+                    .revised(2),
+            coded(Feature.MCEP, "ln amplitude", FrameArray.MCEP, Features::mcepColumns, Features::describeMcep)
+                    .ofEnvelope()
+                    .changedBy(AnalysisKeys.MCEP_ORDER, AnalysisKeys.MCEP_ALPHA)
+                    .revised(2),
+            coded(Feature.BAP, "dB", FrameArray.BAP, (options, rate) -> CodedBands.count(rate), Features::checkBands)
+                    .revised(2),
+            new FeatureSpec(Feature.FORMANTS, Shape.fixed(FormantTracks.FORMANTS), "Hz", List.of(), Features::formants)
+                    .changedBy(AnalysisKeys.FORMANT_CEILING)
+                    .summedUp(formantMeasures()),
             measured(Feature.ENERGY, "dB", Energy::of).summedUp(Frames.ALL, 2),
             measured(Feature.HNR, "dB", Harmonicity::of).summedUp(Frames.VOICED, 2),
             measured(Feature.CPP, "dB", CepstralPeak::of).summedUp(Frames.ALL, 2),
@@ -81,14 +87,14 @@ public final class Features {
     private static FeatureSpec contour(Feature feature, String unit, Function<FeatureInput, float[]> whole) {
         Function<float[], Rows> cut =
                 values -> (array, first, count, computed) -> Arrays.copyOfRange(values, first, first + count);
-        return new FeatureSpec(feature, Shape.VALUE, unit, List.of(), whole.andThen(cut), List.of());
+        return new FeatureSpec(feature, Shape.VALUE, unit, List.of(), whole.andThen(cut));
     }
 
     /** One value for each frame, measured on the sound around it. */
     private static FeatureSpec measured(Feature feature, String unit, FrameMeasurement measurement) {
         Function<FeatureInput, Rows> prepare =
                 input -> (array, first, count, computed) -> inFixedGroups(measurement, input.recording(), first, count);
-        return new FeatureSpec(feature, Shape.VALUE, unit, List.of(), prepare, List.of());
+        return new FeatureSpec(feature, Shape.VALUE, unit, List.of(), prepare);
     }
 
     /** A frame's last bits may depend on those computed with it, and the caller's blocks on the other features. */
@@ -108,7 +114,7 @@ public final class Features {
     /** Spectra, as the back end returns them. */
     private static FeatureSpec spectra(Feature feature, String unit, FrameArray... arrays) {
         Rows rows = (array, first, count, computed) -> computed.get(arrays[array]);
-        return new FeatureSpec(feature, Shape.BINS, unit, List.of(arrays), input -> rows, List.of());
+        return new FeatureSpec(feature, Shape.BINS, unit, List.of(arrays), input -> rows);
     }
 
     /** A code of a spectrum, as the back end returns it. */
@@ -122,7 +128,7 @@ public final class Features {
             remarks.accept(input, input.recording().rate());
             return (array, first, count, computed) -> computed.get(code);
         };
-        return new FeatureSpec(feature, Shape.sized(width), unit, List.of(code), prepare, List.of());
+        return new FeatureSpec(feature, Shape.sized(width), unit, List.of(code), prepare);
     }
 
     private static Rows cepstrum(FeatureInput input) {

@@ -19,7 +19,7 @@ public final class BlackmanSpectra {
     private static final double LEAST_PADDING = 4.0 / 3;
 
     /** 240 dB under full scale: silence must have a logarithm. */
-    private static final float LEAST_POWER = 1e-24f;
+    public static final float LEAST_POWER = 1e-24f;
 
     private final double[] f0;
     private final int rate;

@@ -2,7 +2,6 @@ package io.sonant.internal.io.audio;
 
 import io.sonant.data.Audio;
 import io.sonant.data.SonantException;
-import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.io.audio.pcm.Decoder;
@@ -47,28 +46,21 @@ public final class AudioInput {
             throw new IllegalArgumentException(
                     "the rate is " + rate + " Hz; it must be from " + Audio.MIN_RATE + " to " + Audio.MAX_RATE + " Hz");
         }
-        LoadedAudio loaded = decode(path, name, decoder -> mix(decoder, channel, named(name, warnings)));
-        if (rate == null || rate == loaded.sourceRate()) {
-            return loaded;
-        }
-        try (loaded) {
-            Signal resampled = Resampler.resample(loaded.signal(), rate);
-            if (resampled.length() == 0) {
-                throw new SonantException(
-                        name + ": too short to give one sample at " + rate + " Hz; keep its own rate");
-            }
-            return new LoadedAudio(
-                    resampled, loaded.sourceRate(), loaded.sourceChannels(), loaded.peak(), loaded.clippedSamples());
-        }
+        return decode(path, name, decoder -> mix(decoder, channel, named(name, warnings)))
+                .at(rate, name);
     }
 
     /** Reads every channel, in bounded memory. The caller closes them. */
-    public static List<Signal> loadChannels(Path path, Consumer<String> warnings) {
+    public static Channels loadChannels(Path path, Consumer<String> warnings) {
         return loadChannels(path, path.toString(), warnings);
     }
 
-    private static List<Signal> loadChannels(Path path, String name, Consumer<String> warnings) {
-        return decode(path, name, decoder -> split(decoder, named(name, warnings)));
+    private static Channels loadChannels(Path path, String name, Consumer<String> warnings) {
+        return decode(
+                path,
+                name,
+                decoder -> new Channels(
+                        split(decoder, named(name, warnings)), decoder.header().speakers()));
     }
 
     /** Reads a whole file into memory. */
@@ -86,7 +78,7 @@ public final class AudioInput {
     }
 
     private static Audio read(Path path, String name, Consumer<String> warnings) {
-        List<Signal> signals = loadChannels(path, name, warnings);
+        List<Signal> signals = loadChannels(path, name, warnings).signals();
         try {
             float[][] channels = new float[signals.size()][];
             for (int c = 0; c < channels.length; c++) {
@@ -143,7 +135,8 @@ public final class AudioInput {
             }
             finish(decoder, builder.length(), warnings);
             mix.warnIfCancelled(warnings);
-            return new LoadedAudio(builder.build(), info.rate(), info.channels(), levels.peak(), levels.clipped());
+            return new LoadedAudio(
+                    builder.build(), info.rate(), info.channels(), levels.peak(), levels.clipped(), info.clipLevel());
         }
     }
 
@@ -181,8 +174,9 @@ public final class AudioInput {
     private static float[] whole(String name, Signal signal) {
         if (signal.length()
                 > Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / Float.BYTES)) {
-            throw new SonantException(name + ": " + signal.length()
-                    + " samples do not fit in memory; pass the file's path to the analysis, which reads it in blocks");
+            throw new SonantException(
+                    name + ": " + signal.length()
+                            + " samples do not fit in memory; analyse or shift the file into a folder, which reads it in blocks");
         }
         return signal.read(0, (int) signal.length());
     }

@@ -17,8 +17,9 @@ final class FfmpegDecoder extends PcmDecoder {
 
     private final FfmpegProcess ffmpeg;
     private final boolean cutShort;
+    private long left;
 
-    private FfmpegDecoder(FfmpegProcess ffmpeg, PcmLayout layout, boolean cutShort) throws IOException {
+    private FfmpegDecoder(FfmpegProcess ffmpeg, PcmLayout layout, boolean cutShort, double seconds) throws IOException {
         super(
                 (position, bytes) ->
                         bytes.put(ffmpeg.output().readNBytes(bytes.remaining())).position(),
@@ -26,10 +27,23 @@ final class FfmpegDecoder extends PcmDecoder {
                 layout);
         this.ffmpeg = ffmpeg;
         this.cutShort = cutShort;
+        left = Math.round(seconds * layout.rate());
+    }
+
+    @Override
+    public int next() throws IOException {
+        int count = super.next();
+        while (left == 0 && count > 0) {
+            count = super.next(); // ffmpeg ends only when all is read.
+        }
+        count = (int) Math.min(count, left);
+        left -= count;
+        return count;
     }
 
     static FfmpegDecoder open(Path path, InputFile file, Container container) throws IOException {
         boolean cutShort = container == Container.OGG && !endsWithLastOggPage(file);
+        double seconds = container.demuxer().equals("mov") ? Mp4Length.seconds(file) : Double.POSITIVE_INFINITY;
         FfmpegProcess ffmpeg = FfmpegProcess.decoding(FfmpegProcess.PROGRAM, path, container);
         try {
             byte[] header = ffmpeg.output().readNBytes(AuHeader.BYTES);
@@ -39,7 +53,7 @@ final class FfmpegDecoder extends PcmDecoder {
             }
             PcmLayout layout = AuHeader.parse(ByteBuffer.wrap(header), 0);
             ffmpeg.output().readNBytes((int) layout.start() - AuHeader.BYTES);
-            return new FfmpegDecoder(ffmpeg, layout, cutShort);
+            return new FfmpegDecoder(ffmpeg, layout, cutShort, seconds);
         } catch (IOException e) {
             ffmpeg.close();
             throw e;

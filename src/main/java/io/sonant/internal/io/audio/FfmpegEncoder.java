@@ -68,9 +68,16 @@ record FfmpegEncoder(String title, String muxer, String codec, int maxChannels, 
                 + sound.format().bits();
         try (LocalCopy encoded = LocalCopy.of(InputStream.nullInputStream())) {
             List<String> arguments = new ArrayList<>(List.of("-y", "-f", samples + "le", "-ar", "" + sound.rate()));
+            if (Integer.bitCount(sound.speakers()) == sound.channels().size()) {
+                arguments.addAll(List.of("-channel_layout", "0x" + Integer.toHexString(sound.speakers())));
+            }
             arguments.addAll(List.of("-ac", "" + sound.channels().size(), "-i", "pipe:0", "-c:a"));
             arguments.addAll(List.of((isLossy() ? codec : "pcm_" + samples + codec).split(" ")));
             arguments.addAll(List.of("-ar", "" + storedRate(sound.rate()), "-fflags", "+bitexact"));
+            if (muxer.equals("ipod")) {
+                arguments.addAll(
+                        List.of("-movie_timescale", "" + storedRate(sound.rate()))); // The length, to the sample.
+            }
             arguments.addAll(List.of("-f", muxer, "file:" + encoded.path()));
             try (FfmpegProcess ffmpeg = FfmpegProcess.start(arguments)) {
                 boolean fed = feed(sound, ffmpeg.input());

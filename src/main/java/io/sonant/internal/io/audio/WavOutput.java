@@ -72,6 +72,13 @@ public final class WavOutput {
 
     /** Writes channels of one rate and length. */
     public static void write(Path path, List<Signal> channels, SampleFormat format, Consumer<String> warnings) {
+        write(path, new Channels(channels, 0), format, warnings, content -> {});
+    }
+
+    /** The same with their speakers. {@code written} gets the file's fingerprint before the file is put in place. */
+    public static void write(
+            Path path, Channels sound, SampleFormat format, Consumer<String> warnings, Consumer<String> written) {
+        List<Signal> channels = sound.signals();
         check(path, format);
         boolean isFlac = ending(path).equals("flac");
         FfmpegEncoder encoder = FfmpegEncoder.of(ending(path));
@@ -92,15 +99,20 @@ public final class WavOutput {
         }
         double gain = peak > 1 ? TURNED_DOWN_PEAK / peak : 1;
         try (AtomicFiles.Pending file = AtomicFiles.begin(path)) {
+            // A lossy codec starts from floats, so that the samples are not rounded twice.
+            PcmSound pcm = new PcmSound(
+                    channels,
+                    gain,
+                    encoder != null && encoder.isLossy() ? SampleFormat.FLOAT : format,
+                    sound.speakers());
             if (encoder != null) {
-                // A lossy codec starts from floats, so that the samples are not rounded twice.
-                encoder.write(
-                        new PcmSound(channels, gain, encoder.isLossy() ? SampleFormat.FLOAT : format), file::write);
+                encoder.write(pcm, file::write);
             } else if (isFlac) {
-                FlacEncoder.write(new PcmSound(channels, gain, format), file::write);
+                FlacEncoder.write(pcm, file::write);
             } else {
-                WavEncoder.write(new PcmSound(channels, gain, format), file::write);
+                WavEncoder.write(pcm, file::write);
             }
+            written.accept(file.fingerprint());
             file.commit();
         } catch (IOException e) {
             throw new SonantException(

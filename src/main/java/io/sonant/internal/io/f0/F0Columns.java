@@ -123,6 +123,14 @@ final class F0Columns {
             throw new BadFileException("the column " + FileErrors.quote(table.name(confidence))
                     + " holds no numbers; fill it with values from 0 to 1, or remove it");
         }
+        if (time >= 0
+                && names.is(f0, ColumnNames.SMILE_F0)
+                && options.f0OffsetMs().isEmpty()) {
+            warnings.accept(
+                    "openSMILE's times usually mark the left edge of a window of 50 or 60 ms, and are read as its"
+                            + " centre; set " + AnalysisKeys.F0_OFFSET_MS
+                            + " to half the window, or to 0 if they are centres");
+        }
         if (flag < 0 && names.first(ColumnNames.UNCLEAR_FLAG) >= 0) {
             warnings.accept("the column \"uv\" is not used, because tools disagree on its meaning; name it voiced or"
                     + " unvoiced, whichever its 1 means");

@@ -2,6 +2,7 @@ package io.sonant.internal.io.f0;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.SonantException;
+import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.text.NumberTable;
 import io.sonant.internal.io.text.SeparatorSurvey;
@@ -39,7 +40,7 @@ public final class F0Folder {
         Stem place = new Stem(folder.resolve(stem));
         return place.file(ending(
                 Stem.display(place.path()),
-                ending -> Files.isRegularFile(place.file(ending)),
+                ending -> FileErrors.exists(place.file(ending)) && Files.isRegularFile(place.file(ending)),
                 () -> isProse(place.file(TEXT))));
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.CRC32C;
 
 /**
  * Writes a file under a temporary name beside its target, then renames it, so that the target is never seen half
@@ -122,6 +123,8 @@ public final class AtomicFiles {
         private final Path target;
         private final Path temporary;
         private final FileChannel channel;
+        private final CRC32C checksum = new CRC32C();
+        private long size;
         private boolean committed;
 
         private Pending(Path name, Path target, Path temporary, FileChannel channel) {
@@ -133,6 +136,8 @@ public final class AtomicFiles {
 
         /** Appends all that remains in a buffer. */
         public void write(ByteBuffer bytes) {
+            size += bytes.remaining();
+            checksum.update(bytes.duplicate());
             try {
                 while (bytes.hasRemaining()) {
                     channel.write(bytes);
@@ -140,6 +145,11 @@ public final class AtomicFiles {
             } catch (IOException e) {
                 throw FileErrors.writing(name, e);
             }
+        }
+
+        /** The {@link Fingerprint#content} of all that was written. */
+        public String fingerprint() {
+            return Fingerprint.of(size, checksum);
         }
 
         /** Puts the file in place of whatever had its name. */

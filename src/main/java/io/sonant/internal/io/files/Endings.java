@@ -9,12 +9,13 @@ public final class Endings {
             "wav", "wave", "rf64", "bwf", "w64", "flac", "aif", "aiff", "aifc", "au", "snd", "sph", "nist", "wv1",
             "wv2", "mp2", "mp3", "ogg", "oga", "opus", "m4a", "aac", "caf", "wv", "wma");
 
-    private static final Set<String> LIST = Set.of("scp", "lst", "list");
+    private static final Set<String> LIST = Set.of("scp", "lst", "list", "txt", "csv", "tsv");
 
-    /** Pictures, tables, arrays and documents. Endings such as txt and dat promise no format. */
+    /** Pictures, tables, arrays, documents and Praat's objects. Endings such as txt and dat promise no format. */
     private static final Set<String> OTHER_FORMATS = Set.of(
             ("png svg pdf eps jpg jpeg gif tif tiff webp bmp csv tsv xls xlsx ods parquet npy npz mat h5 hdf5 pt pkl"
-                            + " html json jsonl textgrid")
+                            + " html htm md xml yaml yml json jsonl docx tex rds rdata sav dta feather arrow sqlite db zip gz mid midi"
+                            + " textgrid formant formantgrid pitch pitchtier intensity pointprocess table tableofreal collection")
                     .split(" ", -1));
 
     private Endings() {}

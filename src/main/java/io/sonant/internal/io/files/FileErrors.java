@@ -6,7 +6,9 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /** Turns the system's failures into one line with the file, the cause and the remedy. */
@@ -29,6 +31,21 @@ public final class FileErrors {
     /** The error for a file that could not be written. */
     public static SonantException writing(Object name, IOException e) {
         return new SonantException(name + ": cannot be written: " + explain(e, "choose another place"), e);
+    }
+
+    /** Whether a file is there. One in a folder that may not be entered is an error, and does not pass for missing. */
+    public static boolean exists(Path file) {
+        if (Files.exists(file)) {
+            return true;
+        }
+        try {
+            file.getFileSystem().provider().checkAccess(file);
+        } catch (AccessDeniedException e) {
+            throw reading(Stem.display(file), e);
+        } catch (IOException missing) {
+            return false;
+        }
+        return true;
     }
 
     /** A piece of a file's content, made short and safe to print on one line. */

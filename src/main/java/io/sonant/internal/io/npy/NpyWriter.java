@@ -1,6 +1,7 @@
 package io.sonant.internal.io.npy;
 
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Fingerprint;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -86,6 +87,11 @@ public final class NpyWriter implements AutoCloseable {
             throw new IllegalStateException(closed ? "the writer is closed" : missing + " values are still missing");
         }
         flush();
+    }
+
+    /** The file's {@link Fingerprint#content}, once it is finished. */
+    public String fingerprint() {
+        return file.fingerprint();
     }
 
     /** Puts the file in place, once all its values have been appended. */

@@ -1,5 +1,8 @@
 package io.sonant.internal.io.results;
 
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -39,6 +42,10 @@ public final class Json {
                 write(entry.getValue(), writer.name(entry.getKey().toString()));
             }
             writer.endObject();
+        } else if (value instanceof JsonObject object) {
+            write(object.asMap(), writer);
+        } else if (value instanceof JsonPrimitive || value instanceof JsonNull) {
+            writer.jsonValue(value.toString());
         } else if (value instanceof Iterable<?> elements && !(value instanceof Path)) {
             writer.beginArray();
             for (Object element : elements) {

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -171,6 +172,13 @@ public final class Manifest {
     /** A nested object, such as {@code settings}; empty if the key holds none. */
     public Manifest section(String key) {
         return new Manifest(path, values.get(key) instanceof JsonObject object ? object : new JsonObject());
+    }
+
+    /** A copy of all its values, as {@link Json} writes them. */
+    public Map<String, Object> toMap() {
+        Map<String, Object> map = new LinkedHashMap<>();
+        values.entrySet().forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+        return map;
     }
 
     /** The keys that hold numbers. */

@@ -25,8 +25,9 @@ public final class ResultFolder {
     /** Refuses a path that is no folder. */
     public ResultFolder(Path root) {
         if (!Files.isDirectory(root)) {
-            throw new SonantException(Stem.display(root) + (Files.exists(root) ? ": is a file" : ": no such folder")
-                    + "; give the folder that analyze wrote to");
+            throw new SonantException(
+                    Stem.display(root) + (FileErrors.exists(root) ? ": is a file" : ": no such folder")
+                            + "; give the folder that analyze wrote to");
         }
         this.root = root;
     }

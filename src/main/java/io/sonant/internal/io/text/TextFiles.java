@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Reads the lines of a text file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and with any line
@@ -24,6 +25,9 @@ import java.util.List;
  */
 public final class TextFiles {
     private static final int SNIFFED_BYTES = 512;
+
+    /** Control codes other than Windows' quotes and dashes, and the long runs of high bytes that other scripts make. */
+    private static final Pattern NOT_LATIN = Pattern.compile("[\\x00\\x80-\\x90\\x98-\\x9F]|[\\x80-\\xFF]{4}");
 
     private TextFiles() {}
 
@@ -57,6 +61,21 @@ public final class TextFiles {
         }
     }
 
+    /** The same of a file that Praat may have saved, which it does in Latin-1 if a preference says so. */
+    public static List<String> praatLines(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        String latin = new String(bytes, StandardCharsets.ISO_8859_1);
+        refuseBinaryPraat(latin);
+        try {
+            return exactLines(Stem.display(file), bytes);
+        } catch (SonantException notUnicode) {
+            if (NOT_LATIN.matcher(latin).find()) {
+                throw notUnicode;
+            }
+            return new String(bytes, Charset.forName("windows-1252")).lines().toList();
+        }
+    }
+
     /** The same of a list in memory, which messages call {@code name}. */
     public static List<String> exactLines(String name, byte[] bytes) {
         try {
@@ -80,15 +99,19 @@ public final class TextFiles {
         if (head.startsWith("PK\3\4") || head.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw new BadFileException("is a spreadsheet or an archive, not text; save the numbers as CSV");
         }
-        if (head.startsWith("ooBinaryFile")) {
-            throw new BadFileException("is a binary Praat file; in Praat, use Save as text file");
-        }
+        refuseBinaryPraat(head);
         Charset charset = unicode(head);
         if (charset.equals(StandardCharsets.UTF_8) && head.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1A))) {
             throw new BadFileException(
                     "is neither text nor an array of F0; save the numbers as text in columns, or with numpy.save");
         }
         return charset;
+    }
+
+    private static void refuseBinaryPraat(String head) throws BadFileException {
+        if (head.startsWith("ooBinaryFile")) {
+            throw new BadFileException("is a binary Praat file; in Praat, use Save as text file");
+        }
     }
 
     private static Charset unicode(String head) {

@@ -2,75 +2,106 @@ package io.sonant.internal.io.text;
 
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
-import io.sonant.internal.options.TableKeys;
+import io.sonant.internal.options.OptionKey;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A TextGrid that Praat saved as a text file or a short text file. The two forms hold the same numbers and quoted texts
- * in the same order, and differ only in the words between them.
+ * A TextGrid that Praat saved as text. The long and the short form hold the same numbers and quoted texts in the same
+ * order, and differ only in the words between them. The chronological form lists the tiers first, and then all items.
  *
  * @param endSeconds where its time axis ends
  * @param tiers its tiers of intervals; those of points are left out
  */
 public record TextGrid(double endSeconds, List<Tier> tiers) {
-    /** A tier of intervals. */
-    public record Tier(String name, List<Interval> intervals) {}
+    /** A tier of intervals, with its number among all tiers, from 1 as in Praat. */
+    public record Tier(int number, String name, List<Interval> intervals) {}
 
     /** A stretch of time in seconds, and its label, which may be empty. */
     public record Interval(double start, double end, String label) {}
 
-    /** Reads a file in UTF-8 or UTF-16. */
-    public static TextGrid read(Path path) throws BadFileException {
-        Tokens tokens = new Tokens(String.join("\n", TextFiles.exactLines(path)));
-        if (!tokens.hasText()
-                || !tokens.text().startsWith("ooTextFile")
-                || !tokens.text().equals("TextGrid")) {
+    /** Reads a file in UTF-8, UTF-16 or Latin-1. */
+    public static TextGrid read(Path path) throws IOException {
+        Tokens tokens = new Tokens(String.join("\n", TextFiles.praatLines(path)));
+        String kind = tokens.hasText() ? tokens.text() : "";
+        boolean chronological = kind.equals("Praat chronological TextGrid text file");
+        if (!chronological && !(kind.startsWith("ooTextFile") && tokens.text().equals("TextGrid"))) {
             throw new BadFileException("is not a TextGrid; in Praat, select the TextGrid and use Save as text file");
         }
         tokens.number();
         double end = tokens.number();
-        List<Tier> tiers = new ArrayList<>();
-        for (int left = tokens.atEnd() ? 0 : tokens.count(); left > 0; left--) {
+        int count = tokens.atEnd() ? 0 : tokens.count();
+        Map<Integer, Tier> tiers = new LinkedHashMap<>();
+        for (int number = 1; number <= count; number++) {
             boolean ofIntervals = tokens.text().equals("IntervalTier");
-            Tier tier = new Tier(tokens.text(), new ArrayList<>());
-            tokens.number();
-            tokens.number();
-            for (int items = tokens.count(); items > 0; items--) {
-                double start = tokens.number();
-                Interval interval = new Interval(start, ofIntervals ? tokens.number() : start, tokens.text());
-                if (interval.end < start) {
-                    throw tokens.damaged("an interval that ends before it starts");
-                }
-                tier.intervals.add(interval);
-            }
+            Tier tier = new Tier(number, tokens.text(), new ArrayList<>());
             if (ofIntervals) {
-                tiers.add(tier);
+                tiers.put(number, tier);
             }
+            tokens.number();
+            tokens.number();
+            for (int items = chronological ? 0 : tokens.count(); items > 0; items--) {
+                readItem(tokens, tiers.get(number));
+            }
+        }
+        while (chronological && !tokens.atEnd()) {
+            int number = tokens.count();
+            if (number < 1 || number > count) {
+                throw tokens.wrong("an item of tier " + number + ", which it lacks");
+            }
+            readItem(tokens, tiers.get(number));
         }
         if (!tokens.atEnd()) {
             throw tokens.damaged("more than its sizes count");
         }
-        return new TextGrid(end, tiers);
+        return new TextGrid(end, List.copyOf(tiers.values()));
     }
 
-    /** The one tier of a name, or without a name the only tier. */
-    public Tier tier(Optional<String> name) throws BadFileException {
-        List<Tier> found = tiers.stream()
-                .filter(tier -> name.isEmpty() || tier.name.equals(name.get()))
-                .toList();
+    /** The tier with a name, or else with that number, or else that fits it as a glob. Without one, the only tier. */
+    public Tier tier(Optional<String> wanted, OptionKey<String> option) throws BadFileException {
+        List<Tier> found = wanted.map(this::matching).orElse(tiers);
         if (found.size() == 1) {
             return found.get(0);
         }
-        String names = tiers.stream().map(tier -> FileErrors.quote(tier.name)).collect(Collectors.joining(", "));
+        String names = tiers.stream()
+                .map(tier -> tier.number + " " + FileErrors.quote(tier.name))
+                .collect(Collectors.joining(", "));
         throw new BadFileException("has " + (found.isEmpty() ? "no tier" : found.size() + " tiers") + " of intervals"
-                + name.map(wanted -> " named " + FileErrors.quote(wanted)).orElse("")
-                + (tiers.isEmpty()
-                        ? "; add one"
-                        : "; give " + TableKeys.TIER + " a name that stands once in " + names));
+                + wanted.map(name -> " named " + FileErrors.quote(name)).orElse("")
+                + (tiers.isEmpty() ? "; add one" : "; give " + option + " the number or the name of one of " + names));
+    }
+
+    private List<Tier> matching(String wanted) {
+        List<Predicate<Tier>> ways = List.of(
+                tier -> tier.name.equals(wanted),
+                tier -> String.valueOf(tier.number).equals(wanted),
+                tier -> Globs.matches(wanted, tier.name));
+        return ways.stream()
+                .map(way -> tiers.stream().filter(way).toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** An interval of a tier, or for null a point. */
+    private static void readItem(Tokens tokens, @Nullable Tier tier) throws BadFileException {
+        double start = tokens.number();
+        double end = tier != null ? tokens.number() : start;
+        if (end < start) {
+            throw tokens.wrong("an interval that ends before it starts");
+        }
+        String label = tokens.text();
+        if (tier != null) {
+            tier.intervals.add(new Interval(start, end, label));
+        }
     }
 
     /** The quoted texts and the numbers that stand alone. All else is a remark, as is a line's rest after "!". */
@@ -132,11 +163,16 @@ public record TextGrid(double endSeconds, List<Tier> tiers) {
         }
 
         BadFileException damaged(String what) {
+            return position >= source.length()
+                    ? new BadFileException("is cut short; save it again from Praat")
+                    : wrong(what);
+        }
+
+        BadFileException wrong(String what) {
             long line =
                     1 + source.chars().limit(position).filter(c -> c == '\n').count();
             return new BadFileException(
-                    (position >= source.length() ? "is cut short" : "has " + what + ", on line " + line)
-                            + "; save it again from Praat");
+                    "has " + what + ", on line " + line + "; correct it, or save it again from Praat");
         }
 
         private String word() {

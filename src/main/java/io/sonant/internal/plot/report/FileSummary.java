@@ -1,6 +1,7 @@
 package io.sonant.internal.plot.report;
 
 import io.sonant.internal.analysis.SavedResult;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.io.results.Json;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.plot.Labels;
@@ -67,6 +68,9 @@ final class FileSummary {
         }
         if (manifest.has("samples")) {
             summary.seconds = manifest.whole("samples") / summary.rate;
+        }
+        if (Revisions.areOlder(manifest)) {
+            summary.findings.add(Finding.OLDER);
         }
         manifest.texts("warnings").forEach(warning -> summary.find(Finding.ofWarning(warning), warning));
         return summary;

@@ -9,6 +9,9 @@ enum Finding {
     SILENT("silent", "Its peak is under -60 dBFS."),
     CLIPPED("clipped", "Three or more samples are at full scale."),
     NO_VOICING("no voicing", "It has sound, but no frame has an F0."),
+    OLDER(
+            "older",
+            "An older version of Sonant analysed it, with methods that gave other values. Redo it with --force."),
     WARNINGS("warnings", "The analysis had something else to say about it."),
     OCTAVE_JUMPS(
             "octave jumps", "F0 moves by 0.8 octaves or more from one frame to the next, as in many good recordings.");

@@ -1,7 +1,10 @@
 package io.sonant.internal.plot.report;
 
 import io.sonant.data.SonantException;
+import io.sonant.internal.analysis.features.Revisions;
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.InputFile;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.FailureList;
 import io.sonant.internal.io.results.ResultFolder;
@@ -22,6 +25,7 @@ import java.util.function.Consumer;
 public final class Report {
     private static final String FILE_NAME = "report.html";
     private static final int BUFFER_CHARACTERS = 1 << 16;
+    private static final int TITLE_WITHIN_BYTES = 1024;
 
     private final Path folder;
     private final AtomicFiles.Pending page;
@@ -37,15 +41,33 @@ public final class Report {
     public static Path write(Path folder, Consumer<String> warnings) {
         ResultFolder results = new ResultFolder(folder);
         Path html = folder.resolve(FILE_NAME);
+        refuseOtherPage(html);
         try (AtomicFiles.Pending page = AtomicFiles.begin(html)) {
-            int damaged = new Report(folder, page).fill(results).count(Finding.DAMAGED);
+            Totals totals = new Report(folder, page).fill(results);
             page.commit();
+            if (totals.count(Finding.OLDER) > 0) {
+                warnings.accept(Revisions.warning(Stem.display(folder), totals.count(Finding.OLDER)));
+            }
+            int damaged = totals.count(Finding.DAMAGED);
             if (damaged > 0) {
                 warnings.accept(
                         Stem.display(folder) + ": " + damaged + " damaged, as the report lists; run analyze again");
             }
         }
         return html;
+    }
+
+    private static void refuseOtherPage(Path html) {
+        if (html.toFile().length() > 0) {
+            try (InputFile page = InputFile.open(html)) {
+                if (!page.text(0, TITLE_WITHIN_BYTES).contains("<title>Sonant report: ")) {
+                    throw new SonantException(
+                            Stem.display(html) + ": is not Sonant's report and would be lost; move or rename it");
+                }
+            } catch (IOException e) {
+                throw FileErrors.reading(Stem.display(html), e);
+            }
+        }
     }
 
     private Totals fill(ResultFolder results) {

@@ -15,6 +15,7 @@ import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.InputFile;
 import io.sonant.internal.io.npy.NpyWriter;
 import io.sonant.testing.ChildJvm;
+import io.sonant.testing.Commands;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -69,7 +70,13 @@ class OutputTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mp3, mp3, 22050", "ogg, vorbis, 22050", "opus, opus, 48000", "aiff, pcm_s16be, 22050"})
+    @CsvSource({
+        "mp3, mp3, 22050",
+        "ogg, vorbis, 22050",
+        "opus, opus, 48000",
+        "aiff, pcm_s16be, 22050",
+        "m4a, aac, 22050"
+    })
     void ffmpegWritesWhatTheEndingNames(String ending, String codec, int rate) {
         Fixtures.run("ffmpeg", "-version");
         Path path = folder.resolve("out." + ending);
@@ -92,6 +99,29 @@ class OutputTest {
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContainingAll(name, cause);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"wav, wav, 5.1(side)", "wav, flac, 2.1", "flac, wav, 2.1", "flac, wav, quad", "wav, w64, 4.0"})
+    void aShiftKeepsTheSpeakersOfItsChannels(String from, String to, String layout) {
+        Path input = folder.resolve("in." + from);
+        Path output = folder.resolve("out." + to);
+        Fixtures.run("ffmpeg", "-f", "lavfi", "-i", "sine=200:r=16000:d=0.2,aformat=channel_layouts=" + layout, input);
+
+        assertThat(Commands.run("shift", input, "-o", output, "--keep-channels", "--pitch=1.1")
+                        .status())
+                .isZero();
+        assertThat(Fixtures.run("ffprobe", "-show_entries", "stream=channel_layout", output))
+                .asString()
+                .contains("channel_layout=" + layout + "\n");
+    }
+
+    @Test
+    void anM4aOfAnotherWriterHasItsOwnLength() {
+        Path path = folder.resolve("in.m4a");
+        Fixtures.run("ffmpeg", "-f", "lavfi", "-i", "sine=200:r=44100,atrim=end_sample=12345", path);
+
+        assertThat(Fixtures.readClean(path).length()).isEqualTo(12_345);
     }
 
     @Test
@@ -120,7 +150,7 @@ class OutputTest {
     @CsvSource({"0, 44", "1000, 2044"})
     void theHeaderLeavesWithTheFirstSamplesAsSoxNeedsOnAPipe(int samples, int bytes) {
         List<Integer> writes = new ArrayList<>();
-        PcmSound sound = new PcmSound(List.of(Signal.of(new float[samples], 8000)), 1, SampleFormat.PCM_16);
+        PcmSound sound = new PcmSound(List.of(Signal.of(new float[samples], 8000)), 1, SampleFormat.PCM_16, 0);
         WavEncoder.write(sound, block -> writes.add(block.remaining()));
         assertThat(writes).containsExactly(bytes, 0);
     }
@@ -147,7 +177,7 @@ class OutputTest {
     void pastFourGigabytesTheHeaderIsRf64() throws IOException {
         Path path = folder.resolve("sparse.wav");
         long frames = 1_200_000_000;
-        ByteBuffer header = WavEncoder.header(48_000, 2, frames, SampleFormat.PCM_16);
+        ByteBuffer header = WavEncoder.header(48_000, 2, frames, SampleFormat.PCM_16, 0);
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             file.write(header.array(), 0, header.limit());
             file.setLength(header.limit() + 4 * frames + 400);

@@ -63,7 +63,9 @@ class OtherToolsTest {
             """)
     void readsATable(String name, String header, String voiced, String unvoiced) throws IOException {
         assertThat(read(name, table(header, voiced, unvoiced)).at(GRID)).containsExactly(HZ, within(1e-5));
-        assertThat(warnings).isEmpty();
+        assertThat(warnings)
+                .hasSize(String.valueOf(header).matches(".*_sma.*") ? 1 : 0)
+                .allMatch(line -> line.contains("left edge"));
     }
 
     @Test

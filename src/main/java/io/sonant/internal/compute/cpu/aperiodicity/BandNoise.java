@@ -1,5 +1,6 @@
 package io.sonant.internal.compute.cpu.aperiodicity;
 
+import io.sonant.internal.compute.AperiodicityRequest;
 import io.sonant.internal.compute.NoiseBands;
 
 /**
@@ -11,9 +12,8 @@ final class BandNoise {
     private static final double LEAST_SHARE = 1.00001e-6;
 
     /** Voiced frames stay under this, since WORLD's tools take a frame that comes closer to 1 for unvoiced. */
-    private static final double MOST_SHARE = 0.98;
-
     private static final double POOLED_HARMONICS = 1.1;
+
     private static final int PREVIOUS = 0;
     private static final int NEXT = 1;
     private static final int CENTER = 2;
@@ -83,6 +83,8 @@ final class BandNoise {
             }
         }
         double share = noise / total;
-        return Double.isNaN(share) ? MOST_SHARE : Math.max(LEAST_SHARE, Math.min(MOST_SHARE, share)); // NaN is silence.
+        return Double.isNaN(share)
+                ? AperiodicityRequest.MOST_SHARE
+                : Math.max(LEAST_SHARE, Math.min(AperiodicityRequest.MOST_SHARE, share)); // NaN is silence.
     }
 }

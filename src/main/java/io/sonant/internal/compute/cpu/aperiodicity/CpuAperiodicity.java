@@ -102,6 +102,7 @@ public final class CpuAperiodicity {
             from = to;
         }
         Arrays.fill(result, from, offset + fftSize / 2 + 1, (float) value);
+        result[offset] = Math.min(result[offset], AperiodicityRequest.MOST_AT_ZERO);
     }
 
     /** Reads between values[first], values[first + stride] and so on. */

@@ -56,7 +56,12 @@ public final class FlacDecoder implements Decoder {
         this.depth = (int) (packed >>> 36 & 31) + 1;
         this.claimed = packed & ((1L << 36) - 1);
         long possible = file.size() / MIN_FRAME_BYTES * header.getChar(6);
-        this.info = new Header(rate, channels, Math.min(claimed, possible), PcmEncoding.clipLevel(depth));
+        this.info = new Header(
+                rate,
+                channels,
+                Math.min(claimed, possible),
+                PcmEncoding.clipLevel(depth),
+                FlacSpeakers.read(file, origin + 4, channels));
         this.bits = new FlacBits(file, skipMetadata(file, origin + 4));
         this.subframe = new FlacSubframe(bits);
         this.planes = new long[channels][0];

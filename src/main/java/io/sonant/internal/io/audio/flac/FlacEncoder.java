@@ -50,13 +50,19 @@ public final class FlacEncoder {
             throw new IllegalStateException(e);
         }
         sound.interleave(md5::update);
-        frame.put("fLaC".getBytes(StandardCharsets.US_ASCII)).putInt(0x8000_0000 | 34); // The last block, of 34 bytes.
+        ByteBuffer speakers =
+                FlacSpeakers.block(sound.speakers(), sound.channels().size());
+        frame.put("fLaC".getBytes(StandardCharsets.US_ASCII))
+                .putInt(
+                        speakers.hasRemaining()
+                                ? 34
+                                : 0x8000_0000 | 34); // The block has 34 bytes, and may be the last.
         frame.putShort((short) BLOCK).putShort((short) BLOCK).put(new byte[6]); // The frames' sizes are left unknown.
         put(sound.rate(), 20);
         put(sound.channels().size() - 1, 3);
         put(depth - 1, 5);
         put(sound.length() >> 36 == 0 ? sound.length() : 0, 36);
-        return frame.put(md5.digest()).flip();
+        return frame.put(md5.digest()).put(speakers).flip();
     }
 
     private ByteBuffer frame(long start, int count) {

@@ -14,8 +14,9 @@ public interface Decoder extends Closeable {
      * @param rate samples per second
      * @param samples in each channel, as a guess for sizing buffers; only decoding can tell for sure
      * @param clipLevel the magnitude from which a sample counts as clipped
+     * @param speakers the bits of WAV's channel mask, or 0
      */
-    record Header(int rate, int channels, long samples, float clipLevel) {}
+    record Header(int rate, int channels, long samples, float clipLevel, int speakers) {}
 
     /** What the header says. */
     Header header();

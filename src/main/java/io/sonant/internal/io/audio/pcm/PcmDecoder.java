@@ -48,7 +48,8 @@ public class PcmDecoder implements Decoder {
                 (int) Math.round(layout.rate()),
                 layout.channels(),
                 frames,
-                layout.encoding().clipLevel());
+                layout.encoding().clipLevel(),
+                layout.speakers());
     }
 
     @Override

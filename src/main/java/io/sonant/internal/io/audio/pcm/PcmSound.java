@@ -13,8 +13,9 @@ import java.util.function.Consumer;
  *
  * @param channels of one rate and length
  * @param gain what brings every sample within full scale
+ * @param speakers the bits of WAV's channel mask, or 0
  */
-public record PcmSound(List<Signal> channels, double gain, SampleFormat format) {
+public record PcmSound(List<Signal> channels, double gain, SampleFormat format, int speakers) {
     private static final int BLOCK_SAMPLES = 1 << 15;
 
     /** In Hz. */

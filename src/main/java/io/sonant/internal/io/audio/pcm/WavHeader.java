@@ -51,7 +51,8 @@ public final class WavHeader {
                     + " bytes, but their lowest byte is in use, so all " + 8 * encoding.bytes()
                     + " bits were read; if it was recorded as ALSA's S24_LE, convert it to packed 24-bit");
         }
-        return new PcmLayout((double) rate, channels, encoding, start, bytes, doubts);
+        int speakers = format.getChar(0) == EXTENSIBLE ? format.getInt(20) : 0;
+        return new PcmLayout((double) rate, channels, encoding, start, bytes, doubts, speakers);
     }
 
     private static long dataBytes(Chunks data, long largeSize, List<String> doubts) throws IOException {

@@ -1,9 +1,5 @@
-package io.sonant.internal.corpus;
+package io.sonant.internal.io.files;
 
-import io.sonant.internal.io.files.FileErrors;
-import io.sonant.internal.io.files.StandardStreams;
-import io.sonant.internal.io.files.Stem;
-import io.sonant.internal.io.results.Manifest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,20 +9,14 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32C;
 
-/** Two ways to tell that a file is the one that was analysed: a stamp that costs nothing, and its content. */
-final class Fingerprint {
+/** Two ways to tell that a file is the one that was read or written: a stamp that costs nothing, and its content. */
+public final class Fingerprint {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private Fingerprint() {}
 
-    /** Whether a record was made of a file that now has this stamp. The content is read only if the stamp differs. */
-    static boolean isOf(Manifest record, String stamp, Path file) {
-        return record.text("source_stamp").equals(stamp)
-                || record.text("source_content").equals(content(file));
-    }
-
     /** Changes whenever the file is written or replaced, even with its size and date kept. A copy has another. */
-    static String stamp(Path file) {
+    public static String stamp(Path file) {
         if (StandardStreams.isNamedBy(file)) {
             return content(file);
         }
@@ -45,7 +35,7 @@ final class Fingerprint {
     }
 
     /** The size and the CRC-32C of the content. A pipe can be read only once, so it equals nothing. */
-    static String content(Path file) {
+    public static String content(Path file) {
         if (StandardStreams.isNamedBy(file) || !Files.isRegularFile(file)) {
             return "pipe-" + System.nanoTime();
         }
@@ -60,6 +50,10 @@ final class Fingerprint {
         } catch (IOException e) {
             throw FileErrors.reading(Stem.display(file), e);
         }
+        return of(size, checksum);
+    }
+
+    static String of(long size, CRC32C checksum) {
         return size + "-" + Long.toHexString(checksum.getValue());
     }
 }
