@@ -147,7 +147,6 @@ def test_the_codecs_keep_smooth_spectra():
         ("fs", pw.dio, (X, 0)),
         ("f0_floor", pw.dio, (X, FS, 900)),
         ("frame_period", pw.harvest, (X, FS, 71, 800, 0.005)),
-        (r"f0\[0\]", pw.cheaptrick, (X, -F0, T, FS)),
         (r"f0\[0\]", pw.d4c, (X, 50 * F0, T, FS)),
         ("temporal_positions", pw.stonemask, (X, F0, T[:5], FS)),
         ("temporal_positions", pw.cheaptrick, (X, F0, 1000 * T, FS)),

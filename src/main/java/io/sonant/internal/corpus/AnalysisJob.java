@@ -172,6 +172,13 @@ final class AnalysisJob {
         features.addAll(earlier.kept());
         Map<String, Object> revisions = Revisions.of(computed, isTracked());
         Map<String, Object> contents = new LinkedHashMap<>(written);
+        if (earlier.outdated().contains("f0")
+                && asked.f0File()
+                        .filter(file -> Outputs.isSameFile(stem.array("f0"), file))
+                        .isPresent()) {
+            contents.putIfAbsent(
+                    "f0", earlier.writtenContent("f0")); // It stays because it was read, and is still a run's own.
+        }
         earlier.keptRecord().ifPresent(record -> {
             Map<String, Object> before = record.section(Revisions.KEY).toMap();
             if (isTracked()) {

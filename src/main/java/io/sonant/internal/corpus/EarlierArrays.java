@@ -6,6 +6,7 @@ import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.analysis.features.ArrayLayout;
 import io.sonant.internal.analysis.features.Features;
+import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.Fingerprint;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
@@ -76,8 +77,10 @@ final class EarlierArrays {
     List<String> outdated() {
         List<String> listed = record != null ? record.texts("features") : List.of();
         return Stream.of(Feature.values())
-                .filter(feature -> listed.contains(feature.toString()) && !kept.contains(feature))
-                .flatMap(feature -> feature.arrayNames().stream())
+                .filter(feature -> !kept.contains(feature))
+                .flatMap(feature -> feature.arrayNames().stream()
+                        .filter(name -> listed.contains(feature.toString())
+                                || (record != null && record.section(CONTENTS).has(name))))
                 .toList();
     }
 
@@ -104,21 +107,21 @@ final class EarlierArrays {
         return written.isEmpty() ? Replacing.isNewer(file, record) : !written.equals(Fingerprint.content(file));
     }
 
-    /** The fingerprint of a kept array as it was written, as far as that can still be told. */
+    /** The fingerprint of an array of the earlier JSON as it was written, as far as that can still be told. */
     String writtenContent(String name) {
         String written = Objects.requireNonNull(record).section(CONTENTS).text(name, "");
         return !written.isEmpty() ? written : isEdited(name) ? "unknown" : Fingerprint.content(stem.array(name));
     }
 
-    /** Whether a file can be read as an array, and so may be somebody's work. */
+    /** Whether a file may be somebody's work, and is not just what a crash left of an array. */
     static boolean isArray(Path file) {
-        if (!Files.exists(file)) {
+        if (Replacing.holdsNothing(file)) {
             return false;
         }
         try (NpyReader unused = NpyReader.open(file)) {
             return true;
-        } catch (SonantException damaged) {
-            return false;
+        } catch (SonantException e) {
+            return !(e.getCause() instanceof BadFileException bad && bad.isDamage());
         }
     }
 

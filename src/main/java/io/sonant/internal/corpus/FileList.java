@@ -5,8 +5,10 @@ import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.FileErrors;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,8 @@ public abstract class FileList<P> {
     private static final int SURVEYED_LINES = 20;
 
     private final String name;
+    private final Set<P> missing = new HashSet<>();
+    private boolean liesBeside;
 
     /** A recording, and the stem of its results, with a slash between its names. */
     public record Item<P>(P source, String stem) {}
@@ -85,6 +89,9 @@ public abstract class FileList<P> {
                 failed.accept(name + ":" + (i + 1), FileErrors.quote(line) + " names no file; correct the line");
             }
         }
+        if (liesBeside) { // A missing file is then named where the others are, and does not change their stems.
+            keyless.replaceAll(path -> missing.contains(path) ? besideList(path) : path);
+        }
         int shared = sharedFolders(keyless);
         for (P source : keyless) {
             List<String> names = new ArrayList<>(names(source));
@@ -139,7 +146,15 @@ public abstract class FileList<P> {
         boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
         P path = parse(quoted ? text.substring(1, text.length() - 1) : text);
         P beside = besideList(path);
-        return beside.equals(path) || exists(path) || !exists(beside) ? path : beside;
+        if (beside.equals(path) || exists(path)) {
+            return path;
+        }
+        if (exists(beside)) {
+            liesBeside = true;
+            return beside;
+        }
+        missing.add(path);
+        return path;
     }
 
     private int sharedFolders(List<P> files) {

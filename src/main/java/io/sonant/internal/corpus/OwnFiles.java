@@ -53,7 +53,7 @@ final class OwnFiles {
     /** Refuses to write files that would take the place of any but unchanged ones. */
     void requireReplaceable(List<String> endings) {
         for (String ending : endings) {
-            if (Files.exists(stem.file(ending)) && !isUnchanged(ending)) {
+            if (!Replacing.holdsNothing(stem.file(ending)) && !isUnchanged(ending)) {
                 throw contents.containsKey(ending)
                         ? Replacing.changed(stem.file(ending))
                         : Replacing.foreign(stem.file(ending));

@@ -6,7 +6,9 @@ import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.options.RunKeys;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -31,6 +33,22 @@ final class Replacing {
     static boolean isNewer(Path file, Manifest record) {
         try {
             return Files.getLastModifiedTime(file).compareTo(Files.getLastModifiedTime(record.path())) > 0;
+        } catch (IOException e) {
+            throw FileErrors.reading(Stem.display(file), e);
+        }
+    }
+
+    /** Whether a file is missing, or is empty or all zeros, as a power cut may leave it. */
+    static boolean holdsNothing(Path file) {
+        if (!Files.exists(file)) {
+            return true;
+        }
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            int next = in.read();
+            while (next == 0) {
+                next = in.read();
+            }
+            return next < 0;
         } catch (IOException e) {
             throw FileErrors.reading(Stem.display(file), e);
         }

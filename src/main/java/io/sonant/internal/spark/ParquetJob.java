@@ -94,6 +94,8 @@ public record ParquetJob(
                     folder.replace(replaced, target, settings);
                 }
                 folder.finish();
+            } else if (counts.getLong(0) + found.size() - missing.size() == 0) {
+                target.discard();
             }
             long older = done.older(FrameTable.revisions(options, f0 != null));
             return new Summary(

@@ -80,7 +80,8 @@ public final class Recordings {
         for (Listing.Found found : recordings) {
             // The segments of a recording stay in one task, which decodes it once.
             if (tasks.isEmpty()
-                    || (filled + cost(found) > share && !found.path().equals(last))) {
+                    || (filled + cost(found) > share
+                            && !(found.segment() != null && found.path().equals(last)))) {
                 tasks.add(new ArrayList<>());
                 filled = 0;
             }

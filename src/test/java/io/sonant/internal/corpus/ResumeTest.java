@@ -45,7 +45,6 @@ class ResumeTest extends CorpusFixture {
                 "--f0-max=900",
                 "--rate=8000",
                 "--method=dce",
-                "--features=f0",
                 "--channel=0"
             })
     void anotherSettingIsRedone(String option) {

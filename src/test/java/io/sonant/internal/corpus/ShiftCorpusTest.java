@@ -40,7 +40,7 @@ class ShiftCorpusTest extends CorpusFixture {
         assertThat(out.resolve("x/a-2.flac")).hasSameBinaryContentAs(alone);
 
         assertThat(shift(options, in, "-o", out).err()).contains("0 shifted, 1 skipped");
-        Files.writeString(out.resolve("x/a-2.flac"), "cut");
+        Files.writeString(out.resolve("x/a-2.flac"), "");
         assertThat(shift(options, in, "-o", out).err()).contains("1 shifted");
         assertThat(out.resolve("x/a-2.flac")).hasSameBinaryContentAs(alone);
         shift("--time 2", in, "-o", out);

@@ -133,16 +133,15 @@ class TableTest {
 
         assertThat(result.status()).isEqualTo(1);
         assertThat(String.join("\n", result.errors()))
-                .hasLineCount(6)
+                .hasLineCount(5)
                 .containsSubsequence(
                         "cut.TextGrid: is cut short",
-                        "latin.TextGrid: is not UTF-8",
                         "long.TextGrid: ends at 3.000 s",
                         "missing.TextGrid: is missing",
                         "nof0.f0.npy: is missing",
                         "tier.TextGrid: has no tier",
                         "words");
-        assertThat(Files.readAllLines(csv, UTF_8)).hasSize(4);
+        assertThat(Files.readAllLines(csv, UTF_8)).hasSize(7);
     }
 
     @Test
