@@ -1,6 +1,7 @@
 package io.sonant.bench;
 
 import io.sonant.Sonant;
+import io.sonant.bench.formants.RealFormants;
 import io.sonant.data.Analysis;
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
@@ -10,16 +11,18 @@ import io.sonant.data.SampleFormat;
 import io.sonant.testing.SharedData;
 import io.sonant.testing.SyntheticVowel;
 import io.sonant.testing.SyntheticVowel.Kind;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
-/** Formants and voice measures beside Praat's: {@code bench/run formants [vowels] [speech] [measures] [speed]}. */
+/** Formants and voice measures beside Praat's: {@code bench/run formants [talkers] [sentences] [vowels] [speech] [measures] [speed]}. */
 public final class FormantsBench {
     private static final double HOP = 0.005;
     private static final int VOWELS = 36;
@@ -37,16 +40,24 @@ public final class FormantsBench {
         this.praat = praat;
     }
 
-    public static void main(String[] arguments) {
-        List<String> parts =
-                List.of(arguments.length > 0 ? arguments : new String[] {"vowels", "speech", "measures", "speed"});
+    public static void main(String[] arguments) throws IOException {
+        List<String> parts = List.of(
+                arguments.length > 0
+                        ? arguments
+                        : new String[] {"talkers", "sentences", "vowels", "speech", "measures", "speed"});
         try (Sonant sonant = Sonant.builder().backend(BackendChoice.CPU).build()) {
-            Praat.load().map(praat -> new FormantsBench(sonant, praat)).ifPresent(bench -> parts.forEach(bench::run));
+            Optional<Praat> praat = Praat.load();
+            for (String part : praat.isPresent() ? parts : List.<String>of()) {
+                new FormantsBench(sonant, praat.get()).run(part);
+            }
         }
     }
 
-    private void run(String part) {
+    private void run(String part) throws IOException {
         switch (part) {
+            case "talkers" -> new RealFormants(sonant).talkers(praat, true);
+            case "seen" -> new RealFormants(sonant).talkers(praat, false);
+            case "sentences" -> new RealFormants(sonant).sentences();
             case "vowels" -> vowels();
             case "speech" -> speech();
             case "measures" -> measures();

@@ -10,6 +10,7 @@ import io.sonant.bench.pitch.Take;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.pitch.PitchTracker;
+import io.sonant.testing.SharedData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,16 +18,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The F0 tracker in noise, a room and a telephone band, beside release 0.1.0 and Praat, on speakers and noises that it has
+ * The F0 tracker in noise, a room and a telephone band, and on difficult voices, beside an earlier {@link Release} and Praat, on speakers and noises that it has
  * not learned from. The argument "alone" skips the peers.
  */
 public final class NoiseBench {
     private static final double F0_MIN = 50;
     private static final double F0_MAX = 1100;
+    private static final int KIND_TAKES = 12;
 
     private final Map<String, Function<List<Take>, List<double[]>>> trackers = new LinkedHashMap<>();
     private final Damage damage;
@@ -36,17 +39,19 @@ public final class NoiseBench {
         trackers.put(
                 "Sonant",
                 takes -> takes.stream()
-                        .map(take -> PitchTracker.track(take.signal(), Release.grid(take), F0_MIN, F0_MAX, engine)
+                        .map(take -> PitchTracker.track(take.signal(), take.grid(), F0_MIN, F0_MAX, engine)
                                 .hz())
                         .toList());
         if (withPeers) {
-            trackers.put("Release 0.1.0", Release::track);
+            if (Release.isNamed()) {
+                trackers.put("The release", Release::track);
+            }
             Praat.load()
                     .ifPresent(praat -> trackers.put("Praat", takes -> {
                         List<Path> files = Release.save(takes);
                         return IntStream.range(0, takes.size())
                                 .mapToObj(i -> praat.pitch(files.get(i), F0_MIN, F0_MAX)
-                                        .at(Release.grid(takes.get(i))))
+                                        .at(takes.get(i).grid()))
                                 .toList();
                     }));
         }
@@ -66,9 +71,54 @@ public final class NoiseBench {
                     IntStream.range(0, 16)
                             .mapToObj(i -> speakers.resynthesised(900, 85 * Math.pow(260.0 / 85, i / 15.0), dice))
                             .toList());
-            bench.table("Speech labelled by release 0.1.0 before the damage", repeated(material.speech(), 2));
+            bench.table("Speech, model-labelled before the damage", repeated(material.speech(), 2));
+            bench.table(
+                    "Sentences of children and adults, model-labelled before the damage",
+                    material.sentences().subList(0, 24));
             bench.table("Singing with its musicians' labels", List.of(Material.labelledSong()));
+            bench.voices(material, speakers, dice);
         }
+    }
+
+    /** Kinds of voice that a tracker may take for something else. */
+    private void voices(Material material, Speakers speakers, Dice dice) {
+        Table table = new Table(
+                "Difficult voices, in %",
+                Stream.concat(Stream.of("measure"), trackers.keySet().stream()).toArray(String[]::new));
+        List<Take> held = material.held();
+        List<List<double[]>> tracks =
+                trackers.values().stream().map(tracker -> tracker.apply(held)).toList();
+        row(
+                table,
+                "Real held vowels that lose over 4 % of their voiced frames, of " + held.size(),
+                column -> (double) IntStream.range(0, held.size())
+                        .filter(i -> new Agreement()
+                                        .add(
+                                                tracks.get(column).get(i),
+                                                held.get(i).hz())
+                                        .missed()
+                                > 4)
+                        .count());
+        Map<String, IntFunction<Take>> kinds = new LinkedHashMap<>();
+        kinds.put("Real held vowels", i -> held.get(i % held.size()));
+        kinds.put("The same with a synthetic trill", i -> Speakers.trilled(held.get(i % held.size()), true, dice));
+        kinds.put("Synthetic glides of 10 octaves a second", i -> speakers.gliding(400, 10, dice));
+        kinds.put(
+                "Real speakers in turn, 24 dB apart",
+                i -> Speakers.inTurns(
+                        material.sentences().get(i), material.sentences().get(i + KIND_TAKES), 0.063, dice));
+        kinds.forEach((name, kind) -> kind(table, name + ", F1", kind, Agreement::f1));
+        kind(table, "Synthetic whisper that is called voiced", i -> speakers.whispered(400, dice), Agreement::errors);
+        Take whisper = Material.unlabelled(SharedData.path("voices/styles/mfa_whisper.flac"));
+        kind(table, "A real whisper that is called voiced", i -> whisper, Agreement::errors);
+    }
+
+    private void kind(Table table, String name, IntFunction<Take> kind, Function<Agreement, Double> figure) {
+        List<Take> takes = IntStream.range(0, KIND_TAKES).mapToObj(kind).toList();
+        List<Agreement> found = trackers.values().stream()
+                .map(tracker -> agreement(tracker.apply(takes), takes, 0, takes.size()))
+                .toList();
+        row(table, name, column -> figure.apply(found.get(column)));
     }
 
     private static List<Take> repeated(List<Take> takes, int times) {

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** Praat as a peer, through the {@code praat} command. */
-final class Praat {
+public final class Praat {
     private Praat() {}
 
     /** The peer, or nothing, with a note, if it is not installed. */
-    static Optional<Praat> load() {
+    public static Optional<Praat> load() {
         Praat praat = new Praat();
         try {
             praat.run("writeInfoLine: praatVersion$");
@@ -26,12 +26,12 @@ final class Praat {
     }
 
     /** A file's name as a string in a script. */
-    static String quote(Path file) {
+    public static String quote(Path file) {
         return '"' + file.toAbsolutePath().toString().replace("\"", "\"\"") + '"';
     }
 
     /** Runs a script and returns the lines that it prints. */
-    List<String> run(String script) {
+    public List<String> run(String script) {
         try {
             Path file = Files.createTempFile("sonant", ".praat");
             try {
@@ -53,7 +53,7 @@ final class Praat {
     }
 
     /** The autocorrelation pitch of an audio file with Praat's standard settings, at its own frames 5 ms apart. */
-    F0Track pitch(Path audio, double f0Min, double f0Max) {
+    public F0Track pitch(Path audio, double f0Min, double f0Max) {
         List<String> lines = run("""
                 Read from file: %s
                 To Pitch: 0.005, %s, %s

@@ -95,8 +95,8 @@ public final class ProcessBench {
         }
         String work = FEATURES + " on 20 minutes in " + files + " files at 16 kHz, one core";
         row(table, work, best.get(OURS), "DIO, StoneMask, CheapTrick, D4C", best.getOrDefault("WORLD", Double.NaN));
-        row(table, "The same", best.get(OURS), "release 0.1.0", best.getOrDefault(RELEASE, Double.NaN));
-        row(table, "Its fixed cost", fixedCost(best, OURS), "release 0.1.0", fixedCost(best, RELEASE));
+        row(table, "The same", best.get(OURS), "the release", best.getOrDefault(RELEASE, Double.NaN));
+        row(table, "Its fixed cost", fixedCost(best, OURS), "the release", fixedCost(best, RELEASE));
     }
 
     /** What is left of the user time for one copy when that for each further one is taken off. */

@@ -5,14 +5,14 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Prints a Markdown table, a row at a time. Numbers get two decimals, and NaN reads as a skipped peer. */
-final class Table {
-    Table(String title, String... columns) {
+public final class Table {
+    public Table(String title, String... columns) {
         System.out.println("\n## " + title + "\n");
         row((Object[]) columns);
         System.out.println("|---".repeat(columns.length) + "|");
     }
 
-    void row(Object... cells) {
+    public void row(Object... cells) {
         System.out.println(Arrays.stream(cells).map(Table::text).collect(Collectors.joining(" | ", "| ", " |")));
     }
 

@@ -36,7 +36,7 @@ record Articulation(float[] hz, float[] gains, float[][] tracts) {
                 correlation[lag] *= Math.exp(-0.5 * Math.pow(smoothing * lag, 2)) * 2 / WINDOW;
             }
             result.gains[step] = (float) Math.sqrt(reflect(correlation, result.tracts[step]));
-            result.hz[step] = Float.isNaN(take.hz()[step]) ? (float) median : take.hz()[step];
+            result.hz[step] = !Float.isNaN(take.hz()[step]) ? take.hz()[step] : step > 0 ? result.hz[step - 1] : 0;
         }
         return result;
     }

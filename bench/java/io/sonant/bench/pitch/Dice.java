@@ -28,26 +28,26 @@ public final class Dice {
         return choices.get(below(choices.size()));
     }
 
-    boolean chance(double probability) {
+    public boolean chance(double probability) {
         return random.nextDouble() < probability;
     }
 
-    double between(double low, double high) {
+    public double between(double low, double high) {
         return low + (high - low) * random.nextDouble();
     }
 
     /** Even in the logarithm. */
-    double ratio(double low, double high) {
+    public double ratio(double low, double high) {
         return low * Math.pow(high / low, random.nextDouble());
     }
 
     /** An amplitude, even in dB. */
-    double decibels(double low, double high) {
+    public double decibels(double low, double high) {
         return Math.pow(10, between(low, high) / 20);
     }
 
     /** White noise of variance 1. */
-    float[] white(int length) {
+    public float[] white(int length) {
         float[] noise = new float[length];
         for (int n = 0; n < length; n++) {
             noise[n] = (float) random.nextGaussian();
@@ -56,7 +56,7 @@ public final class Dice {
     }
 
     /** A smooth curve of about variance 1 that turns every {@code spacing} values. */
-    float[] wander(int length, double spacing) {
+    public float[] wander(int length, double spacing) {
         float[] knots = white((int) (length / spacing) + 2);
         float[] curve = new float[length];
         for (int n = 0; n < length; n++) {

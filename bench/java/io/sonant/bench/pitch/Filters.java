@@ -12,13 +12,13 @@ import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Filters for sounds at 16 kHz. Those that return a sound of the same length work in place. For one thread. */
-final class Filters {
+public final class Filters {
     private static final Map<Integer, FloatFFT_1D> TRANSFORMS = new HashMap<>();
     private static final int SPEED_STEPS = 40;
     private static final int GAIN_STEPS = 1024;
 
     /** Keeps a recursion in silence from sinking to subnormal numbers, which are slow. */
-    static final double DITHER = 1e-20;
+    public static final double DITHER = 1e-20;
 
     static {
         ConcurrencyUtils.setNumberOfThreads(1);
@@ -26,7 +26,7 @@ final class Filters {
 
     private Filters() {}
 
-    static double rms(float[] x) {
+    public static double rms(float[] x) {
         double squares = 0;
         for (float value : x) {
             squares += value * value;
@@ -35,7 +35,7 @@ final class Filters {
     }
 
     /** Scales to an RMS level. */
-    static float[] levelled(float[] x, double level) {
+    public static float[] levelled(float[] x, double level) {
         float gain = (float) (level / (rms(x) + 1e-15));
         for (int n = 0; n < x.length; n++) {
             x[n] *= gain;
@@ -44,7 +44,7 @@ final class Filters {
     }
 
     /** sum += gain * x, where x starts at {@code from} and repeats. */
-    static float[] add(float[] sum, float[] x, int from, double gain) {
+    public static float[] add(float[] sum, float[] x, int from, double gain) {
         for (int n = 0, i = from % x.length; n < sum.length; n++, i = i + 1 < x.length ? i + 1 : 0) {
             sum[n] += (float) gain * x[i];
         }
@@ -52,7 +52,7 @@ final class Filters {
     }
 
     /** Multiplies by gains that are 5 ms apart. */
-    static float[] modulate(float[] x, float[] gains) {
+    public static float[] modulate(float[] x, float[] gains) {
         for (int n = 0; n < x.length; n++) {
             int step = Math.min(n / Take.HOP, gains.length - 2);
             x[n] *= gains[step] + (gains[step + 1] - gains[step]) * (n - step * Take.HOP) / Take.HOP;
@@ -61,15 +61,15 @@ final class Filters {
     }
 
     /** The nearest speed that resamples quickly. */
-    static double roundSpeed(double speed) {
+    public static double roundSpeed(double speed) {
         return Math.rint(speed * SPEED_STEPS) / SPEED_STEPS;
     }
 
-    static float[] played(float[] x, double speed) {
+    public static float[] played(float[] x, double speed) {
         return resampled(Signal.of(x, (int) Math.rint(roundSpeed(speed) * RATE)));
     }
 
-    static float[] resampled(Signal signal) {
+    public static float[] resampled(Signal signal) {
         if (signal.rate() == RATE) {
             return signal.read(0, (int) signal.length());
         }
@@ -79,7 +79,7 @@ final class Filters {
     }
 
     /** A Butterworth high-pass of an even order. */
-    static float[] highPass(float[] x, double hz, int order) {
+    public static float[] highPass(float[] x, double hz, int order) {
         for (int i = 1; i < order; i += 2) {
             section(x, hz, 0.5 / Math.sin(Math.PI * i / (2 * order)), 1, 0, 0);
         }
@@ -87,7 +87,7 @@ final class Filters {
     }
 
     /** A Butterworth low-pass of an even order. */
-    static float[] lowPass(float[] x, double hz, int order) {
+    public static float[] lowPass(float[] x, double hz, int order) {
         for (int i = 1; i < order; i += 2) {
             section(x, hz, 0.5 / Math.sin(Math.PI * i / (2 * order)), 0, 0, 1);
         }
@@ -95,7 +95,7 @@ final class Filters {
     }
 
     /** The filter (high s^2 + middle s / q + low) / (s^2 + s / q + 1), with s in units of {@code hz}. */
-    static float[] section(float[] x, double hz, double q, double high, double middle, double low) {
+    public static float[] section(float[] x, double hz, double q, double high, double middle, double low) {
         double k = Math.tan(Math.PI * hz / RATE);
         double scale = 1 / (1 + k / q + k * k);
         double b0 = (high + middle * k / q + low * k * k) * scale;
@@ -115,7 +115,7 @@ final class Filters {
     }
 
     /** Random shelves and a peak, each of about so many dB. */
-    static float[] colour(float[] x, double decibels, Dice dice) {
+    public static float[] colour(float[] x, double decibels, Dice dice) {
         double high = dice.decibels(-decibels, decibels);
         double low = dice.decibels(-decibels, decibels);
         section(x, dice.ratio(150, 1500), 0.6, high, Math.sqrt(high * low), low);
@@ -123,7 +123,7 @@ final class Filters {
     }
 
     /** Noise whose amplitude spectrum is {@code gain} of the frequency in Hz times that of white noise of variance 1. */
-    static float[] noise(int length, DoubleUnaryOperator gain, Dice dice) {
+    public static float[] noise(int length, DoubleUnaryOperator gain, Dice dice) {
         float[] spectrum = dice.white(2 * Integer.highestOneBit(length));
         int width = Math.max(2, spectrum.length / GAIN_STEPS);
         for (int from = 0; from < spectrum.length; from += width) {
@@ -138,7 +138,7 @@ final class Filters {
     }
 
     /** The first {@code x.length} values of a convolution. */
-    static float[] convolved(float[] x, float[] response) {
+    public static float[] convolved(float[] x, float[] response) {
         int size = 2 * Integer.highestOneBit(x.length + response.length);
         float[] a = Arrays.copyOf(x, size);
         float[] b = Arrays.copyOf(response, size);
@@ -155,7 +155,7 @@ final class Filters {
         return Arrays.copyOf(a, x.length);
     }
 
-    static FloatFFT_1D transform(int size) {
+    public static FloatFFT_1D transform(int size) {
         return TRANSFORMS.computeIfAbsent(size, FloatFFT_1D::new);
     }
 }

@@ -15,10 +15,51 @@ final class Melody {
     /** The first step of each note. */
     final List<Integer> starts = new ArrayList<>();
 
-    /** Notes within an octave or so of {@code centerHz}. */
-    Melody(int steps, double centerHz, Dice dice) {
+    final double centerHz;
+
+    private Melody(int steps, double centerHz) {
+        this.centerHz = centerHz;
         hz = new float[steps];
         gains = new float[steps];
+    }
+
+    /** One note that only wavers. */
+    static Melody held(int steps, double centerHz, Dice dice) {
+        Melody melody = new Melody(steps, centerHz);
+        float[] drift = dice.wander(steps, dice.ratio(15, 150));
+        double size = dice.ratio(0.0005, 0.015);
+        for (int i = 0; i < steps; i++) {
+            melody.hz[i] = (float) (centerHz * Math.exp(size * drift[i]));
+            melody.gains[i] = 1;
+        }
+        melody.starts.add(0);
+        return melody;
+    }
+
+    /** Slides of up to two octaves above a pitch, with stops between them. */
+    static Melody siren(int steps, double lowestHz, double octavesPerSecond, Dice dice) {
+        Melody melody = new Melody(steps, lowestHz);
+        double octaves = 0;
+        double target = 0;
+        double slope = 0;
+        for (int i = 0, stop = 0; i < steps; i++) {
+            if (Math.abs(target - octaves) < octavesPerSecond / STEPS_PER_SECOND && stop-- <= 0) {
+                target = octaves < 0.5 ? dice.between(0.8, 2) : dice.between(0, 0.2);
+                stop = dice.chance(0.5) ? 0 : dice.below(40);
+            }
+            double most = octavesPerSecond / STEPS_PER_SECOND;
+            slope += 0.5 * (Math.max(-most, Math.min(most, (target - octaves) / 2)) - slope);
+            octaves += slope;
+            melody.hz[i] = (float) (lowestHz * Math.pow(2, octaves));
+            melody.gains[i] = 1;
+        }
+        melody.starts.add(0);
+        return melody;
+    }
+
+    /** Notes within an octave or so of {@code centerHz}. */
+    Melody(int steps, double centerHz, Dice dice) {
+        this(steps, centerHz);
         boolean held = dice.chance(0.15);
         double span = held ? 0 : dice.ratio(0.1, 0.8);
         double pace = dice.chance(0.15) ? dice.between(1.5, 6) : dice.ratio(0.15, 1.2);

@@ -6,16 +6,16 @@ import static io.sonant.bench.pitch.Take.RATE;
 import java.util.List;
 
 /** Backgrounds of RMS level 1, and rooms. */
-final class Noises {
+public final class Noises {
     private Noises() {}
 
     /** Noise whose power falls as the frequency to the power {@code slope}: 1 is pink. */
-    static float[] coloured(int length, double slope, double fromHz, Dice dice) {
+    public static float[] coloured(int length, double slope, double fromHz, Dice dice) {
         return Filters.levelled(Filters.noise(length, hz -> Math.pow(Math.max(hz, fromHz), -slope / 2), dice), 1);
     }
 
     /** Makes a noise come and go. */
-    static float[] gusty(float[] noise, Dice dice) {
+    public static float[] gusty(float[] noise, Dice dice) {
         float[] gains = dice.wander(noise.length / HOP + 2, dice.ratio(8, 300));
         double depth = dice.between(0, 0.8);
         for (int i = 0; i < gains.length; i++) {
@@ -25,12 +25,12 @@ final class Noises {
     }
 
     /** A stretch of a recording, which repeats if it is short. */
-    static float[] stretch(float[] recording, int length, Dice dice) {
+    public static float[] stretch(float[] recording, int length, Dice dice) {
         return Filters.levelled(Filters.add(new float[length], recording, dice.below(recording.length), 1), 1);
     }
 
     /** So many of some sounds at once, their levels within {@code decibels} of each other. */
-    static float[] crowd(List<float[]> sounds, int count, double decibels, int length, Dice dice) {
+    public static float[] crowd(List<float[]> sounds, int count, double decibels, int length, Dice dice) {
         float[] sum = new float[length];
         for (int i = 0; i < count; i++) {
             float[] sound = dice.of(sounds);
@@ -40,7 +40,7 @@ final class Noises {
     }
 
     /** Cups, doors, steps and rail joints: short ringing tones and bursts of noise. */
-    static float[] clatter(int length, Dice dice) {
+    public static float[] clatter(int length, Dice dice) {
         float[] sum = new float[length];
         double spacing = dice.ratio(0.08, 1) * RATE;
         for (int start = dice.below((int) spacing); start < length; start += (int) (spacing * dice.ratio(0.1, 3))) {
@@ -61,7 +61,7 @@ final class Noises {
     }
 
     /** Harmonics of a pitch that wanders by some share, like hum, a fan or an engine. {@code weights} start at the first. */
-    static float[] drone(int length, double hz, double wander, double[] weights, Dice dice) {
+    public static float[] drone(int length, double hz, double wander, double[] weights, Dice dice) {
         float[] period = new float[2048];
         for (int k = 1; k <= weights.length && k * hz < 0.45 * RATE; k++) {
             double phase = dice.between(0, 2 * Math.PI);
@@ -86,7 +86,7 @@ final class Noises {
      * A sound in a room whose echo falls by 60 dB in {@code seconds}, with the direct sound {@code directDb} over the rest.
      * A {@code plain} room's echo is decaying white noise; another has early reflections, a gap before them and a colour.
      */
-    static float[] inRoom(float[] sound, double seconds, double directDb, boolean plain, Dice dice) {
+    public static float[] inRoom(float[] sound, double seconds, double directDb, boolean plain, Dice dice) {
         float[] response = dice.white((int) (0.8 * seconds * RATE));
         int gap = plain ? 1 : (int) dice.ratio(8, 250);
         double dense = plain ? 1 : dice.between(0.01, 0.08) * RATE;

@@ -9,22 +9,25 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The tracker of release 0.1.0, whose {@code sonant} command the variable {@code SONANT_RELEASE} names. */
+/** The tracker of an earlier release, whose {@code sonant} command the variable {@code SONANT_RELEASE} names. */
 public final class Release {
     private Release() {}
+
+    /** Whether one is named. */
+    public static boolean isNamed() {
+        return System.getenv("SONANT_RELEASE") != null;
+    }
 
     /** F0 at every 5 ms of each take. */
     public static List<double[]> track(List<Take> takes) {
         String command = System.getenv("SONANT_RELEASE");
-        if (command == null) {
-            throw new IllegalStateException("set SONANT_RELEASE to the sonant command of release 0.1.0");
-        }
+
         Path results = Programs.emptyFolder("release-f0");
         Programs.run(
                 command, "analyze", save(takes).get(0).getParent(), "-o", results, "--features", "f0", "--threads", 1);
         List<double[]> tracks = new ArrayList<>();
         for (Take take : takes) {
-            FrameGrid grid = grid(take);
+            FrameGrid grid = take.grid();
             tracks.add(F0Files.read(results.resolve(tracks.size() + ".f0.npy"), grid, System.err::println)
                     .at(grid));
         }
@@ -40,10 +43,5 @@ public final class Release {
             WavOutput.write(files.get(files.size() - 1), take.signal(), SampleFormat.FLOAT, System.err::println);
         }
         return files;
-    }
-
-    /** The steps of a take as frames. */
-    public static FrameGrid grid(Take take) {
-        return FrameGrid.ofMilliseconds(Take.RATE, take.samples().length, 5);
     }
 }

@@ -5,6 +5,7 @@ import static io.sonant.bench.pitch.Take.HOP;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,13 +51,18 @@ public final class Scenes {
     /** A scene of 0.2 to 7 s. Some are bare tones, as a synthesiser makes them. */
     public Take next(Dice dice) {
         int steps = dice.chance(0.2) ? (int) dice.ratio(40, 500) : (int) dice.between(500, 1400);
-        if (dice.chance(0.025)) {
+        if (dice.chance(0.045)) {
             return withoutVoice(steps, dice);
         }
-        if (dice.chance(0.08)) {
-            return Speakers.tone((int) dice.ratio(60, 800), dice);
+        if (dice.chance(0.03)) {
+            return Speakers.breathy(dice);
         }
-        Take take = speakers.any(steps, dice);
+        if (dice.chance(0.08)) {
+            Take tone = Speakers.tone((int) dice.ratio(60, 800), dice);
+            return dice.chance(0.08) ? trilled(tone, dice) : tone;
+        }
+        double quieter = dice.chance(0.07) ? dice.decibels(-30, -6) : 1;
+        Take take = foreground(steps, quieter, dice);
         float[] sound = Filters.levelled(take.samples(), 1);
         if (dice.chance(0.6)) {
             Filters.colour(sound, 7, dice);
@@ -70,12 +76,27 @@ public final class Scenes {
             sound[dice.below(sound.length)] += (float) (voice * dice.decibels(20, 70));
         }
         if (dice.chance(0.92)) {
-            addBackground(sound, voice, dice);
+            addBackground(sound, voice * (quieter < 1 ? quieter / 2 : 1), dice);
         }
         if (dice.chance(0.2)) {
             changeLevel(sound, dice);
         }
         return take.with(channel(sound, dice));
+    }
+
+    private Take foreground(int steps, double quieter, Dice dice) {
+        if (quieter < 1) {
+            return Speakers.inTurns(speakers.talker(steps, dice), speakers.talker(steps, dice), quieter, dice);
+        }
+        Take take = dice.chance(0.025) ? speakers.gliding(steps, dice.between(3, 14), dice) : speakers.any(steps, dice);
+        return dice.chance(0.045) ? trilled(take, dice) : take;
+    }
+
+    /** A trill is as slow as the lowest voices, which could not be told from it. */
+    private static Take trilled(Take take, Dice dice) {
+        boolean hasLowVoice =
+                IntStream.range(0, take.hz().length).anyMatch(step -> take.hz()[step] > 0 && take.hz()[step] < 65);
+        return hasLowVoice ? take : Speakers.trilled(take, dice.chance(0.5), dice);
     }
 
     private void addBackground(float[] sound, double voice, Dice dice) {
@@ -102,7 +123,7 @@ public final class Scenes {
         } else if (kind < 0.65) {
             add(sound, clatter, level, dice);
         }
-        if (dice.chance(0.12)) {
+        if (dice.chance(0.17)) {
             Filters.add(sound, drone(sound.length, dice), 0, voice * dice.decibels(-30, -6));
         }
         if (dice.chance(0.9)) {
@@ -143,8 +164,13 @@ public final class Scenes {
                 : Noises.drone(length, dice.ratio(25, 700), dice.ratio(0.001, 0.04), weights, dice);
     }
 
-    /** Noise alone, or a whistle above the band, whose alias must not pass for a voice. */
+    /** A whisper, noise alone, or a whistle above the band, whose alias must not pass for a voice. */
     private Take withoutVoice(int steps, Dice dice) {
+        if (dice.chance(0.45)) {
+            Take whisper = speakers.whispered(steps, dice);
+            add(Filters.levelled(whisper.samples(), 1), noises, dice.decibels(-60, -15), dice);
+            return whisper;
+        }
         Take take = Take.empty(steps);
         if (dice.chance(0.3)) {
             return take.with(Noises.drone(

@@ -1,5 +1,6 @@
 package io.sonant.bench.pitch;
 
+import io.sonant.data.FrameGrid;
 import io.sonant.internal.dsp.Signal;
 import java.util.Arrays;
 
@@ -11,7 +12,7 @@ import java.util.Arrays;
  */
 public record Take(float[] samples, float[] hz, boolean exact) {
     public static final int RATE = 16_000;
-    static final int HOP = 80;
+    public static final int HOP = 80;
     static final int STEPS_PER_SECOND = RATE / HOP;
 
     /** Silence, for a sound whose F0 is known. */
@@ -20,13 +21,18 @@ public record Take(float[] samples, float[] hz, boolean exact) {
     }
 
     /** The same labels on other samples. */
-    Take with(float[] other) {
+    public Take with(float[] other) {
         return new Take(other, hz, exact);
     }
 
     /** The sound as a signal. */
     public Signal signal() {
         return Signal.of(samples, RATE);
+    }
+
+    /** Its steps as frames. */
+    public FrameGrid grid() {
+        return FrameGrid.ofMilliseconds(RATE, samples.length, 5);
     }
 
     Take cut(int from, int steps) {
@@ -37,7 +43,7 @@ public record Take(float[] samples, float[] hz, boolean exact) {
     }
 
     /** Played faster, which raises the pitch and the formants together. */
-    Take played(double speed) {
+    public Take played(double speed) {
         double rounded = Filters.roundSpeed(speed);
         float[] sound = Filters.played(samples, rounded);
         float[] labels = new float[sound.length / HOP + 1];

@@ -2,6 +2,9 @@ package io.sonant.internal.pitch;
 
 import io.sonant.bench.pitch.Agreement;
 import io.sonant.bench.pitch.Dice;
+import io.sonant.bench.training.Layers;
+import io.sonant.bench.training.Learner;
+import io.sonant.bench.training.Progress;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.cpu.pitch.Planes;
 import io.sonant.internal.compute.pitch.Network;
@@ -55,7 +58,7 @@ final class JudgeTraining {
         List<Case> cases = new ArrayList<>();
         for (Example example : examples) {
             SalienceBatch.Peaks peaks = backend.salience(example.levels().salience(salience));
-            cases.add(new Case(example, new Course(peaks, ANY, example.hz().length), peaks.floor()));
+            cases.add(new Case(example, new Course(peaks, ANY, example.levels()), peaks.floor()));
         }
         for (int update = 0; update < updates; update++) {
             for (int take = 0; take < TAKES_AN_UPDATE; take++) {
@@ -73,13 +76,7 @@ final class JudgeTraining {
         layers.add(Layers.random(Layers.grid(Evidence.INPUTS, 0, 0), CHANNELS, 0.7, dice));
         Arrays.fill(layers.get(0).weights(), Evidence.INPUTS * CHANNELS, (Evidence.INPUTS + 1) * CHANNELS, 0.5f);
         for (int dilation : DILATIONS) {
-            Network.Layer layer =
-                    Layers.random(Layers.grid(CHANNELS, 0, 0, 0, -dilation, 0, dilation), CHANNELS, 0.2, dice);
-            // A layer that starts by passing its input on trains as a residual one does.
-            for (int channel = 0; channel < CHANNELS; channel++) {
-                layer.weights()[channel * CHANNELS + channel] += 1;
-            }
-            layers.add(layer);
+            layers.add(Layers.passing(CHANNELS, dice, -dilation, dilation));
         }
         layers.add(Layers.random(Layers.grid(CHANNELS, 0, 0), Verdict.OUTPUTS, 0.1, dice));
         return new Network(layers);

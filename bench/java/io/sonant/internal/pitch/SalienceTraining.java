@@ -3,13 +3,16 @@ package io.sonant.internal.pitch;
 import static io.sonant.internal.compute.pitch.PitchAxis.COLUMNS;
 
 import io.sonant.bench.pitch.Dice;
+import io.sonant.bench.training.Layers;
+import io.sonant.bench.training.Layers.Tap;
+import io.sonant.bench.training.Learner;
+import io.sonant.bench.training.Progress;
 import io.sonant.internal.compute.cpu.pitch.Planes;
 import io.sonant.internal.compute.cpu.pitch.SaliencePlanes;
 import io.sonant.internal.compute.pitch.Network;
 import io.sonant.internal.compute.pitch.PitchAxis;
 import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.batch.ArrayMath;
-import io.sonant.internal.pitch.Layers.Tap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,8 +85,11 @@ final class SalienceTraining {
         for (int plane = 5; plane < 11; plane++) {
             taps.add(new Tap(plane, 0, 0));
         }
-        Network.Layer last =
-                Layers.random(Layers.grid(8, 0, 0, 0, -1, 0, 1, -2, 0, 2, 0, -1, -1, -1, 1, 1, -1, 1, 1), 1, 0.5, dice);
+        Network.Layer last = Layers.random(
+                Layers.grid(8, 0, 0, 0, -1, 0, 1, -2, 0, 2, 0, -1, -1, -1, 1, 1, -1, 1, 1, -1, -3, -1, 3, 1, -3, 1, 3),
+                1,
+                0.5,
+                dice);
         last.weights()[last.taps()] = -4;
         return new Network(List.of(
                 Layers.random(taps, 16, 1, dice), Layers.random(Layers.grid(16, -1, 0, 0, 0, 1, 0), 8, 1, dice), last));

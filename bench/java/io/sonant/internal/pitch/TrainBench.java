@@ -1,11 +1,15 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.bench.formants.FormantTraining;
 import io.sonant.bench.pitch.Dice;
 import io.sonant.bench.pitch.Material;
+import io.sonant.bench.pitch.ModelLabels;
 import io.sonant.bench.pitch.Scenes;
+import io.sonant.bench.training.Layers;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.pitch.Network;
+import io.sonant.internal.compute.pitch.SalienceBatch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,19 +19,27 @@ import java.util.stream.IntStream;
 public final class TrainBench {
     private static final Path FOLDER = Path.of("src/main/resources/io/sonant/internal/pitch");
     private static final int SCENES = 20_000;
-    private static final int SALIENCE_UPDATES = 36_000;
+    private static final int SALIENCE_UPDATES = 48_000;
     private static final int JUDGE_UPDATES = 30_000;
 
     private TrainBench() {}
 
-    /** Takes no arguments. */
+    /** With the argument "label" it labels the recordings anew instead, and with "formants" it trains their network. */
     public static void main(String[] arguments) throws IOException {
+        if (List.of(arguments).contains("label")) {
+            ModelLabels.write();
+            return;
+        }
+        if (List.of(arguments).contains("formants")) {
+            FormantTraining.run();
+            return;
+        }
         List<Example> examples = examples(SCENES);
         Network salience = SalienceTraining.train(examples, SALIENCE_UPDATES, new Dice(-2));
         try (Backend backend = new CpuBackend()) {
             Network judge = JudgeTraining.train(examples, salience, JUDGE_UPDATES, backend, new Dice(-3));
-            Layers.save(salience, FOLDER.resolve("salience.weights"));
-            Layers.save(judge, FOLDER.resolve("judge.weights"));
+            Layers.save(salience, SalienceBatch.INPUTS, FOLDER.resolve("salience.weights"));
+            Layers.save(judge, Evidence.INPUT_NAMES, FOLDER.resolve("judge.weights"));
         }
     }
 

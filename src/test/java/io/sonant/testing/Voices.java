@@ -57,4 +57,19 @@ public final class Voices {
         }
         return samples;
     }
+
+    /** White noise through resonances of 100 Hz at these frequencies. */
+    public static float[] whisper(int rate, double seconds, double... formants) {
+        float[] samples = noise((int) (seconds * rate), 0.01, 7);
+        double radius = Math.exp(-Math.PI * 100 / rate);
+        for (double hz : formants) {
+            double b = 2 * radius * Math.cos(2 * Math.PI * hz / rate);
+            for (int n = 2; n < samples.length; n++) {
+                samples[n] = (float) ((1 - b + radius * radius) * samples[n]
+                        + b * samples[n - 1]
+                        - radius * radius * samples[n - 2]);
+            }
+        }
+        return samples;
+    }
 }

@@ -1,6 +1,8 @@
 package io.sonant.internal.dsp;
 
 import io.sonant.internal.simd.sound.SplineKernels;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 
 /**
@@ -14,6 +16,7 @@ import java.util.Objects;
  *
  * Away from the ends, x - spline has no delay and a gain close to 1 / (1 + (cutoff / f)^12). At the ends, where a
  * filter would ring on the step to silence, the spline simply follows the offset and the rumble to the last sample.
+ * Digital silence, with or without an offset, becomes exactly 0. The spline's tails and its rounding would sound there.
  */
 public final class Rumble {
     private static final int ORDER = 6;
@@ -42,6 +45,9 @@ public final class Rumble {
 
     private final double[] coefficients;
 
+    /** The pieces in which the sound does not change. */
+    private final BitSet flat = new BitSet();
+
     private Rumble(Signal signal, double cutoffHz) {
         length = signal.length();
         spacing = (int) Math.round(signal.rate() / (KNOTS_PER_CYCLE * cutoffHz));
@@ -57,6 +63,11 @@ public final class Rumble {
         }
         coefficients = projections(signal);
         solve(factor(), coefficients);
+        // A square wave is flat too, but for less than a cycle of the cut-off.
+        for (int from = flat.nextSetBit(0), to; from >= 0; from = flat.nextSetBit(to)) {
+            to = flat.nextClearBit(from);
+            flat.set(from, to, to - from >= KNOTS_PER_CYCLE || to - from == pieces);
+        }
     }
 
     /** A view of a sound without what lies under a cut-off. It reads the whole sound once, and owns nothing. */
@@ -77,8 +88,19 @@ public final class Rumble {
             }
             SplineKernels.BEST.subtract(
                     basis, local, target, offset + (int) (origin - start), (int) (position - origin), to);
+            if (flat.get(piece)) {
+                Arrays.fill(target, offset + (int) (position - start), offset + (int) (origin - start) + to, 0);
+            }
             position = origin + to;
         }
+    }
+
+    private static boolean isFlat(float[] samples, int from, int count) {
+        int n = 1;
+        while (n < count && samples[from + n] == samples[from]) {
+            n++;
+        }
+        return n == count;
     }
 
     /** The right side of the normal equations. */
@@ -89,6 +111,10 @@ public final class Rumble {
         for (int piece = 0; piece < pieces; piece++) {
             if (piece % BLOCK_PIECES == 0) {
                 signal.read((long) piece * spacing, block, 0, block.length);
+            }
+            if (isFlat(
+                    block, piece % BLOCK_PIECES * spacing, (int) Math.min(spacing, length - (long) piece * spacing))) {
+                flat.set(piece);
             }
             SplineKernels.BEST.project(basis, block, piece % BLOCK_PIECES * spacing, partial);
             for (int term = 0; term < TERMS; term++) {

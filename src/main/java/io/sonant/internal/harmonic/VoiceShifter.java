@@ -31,7 +31,7 @@ import java.util.function.Consumer;
 /** Changes pitch, duration and formants with the adaptive harmonic model. */
 public final class VoiceShifter {
     /** Goes up whenever a release makes another sound from the same input and F0. */
-    public static final int REVISION = 1;
+    public static final int REVISION = 2;
 
     private final Engine engine;
 

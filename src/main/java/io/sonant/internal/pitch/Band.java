@@ -23,6 +23,9 @@ final class Band {
     /** Hum, breath and the murmur of a closed mouth lie below this, so the level counts what is above it most. */
     private static final double EMPHASIS_HZ = 400;
 
+    /** The filters leave this much of a constant, against a peak of 1. */
+    private static final float ROUNDING = 2e-7f;
+
     private static final float INAUDIBLE = 1e-15f;
     private static final int MEAN_RUN = 1024;
 
@@ -71,6 +74,13 @@ final class Band {
     /** The number of steps in a recording. */
     static int steps(Signal signal) {
         return (int) (signal.length() * STEPS_PER_SECOND / signal.rate()) + 1;
+    }
+
+    /** Whether a step is digital silence. */
+    boolean isSilent(int step) {
+        int from = (REACH + step) * HOP;
+        return Math.abs(samples[from]) + Math.abs(samples[from + HOP / 3]) + Math.abs(samples[from + HOP - 1])
+                < ROUNDING;
     }
 
     /** The sample at a step's centre. */

@@ -28,11 +28,16 @@ final class BandLevels {
     private static final float[] NO_FADES = new float[RECENT_BLOCKS + 1];
 
     private final float[] levels;
+
+    /** Whether a block holds digital silence, which says nothing of the background. */
+    private final boolean[] gaps;
+
     private final float[] fades = new float[VOICE_BLOCKS + 1];
 
     /** For a recording of {@code steps} steps. A last, partial block is left out unless it is the only one. */
     BandLevels(int steps) {
         levels = new float[Math.max(1, steps / BLOCK_STEPS)];
+        gaps = new boolean[levels.length];
         for (int distance = BLOCKS_PER_SECOND; distance < fades.length; distance++) {
             fades[distance] = FADE_DB * (float) Math.sqrt((double) distance / BLOCKS_PER_SECOND - 1);
         }
@@ -49,6 +54,7 @@ final class BandLevels {
             double sum = 0;
             for (int step = start; step < Math.min(to, start + BLOCK_STEPS); step++) {
                 sum += band.power[step - band.first + Band.REACH];
+                gaps[block] |= band.isSilent(step - band.first);
             }
             levels[block] = decibels(sum / BLOCK_STEPS * band.scale * band.scale);
         }
@@ -92,12 +98,12 @@ final class BandLevels {
     /** The level of the quietest block around one, not counting digital silence. */
     float background(int block) {
         float quietest = -SILENCE_DB;
+        float withGaps = -SILENCE_DB;
         int end = Math.min(levels.length, block + BACKGROUND_BLOCKS);
         for (int i = Math.max(0, block - BACKGROUND_BLOCKS); i < end; i++) {
-            if (levels[i] < quietest && levels[i] > SILENCE_DB) {
-                quietest = levels[i];
-            }
+            quietest = levels[i] < quietest && !gaps[i] ? levels[i] : quietest;
+            withGaps = levels[i] < withGaps && levels[i] > SILENCE_DB ? levels[i] : withGaps;
         }
-        return quietest;
+        return quietest < -SILENCE_DB ? quietest : withGaps;
     }
 }

@@ -6,6 +6,7 @@ import static io.sonant.internal.compute.pitch.SalienceBatch.PEAKS;
 
 import io.sonant.internal.compute.pitch.PitchAxis;
 import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.dsp.PathSearch;
 import io.sonant.internal.dsp.batch.ArrayMath;
 
 /**
@@ -32,7 +33,7 @@ final class Course {
     private static final Stop NOWHERE = new Stop(0, Float.NEGATIVE_INFINITY, 0, 0);
 
     /** Two frames that differ by more columns than this are a leap, and are not interpolated. */
-    private static final float LEAP_COLUMNS = 3.5f;
+    private static final float LEAP_COLUMNS = 4.5f;
 
     /** The frames at each end whose windows reach beyond the sound. */
     private static final int END_FRAMES = 2;
@@ -55,7 +56,8 @@ final class Course {
     private final SalienceBatch.Peaks peaks;
     private final int frames;
 
-    Course(SalienceBatch.Peaks peaks, PitchRange range, int steps) {
+    Course(SalienceBatch.Peaks peaks, PitchRange range, StepLevels levels) {
+        int steps = levels.band.steps;
         this.peaks = peaks;
         frames = peaks.odds().length / PEAKS;
         columns = new float[steps];
@@ -74,7 +76,7 @@ final class Course {
         for (int i = 0; i < steps; i++) {
             Stop before = stops[i / Band.FRAME_STEPS];
             Stop after = stops[(i + Band.FRAME_STEPS - 1) / Band.FRAME_STEPS];
-            examined[i] = before.odds > NOWHERE.odds && after.odds > NOWHERE.odds;
+            examined[i] = before.odds > NOWHERE.odds && after.odds > NOWHERE.odds && levels.sounds[i];
             if (examined[i]) {
                 float share = (float) (i % Band.FRAME_STEPS) / Band.FRAME_STEPS;
                 if (Math.abs(after.column - before.column) > LEAP_COLUMNS) {

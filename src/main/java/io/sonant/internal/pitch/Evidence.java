@@ -16,8 +16,10 @@ import java.util.List;
  * that. Every harmonic under either window gives an estimate of the pitch, and so do the course and the neighbouring steps.
  */
 final class Evidence {
-    /** The number of arrays in {@link #inputs}. */
-    static final int INPUTS = 64;
+    /** The arrays of {@link #inputs}, as the weights' header has them. Rename one whose meaning or scale changes. */
+    static final List<String> INPUT_NAMES = inputNames();
+
+    static final int INPUTS = INPUT_NAMES.size();
 
     /** The steps whose centres are estimates too. A room delays the pitch, so they reach farther ahead than back. */
     private static final int[] NEIGHBOURS = {-5, -2, 2, 5, 9};
@@ -39,11 +41,16 @@ final class Evidence {
     /** Three cents. */
     private static final float CLEAR_SPREAD = 0.0017f;
 
+    /** A fundamental with this share of the weight has no other harmonic to agree with. */
+    private static final float ALONE = 0.95f;
+
     /** A tone is pure if no more than this share of a window's power lies off its harmonics. */
     private static final float IMPURITY = 0.005f;
 
     /** Under these log odds from the salience, a tone is never clear. */
     private static final float DOUBTED_ODDS = -2;
+
+    private static final float SALIENT_ODDS = 1.5f;
 
     /** A sound is new if this share of its harmonics' power stands above the floor. */
     private static final float NEW_SHARE = 0.3f;
@@ -100,13 +107,19 @@ final class Evidence {
 
     /** Whether a step is beyond doubt a voice: its harmonics agree closely or hold all the power, and it is neither hum, nor faint, nor an alias. */
     boolean isClear(int step) {
-        boolean agree = near.spread[step] < CLEAR_SPREAD && far.spread[step] < CLEAR_SPREAD;
+        boolean agree =
+                near.spread[step] < CLEAR_SPREAD && far.spread[step] < CLEAR_SPREAD && near.weights[0][step] < ALONE;
         boolean pure = Math.abs(near.harmonic[step] - near.power[step]) < IMPURITY * near.power[step];
         return course.odds[step] > DOUBTED_ODDS
                 && (agree || pure)
                 && (far.aboveFloor[step] > NEW_SHARE * far.harmonic[step] || levels.smooth[step] > FULL_LEVEL)
                 && levels.smooth[step] > FAINT_LEVEL
                 && levels.hiss[step] < 1;
+    }
+
+    /** Whether the salience has little doubt of a step's pitch. */
+    boolean isSalient(int step) {
+        return course.odds[step] > SALIENT_ODDS;
     }
 
     /** What the judge reads: [INPUTS][steps], each of a size near 1. A change here needs a new training. */
@@ -129,6 +142,23 @@ final class Evidence {
             inputs.add(level);
         }
         return inputs.toArray(new float[0][]);
+    }
+
+    private static List<String> inputNames() {
+        List<String> names = new ArrayList<>();
+        for (String window : List.of("near ", "far ")) {
+            for (int k = 1; k <= HARMONICS; k++) {
+                names.addAll(List.of(window + "weight " + k, window + "stray " + k));
+            }
+            for (String name : List.of("correction", "spread", "new share", "purity", "level")) {
+                names.add(window + name);
+            }
+        }
+        names.addAll(List.of("step -5", "step -2", "step 2", "step 5", "step 9"));
+        names.addAll(List.of(
+                "examined", "leap", "mains", "pitch", "distance", "lowness", "height", "odds", "fine odds", "rival"));
+        names.addAll(List.of("own level", "smooth level", "before", "after", "background", "hiss", "murmur"));
+        return List.copyOf(names);
     }
 
     private void addHarmonics(PartialsFit fit, List<float[]> inputs) {

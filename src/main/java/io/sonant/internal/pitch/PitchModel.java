@@ -1,10 +1,7 @@
 package io.sonant.internal.pitch;
 
 import io.sonant.internal.compute.pitch.Network;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
+import io.sonant.internal.compute.pitch.SalienceBatch;
 
 /**
  * The tracker's two networks, which {@code bench/run train} makes.
@@ -19,14 +16,8 @@ record PitchModel(Network salience, Network judge) {
     }
 
     private static final class Shipped {
-        static final PitchModel MODEL = new PitchModel(read("salience.weights"), read("judge.weights"));
-
-        private static Network read(String name) {
-            try (InputStream input = Objects.requireNonNull(PitchModel.class.getResourceAsStream(name), name)) {
-                return Network.of(input.readAllBytes());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
+        static final PitchModel MODEL = new PitchModel(
+                Network.read(PitchModel.class, "salience.weights", SalienceBatch.INPUTS),
+                Network.read(PitchModel.class, "judge.weights", Evidence.INPUT_NAMES));
     }
 }

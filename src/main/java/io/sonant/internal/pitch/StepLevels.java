@@ -20,6 +20,9 @@ final class StepLevels {
     /** The floor is measured every so many steps. */
     private static final int SPOT_STEPS = 2 * BLOCK_STEPS;
 
+    /** The band's filters sound this long before a recording does. */
+    private static final int RINGING_STEPS = 2;
+
     /** Half of the three windows of a spot. */
     private static final int SPOT_REACH_STEPS = 3 * SalienceBatch.LONG_WINDOW / 2 / Band.HOP + 1;
 
@@ -44,6 +47,9 @@ final class StepLevels {
 
     final float[] murmur;
 
+    /** Whether the 25 ms around a step hold any sound. */
+    final boolean[] sounds;
+
     private final ArrayMath math = new ArrayMath();
 
     StepLevels(Band band, BandLevels loudness) {
@@ -64,7 +70,12 @@ final class StepLevels {
             Arrays.fill(background, from, to, limit((loudness.background(block) - level) / 20));
         }
         own = level(Arrays.copyOfRange(band.power, Band.REACH, Band.REACH + steps));
-        smooth = level(meanOfFive(band.power));
+        smooth = meanOfFive(band.power);
+        sounds = new boolean[steps];
+        for (int i = 0; i < steps; i++) {
+            sounds[i] = smooth[i] > LEAST_POWER;
+        }
+        level(smooth);
         hiss = level(meanOfFive(band.fullPower));
         murmur = level(meanOfFive(band.lowPower));
         for (int i = 0; i < steps; i++) {
@@ -104,13 +115,22 @@ final class StepLevels {
         }
         int[] spots = new int[band.steps / SPOT_STEPS + 1];
         int count = 0;
-        for (int i = SPOT_REACH_STEPS; i + SPOT_REACH_STEPS < band.steps; i += SPOT_STEPS) {
+        for (int i = start() + SPOT_REACH_STEPS; i + SPOT_REACH_STEPS < band.steps; i += SPOT_STEPS) {
             // Digital silence says nothing about the noise elsewhere.
             if (smooth[i - SPOT_REACH_STEPS / 2] > -3.5f && smooth[i + SPOT_REACH_STEPS / 2] > -3.5f) {
                 spots[count++] = band.center(i);
             }
         }
         return new SalienceBatch(network, band.samples, band.center(0), frames, levels, Arrays.copyOf(spots, count));
+    }
+
+    /** The first step with sound. The spots are counted from there, so that digital silence in front does not move them. */
+    private int start() {
+        int step = 0;
+        while (step < band.steps && band.isSilent(step)) {
+            step++;
+        }
+        return step == 0 ? 0 : step + RINGING_STEPS;
     }
 
     private float[] meanOfFive(float[] powers) {

@@ -81,7 +81,7 @@ final class Sweep {
     private void trackChunk(int chunk, Band band) {
         StepLevels levels = new StepLevels(band, loudness);
         SalienceBatch.Peaks peaks = backend.salience(levels.salience(model.salience()));
-        Course course = new Course(peaks, range, band.steps);
+        Course course = new Course(peaks, range, levels);
         Evidence evidence = new Evidence(levels, course, peaks.floor(), backend);
         StepTrack found = Verdict.of(evidence, backend.sequence(new SequenceBatch(model.judge(), evidence.inputs())));
         int start = start(chunk);

@@ -3,6 +3,7 @@ package io.sonant.internal.pitch;
 import static io.sonant.internal.pitch.Evidence.ESTIMATES;
 
 import io.sonant.internal.dsp.ArrayLoops;
+import io.sonant.internal.dsp.PathSearch;
 import io.sonant.internal.dsp.batch.ArrayMath;
 
 /**
@@ -25,6 +26,8 @@ final class Verdict {
     /** The least log odds of a clear tone. The judge is for doubtful sound, and may take an unusual note for a background. */
     private static final float CLEAR_ODDS = 2;
 
+    private static final int NOTE_END_STEPS = 3;
+
     private static final float NO_ODDS = -80;
 
     // The spreads of the harmonics from which the judge's mixture counts at all, and in full.
@@ -43,9 +46,9 @@ final class Verdict {
         float[] scores = new float[steps];
         float[] chances = new float[steps];
         float[] plain = new float[steps];
+        float[] lifts = lifts(evidence, outputs[0]);
         for (int i = 0; i < steps; i++) {
-            float odds = outputs[0][i] < CLEAR_ODDS && evidence.isClear(i) ? CLEAR_ODDS : outputs[0][i];
-            scores[i] = centers[i] > 0 ? odds - LEAST_ODDS : NO_ODDS;
+            scores[i] = centers[i] > 0 ? outputs[0][i] + lifts[i] - LEAST_ODDS : NO_ODDS;
             chances[i] = -scores[i];
             plain[i] = centers[i] * (1 + evidence.near.correction[i]);
         }
@@ -63,6 +66,23 @@ final class Verdict {
             }
         }
         return new StepTrack(hz, chances);
+    }
+
+    /** What raises each clear step to its least odds. Where the judge is wrong about a note, it is so about its ends too. */
+    private static float[] lifts(Evidence evidence, float[] odds) {
+        float[] lifts = new float[odds.length];
+        for (int i = 0; i < odds.length; i++) {
+            if (odds[i] < CLEAR_ODDS && evidence.isClear(i)) {
+                for (int near = Math.max(0, i - NOTE_END_STEPS);
+                        near <= i + NOTE_END_STEPS && near < odds.length;
+                        near++) {
+                    lifts[near] = near == i || evidence.isSalient(near)
+                            ? Math.max(lifts[near], CLEAR_ODDS - odds[i])
+                            : lifts[near];
+                }
+            }
+        }
+        return lifts;
     }
 
     /** The weighted mean of the estimates. Each output y becomes its weight, t exp(y) / sum t exp(y). */

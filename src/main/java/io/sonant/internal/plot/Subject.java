@@ -145,7 +145,7 @@ final class Subject implements AutoCloseable {
         if (find && signal == null) {
             throw failure("has no formants, and " + whyNoSound + "; plot the audio instead");
         }
-        return find ? new FormantTracks(recording(), analysis.formantCeiling(), engine.workers())::frequencies : null;
+        return find ? new FormantTracks(recording(), analysis.formantCeiling(), engine)::frequencies : null;
     }
 
     SonantException failure(String cause) {

@@ -8,13 +8,16 @@ final class SplitFrames {
     /** A minimum phase needs a logarithm, so bands that were set to zero stay this far under the frame's peak. */
     private static final float RELATIVE_FLOOR = 1e-12f;
 
+    /** 20 dB. More would only raise the floor of an envelope that the new harmonics miss altogether. */
+    private static final double MOST_GAIN = 100;
+
     private final int first;
     private final int last;
     private final float[][] periodic;
     private final float[][] noise;
 
     /** Reads the frames from {@code first} to {@code last}, both included. */
-    SplitFrames(Score score, int first, int last, int bins, double formant) {
+    SplitFrames(Score score, int first, int last, int bins, double formant, double pitch) {
         this.first = first;
         this.last = last;
         int count = last - first + 1;
@@ -34,6 +37,9 @@ final class SplitFrames {
             if (score.hz()[first + i] > 0) {
                 periodic[i] = unmoved.row(aperiodicities, i);
                 split(noise[i], periodic[i], floor);
+                if (pitch != 1) {
+                    keepPower(periodic[i], score.hz()[first + i] * 2.0 * (bins - 1) / score.rate(), pitch);
+                }
             } else {
                 raise(power, floor);
             }
@@ -67,6 +73,24 @@ final class SplitFrames {
             aperiodicity[k] = power[k] - noisePower + floor;
             power[k] = noisePower + floor;
         }
+    }
+
+    /** A sharp envelope gives other harmonics another power, since they meet or miss its peaks. */
+    private static void keepPower(float[] power, double spacing, double pitch) {
+        double gain = harmonicPower(power, spacing) / harmonicPower(power, pitch * spacing);
+        float limited = (float) Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, gain));
+        for (int k = 0; k < power.length; k++) {
+            power[k] *= limited;
+        }
+    }
+
+    private static double harmonicPower(float[] power, double spacing) {
+        double sum = Double.MIN_NORMAL;
+        double step = Math.max(1, spacing);
+        for (double bin = step; bin < power.length - 1; bin += step) {
+            sum += step * (power[(int) bin] + (bin - (int) bin) * (power[(int) bin + 1] - power[(int) bin]));
+        }
+        return sum;
     }
 
     private static void raise(float[] power, float floor) {

@@ -100,7 +100,7 @@ final class Synthesis {
         int lastFrame = score.hz().length - 1;
         int first = (int) Math.min(lastFrame, from / hop);
         int last = to == length ? lastFrame : (int) Math.min(lastFrame, to / hop + 1);
-        SplitFrames frames = new SplitFrames(score, first, last, fftSize / 2 + 1, options.formant());
+        SplitFrames frames = new SplitFrames(score, first, last, fftSize / 2 + 1, options.formant(), options.pitch());
         float[] sound = new float[lead + blockLength + fftSize];
         ExcitationFilters responses = RESPONSES.take(fftSize);
         addNoise(frames, from, to, responses, sound);

@@ -52,19 +52,18 @@ class VoiceShifterTest {
         assertThat(srerDb(start, shift(start, builder()))).isBetween(25.0, 60.0);
     }
 
-    /** A strong harmonic of the tube leaves its formant, and the level is then restored at some cost to the shape. */
     @ParameterizedTest
-    @CsvSource({"NARROW, 1.25", "FIVE_FORMANTS, 1.25", "TUBE, 1.65"})
-    void shiftedHarmonicsLieOnTheTract(Tract tract, double limitDb) {
+    @EnumSource(names = {"NARROW", "FIVE_FORMANTS", "TUBE"})
+    void shiftedHarmonicsLieOnTheTract(Tract tract) {
         double[] ratios = {0.5, 0.8, 1.2, 1.5, 2};
         double sum = 0;
         for (int i = 0; i < ratios.length; i++) {
             SungNotes.Note note = SungNotes.of(i, RATE, 0.7, tract, 90 * Math.pow(1.5, i), 100 - 15 * i);
             float[] shifted = shift(note.samples(), builder().pitch(ratios[i]));
             sum += tractErrorDb(note, ratios[i], shifted);
-            assertThat(levelDb(shifted)).isCloseTo(levelDb(note.samples()), within(3.0));
+            assertThat(levelDb(shifted)).isCloseTo(levelDb(note.samples()), within(1.0));
         }
-        assertThat(sum / ratios.length).isLessThan(limitDb);
+        assertThat(sum / ratios.length).isLessThan(1.25);
     }
 
     /** No envelope is estimated on a glide, so only the curve through the harmonics is tested. Lines miss by 0.9 dB. */

@@ -14,15 +14,19 @@ import io.sonant.data.BackendChoice;
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.F0Track;
 import io.sonant.data.Feature;
+import io.sonant.data.FrameMatrix;
+import io.sonant.testing.SharedData;
 import io.sonant.testing.SyntheticVowel;
 import io.sonant.testing.SyntheticVowel.Kind;
 import io.sonant.testing.Voices;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PhoneticsTest {
     private static final Sonant SONANT =
@@ -77,6 +81,85 @@ class PhoneticsTest {
     }
 
     @Test
+    void aWhisperedVowelHasFormantsAndAHissHasNone() {
+        double[] formants = {750, 1250, 2600, 3600, 4600};
+        Analysis whisper = SONANT.analyze(
+                Audio.of(Voices.whisper(RATE, 1, formants), RATE), asking(ALL).build());
+        Analysis hiss = SONANT.analyze(
+                Audio.of(Voices.whisper(RATE, 1, 5500), RATE), asking(ALL).build());
+
+        for (int k = 0; k < 3; k++) {
+            assertThat((double) whisper.formants().get(100, k)).isCloseTo(formants[k], withinPercentage(8));
+        }
+        assertThat(hiss.formants().toArray()).containsOnly(0);
+    }
+
+    @Test
+    void aWeakNasalPoleIsNotF2AndABandsEdgeIsNotF4() {
+        DoubleUnaryOperator f0 = Voices.vibrato(205, 50, 5);
+        float[] nasal = Voices.harmonics(
+                RATE,
+                1,
+                f0,
+                hz -> resonances(hz, 380, 1000, 2800, 3400, 4600, 5600) / resonances(hz, 1350) * 3 / hz,
+                7000);
+        float[] telephone = Voices.harmonics(
+                RATE, 1, f0, hz -> hz < 300 ? 0 : resonances(hz, 850, 1250, 2800, 4100, 5100) * 3 / hz, 3400);
+
+        FrameMatrix ofNasal =
+                SONANT.analyze(Audio.of(nasal, RATE), asking(ALL).build()).formants();
+        FrameMatrix ofTelephone =
+                SONANT.analyze(Audio.of(telephone, RATE), asking(ALL).build()).formants();
+
+        assertThat((double) ofNasal.get(100, 1)).isCloseTo(2800, withinPercentage(5));
+        assertThat((double) ofTelephone.get(100, 2)).isCloseTo(2800, withinPercentage(5));
+        assertThat(ofTelephone.get(100, 3)).isZero();
+    }
+
+    @Test
+    void silenceInFrontMovesFewValues() {
+        float[] speech =
+                SONANT.read(SharedData.path("audio/speech/arctic_a0009.wav")).mono();
+        float[] padded = new float[RATE / 10 + speech.length];
+        System.arraycopy(speech, 0, padded, RATE / 10, speech.length);
+
+        float[] plain = SONANT.analyze(Audio.of(speech, RATE), asking(ALL).build())
+                .formants()
+                .toArray();
+        float[] later = SONANT.analyze(Audio.of(padded, RATE), asking(ALL).build())
+                .formants()
+                .toArray();
+
+        assertThat(IntStream.range(0, plain.length)
+                        .filter(i -> plain[i] > 0)
+                        .mapToDouble(i -> Math.abs(later[later.length - plain.length + i] / plain[i] - 1) > 0.2 ? 1 : 0)
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.03);
+    }
+
+    @ParameterizedTest
+    @ValueSource(floats = {0.01f, -0.37f})
+    void digitalSilenceWithAnOffsetHasNothing(float offset) {
+        float[] samples = new float[2 * RATE];
+        Arrays.fill(samples, offset);
+
+        Analysis analysis = SONANT.analyze(
+                Audio.of(samples, RATE), asking(Feature.F0, Feature.FORMANTS).build());
+
+        assertThat(analysis.f0()).containsOnly(0);
+        assertThat(analysis.formants().toArray()).containsOnly(0);
+    }
+
+    private static double resonances(double hz, double... centers) {
+        double gain = 1;
+        for (double center : centers) {
+            gain /= Math.hypot(1 - hz * hz / (center * center), hz * (80 + 0.03 * center) / (center * center));
+        }
+        return gain;
+    }
+
+    @Test
     void whatCannotBeKnownIsZero() {
         Audio soprano = Audio.of(new SyntheticVowel(2, Kind.NO_VIBRATO, 1000, 1).samples(), RATE);
         Audio sine = Audio.of(Voices.harmonics(RATE, 0.5, time -> 200, hz -> 0.5, 300), RATE);
@@ -85,7 +168,7 @@ class PhoneticsTest {
         assertThat(SONANT.analyze(soprano, asking(ALL).build()).formants().get(80, 0))
                 .isZero();
         Analysis ofSine = SONANT.analyze(sine, asking(ALL).build());
-        assertThat(ofSine.formants().get(50, 2)).isZero();
+        assertThat(ofSine.formants().toArray()).containsOnly(0);
         assertThat(ofSine.bandwidths().get(50, 2)).isZero();
         Analysis low = SONANT.analyze(man, asking(ALL).formantCeiling(3000).build());
         assertThat(IntStream.range(0, 4).mapToDouble(k -> low.formants().get(80, k)))

@@ -1,10 +1,13 @@
 package io.sonant.internal.pitch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.cpu.CpuBackend;
+import io.sonant.internal.compute.pitch.Network;
+import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.testing.BreathyVoice;
 import io.sonant.testing.Voices;
@@ -105,6 +108,43 @@ class HardVoicePitchTest {
             kept += share(track(signal, 50, 1100).hz(), hz) / 12;
         }
         assertThat(kept).isGreaterThan(0.97);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"110,24", "180,28", "260,31"})
+    void aTrillIsVoicedThroughout(double hz, double flaps) {
+        float[] samples = vowel(2, Voices.vibrato(hz, 20, 1.3));
+        for (int n = 0; n < samples.length; n++) {
+            samples[n] *= (float) Math.pow(10, (Math.sin(2 * Math.PI * flaps * n / RATE) - 1) / 2);
+        }
+        PitchResult result = track(samples, 50, 1100);
+        assertThat(share(result.hz(), hz)).isGreaterThan(0.95);
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {100, 120})
+    void aHeldVowelThatFadesIsNotHum(double hz) {
+        float[] samples = vowel(5, Voices.vibrato(hz, 8, 0.7));
+        float[] breath = Voices.noise(samples.length, 0.01, 1);
+        for (int n = 0; n < samples.length; n++) {
+            samples[n] = (samples[n] + breath[n]) * (float) Math.pow(10, -0.1 * n / RATE);
+        }
+        assertThat(share(track(samples, 50, 1100).hz(), hz)).isGreaterThan(0.98);
+    }
+
+    @Test
+    void aWhisperIsUnvoicedWithNoAdvice() {
+        PitchResult result = track(Voices.whisper(RATE, 2, 850, 1300, 2700), 50, 1100);
+        assertThat(result.hz()).containsOnly(0);
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void weightsForOtherInputsAreRefused() {
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Network.read(PitchModel.class, "judge.weights", SalienceBatch.INPUTS))
+                .withMessageContaining("other inputs");
     }
 
     /** The share of the frames within 50 cents of a pitch. */

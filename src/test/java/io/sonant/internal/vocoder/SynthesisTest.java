@@ -19,6 +19,7 @@ import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.testing.RoundTrip;
 import io.sonant.testing.SharedData;
+import io.sonant.testing.ShiftScores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,12 +28,25 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SynthesisTest {
     private static final SynthesisOptions PLAIN = SynthesisOptions.defaults();
     private static final DoubleUnaryOperator FORMANT = hz -> 1e-4 + 1e-2 / (1 + Math.pow((hz - 1000) / 150, 2));
 
     private final List<String> warnings = new ArrayList<>();
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.7, 1.5})
+    void anotherPitchKeepsThePowerOfAHarmonicOnASharpPeak(double pitch) {
+        VocoderFrames score = steady(16_000, 16_000, 500, hz -> 1e-5 + 1e-2 / (1 + Math.pow((hz - 1000) / 60, 2)), 0);
+
+        float[] plain = synthesize(score, PLAIN, 1);
+        float[] moved =
+                synthesize(score, SynthesisOptions.builder().pitch(pitch).build(), 1);
+
+        assertThat(ShiftScores.levelDb(moved)).isCloseTo(ShiftScores.levelDb(plain), within(0.5));
+    }
 
     @ParameterizedTest
     @CsvSource({

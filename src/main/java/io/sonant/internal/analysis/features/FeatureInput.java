@@ -1,8 +1,8 @@
 package io.sonant.internal.analysis.features;
 
 import io.sonant.data.AnalysisOptions;
+import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
-import io.sonant.internal.compute.Workers;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 public record FeatureInput(
         Recording recording,
         AnalysisOptions options,
-        Workers workers,
+        Engine engine,
         Supplier<float[]> voicing,
         List<String> warnings,
         Map<String, Object> facts) {}

@@ -54,6 +54,7 @@ public final class Features {
                     .revised(2),
             new FeatureSpec(Feature.FORMANTS, Shape.fixed(FormantTracks.FORMANTS), "Hz", List.of(), Features::formants)
                     .changedBy(AnalysisKeys.FORMANT_CEILING)
+                    .revised(2)
                     .summedUp(formantMeasures()),
             measured(Feature.ENERGY, "dB", Energy::of).summedUp(Frames.ALL, 2),
             measured(Feature.HNR, "dB", Harmonicity::of).summedUp(Frames.VOICED, 2),
@@ -157,7 +158,7 @@ public final class Features {
 
     private static Rows formants(FeatureInput input) {
         FormantTracks tracks =
-                new FormantTracks(input.recording(), input.options().formantCeiling(), input.workers());
+                new FormantTracks(input.recording(), input.options().formantCeiling(), input.engine());
         input.facts().put("formant_ceiling", tracks.ceiling());
         return (array, first, count, computed) ->
                 array == 0 ? tracks.frequencies(first, count) : tracks.bandwidths(first, count);

@@ -1,8 +1,14 @@
 package io.sonant.internal.compute.pitch;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A small convolutional network on planes of rows and columns. Output o of a layer, with J taps, is
@@ -75,9 +81,27 @@ public record Network(List<Layer> layers, int rowReach) {
         return layers.get(layers.size() - 1).outputs();
     }
 
-    /** Reads big-endian words: for each layer its numbers of taps and outputs, then its four arrays. */
-    public static Network of(byte[] bytes) {
-        ByteBuffer words = ByteBuffer.wrap(bytes);
+    /** The line that starts a file of weights. It names the planes that they were trained on. */
+    public static byte[] header(List<String> inputs) {
+        return ("Sonant network 1, reading " + String.join(", ", inputs) + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Reads the weights that lie beside a class in the jar. */
+    public static Network read(Class<?> owner, String name, List<String> inputs) {
+        try (InputStream input = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
+            return of(input.readAllBytes(), inputs);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads the {@link #header}, and then big-endian words: for each layer its numbers of taps and outputs, then its four arrays. */
+    public static Network of(byte[] bytes, List<String> inputs) {
+        byte[] header = header(inputs);
+        if (!Arrays.equals(header, Arrays.copyOf(bytes, header.length))) {
+            throw new IllegalStateException("the weights were trained on other inputs; train them again");
+        }
+        ByteBuffer words = ByteBuffer.wrap(bytes).position(header.length);
         List<Layer> layers = new ArrayList<>();
         while (words.hasRemaining()) {
             int taps = words.getInt();

@@ -1,5 +1,7 @@
 package io.sonant.internal.compute.pitch;
 
+import java.util.List;
+
 /**
  * Frames, 20 ms apart, for which a network scores every pitch. With P the power spectrum under a Hann window of 64 ms, Q
  * that under one of 32 ms, both up to {@link #TOP_HZ}, and the weight h(f) = f^2 / (f^2 + RUMBLE_HZ^2):
@@ -43,6 +45,21 @@ public record SalienceBatch(
     public static final double RUMBLE_HZ = 70;
     public static final double CROSSOVER_HZ = 800;
     public static final float MOST_SUPPRESSION = 6;
+    /** The planes, as the weights' header has them. Rename one whose meaning or scale changes. */
+    public static final List<String> INPUTS = List.of(
+            "long spectrum",
+            "short spectrum",
+            "low lags",
+            "high lags",
+            "short lags",
+            "column",
+            "column squared",
+            "long share",
+            "suppression",
+            "level",
+            "level over neighbours",
+            "share above");
+
     public static final int PLANES = 12;
 
     /** The peaks that are kept of a frame. */

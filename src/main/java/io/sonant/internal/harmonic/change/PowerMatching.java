@@ -1,5 +1,6 @@
 package io.sonant.internal.harmonic.change;
 
+import io.sonant.internal.dsp.ArrayLoops;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,8 @@ import java.util.List;
  *
  * <p>One gain for all harmonics keeps the vocal tract's shape, but only so far as the upper band keeps its level too. A
  * soft voice has most of its power in the fundamental, and when that is left behind, the gain that restores the level
- * would raise the breath to a hiss. So the rest is given to the few harmonics that take the strong ones' place.
+ * would raise the breath to a hiss. So the rest is given to the few harmonics that take the strong ones' place. An
+ * upper band with no breath to speak of may rise further.
  * Gains are in nepers.
  */
 final class PowerMatching {
@@ -40,12 +42,21 @@ final class PowerMatching {
     /** 50 dB under the whole. */
     private static final double EMPTY_BAND = 1e-5;
 
+    /** Breath that stays 28 dB under the upper band's former power is no hiss. The difference has 35 times its power. */
+    private static final double UNHEARD_BREATH = 0.06;
+
+    /** Breath shows as a harmonic's flutter from one period to the next. This difference leaves out a vibrato's swell. */
+    private static final float[] DIFFERENCE = {1, -4, 6, -4, 1};
+
+    private static final int PERIOD_FRAMES = 2;
+
     /** The frames' measures are summed in slots, so that an average costs the same at any F0. */
     private static final int SLOTS_IN_REACH = 15;
 
     private final int rate;
     private final double slotLength;
     private final List<Slot> slots = new ArrayList<>();
+    private final List<float[]> recent = new ArrayList<>();
     private double lastTime;
 
     /** Averages over {@code reach} samples to each side at most. */
@@ -72,6 +83,7 @@ final class PowerMatching {
             slot.gain += duration * power * gain;
             slot.upperBefore += duration * upperPower(source.amplitudes(), source.f0() * rate);
             slot.upperAfter += duration * upperPower(target.amplitudes(), source.f0() * rate * target.step());
+            slot.breath += duration * upperPower(flutter(source.amplitudes()), source.f0() * rate);
         }
     }
 
@@ -98,6 +110,7 @@ final class PowerMatching {
         double floor = EMPTY_BAND * sum.power + Double.MIN_NORMAL;
         double most =
                 TOLERANCE + depth * Math.log((sum.upperBefore + floor) / (sum.upperAfter + floor / target.step())) / 2;
+        most += Math.max(0, Math.log(UNHEARD_BREATH * sum.upperBefore / (sum.breath + Double.MIN_NORMAL)) / 2);
         double mean = sum.power > 0 ? sum.gain / sum.power : own;
         double shortfall = clamp((mean - most) / SHAPELESS, 0, 1);
         double shape = 1 - shortfall * shortfall;
@@ -106,6 +119,21 @@ final class PowerMatching {
         double whole = depth * clamp(mean, own - swell, own + swell);
         double common = Math.min(whole, most);
         return scaled(target, common, whole - common - shape * TOLERANCE);
+    }
+
+    /** Each harmonic's difference between the next frame and the last ones, where all have it. */
+    private float[] flutter(float[] amplitudes) {
+        recent.add(amplitudes);
+        if (recent.size() <= (DIFFERENCE.length - 1) * PERIOD_FRAMES) {
+            return new float[0];
+        }
+        float[] flutter =
+                new float[recent.stream().mapToInt(frame -> frame.length).min().orElse(0)];
+        for (int i = 0; i < DIFFERENCE.length; i++) {
+            ArrayLoops.addScaled(recent.get(i * PERIOD_FRAMES), DIFFERENCE[i], flutter, flutter.length);
+        }
+        recent.remove(0);
+        return flutter;
     }
 
     /** The gain that gives a target its source's power, or NaN if either is silent. */
@@ -196,6 +224,7 @@ final class PowerMatching {
         double gain;
         double upperBefore;
         double upperAfter;
+        double breath;
 
         Slot(long index) {
             this.index = index;
@@ -207,6 +236,7 @@ final class PowerMatching {
             gain += weight * other.gain;
             upperBefore += weight * other.upperBefore;
             upperAfter += weight * other.upperAfter;
+            breath += weight * other.breath;
         }
     }
 }

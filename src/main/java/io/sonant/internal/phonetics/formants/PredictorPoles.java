@@ -14,16 +14,15 @@ final class PredictorPoles {
     /** Keeps the equations of a few high harmonics from being singular. */
     private static final double RIDGE = 1e-6;
 
-    private final int bandRate;
+    private int bandRate;
     private final CosineTable cosines;
     private final ToeplitzMatrix matrix;
     private final double[] autocorrelation;
     private final double[] unit;
     private final double[] predictor;
 
-    /** For a band up to {@code topHz} with {@code formants} formants, at least 1. */
-    PredictorPoles(double topHz, int formants) {
-        bandRate = (int) (2 * topHz);
+    /** For a band with {@code formants} formants, at least 1. */
+    PredictorPoles(int formants) {
         int terms = 2 * formants + 1;
         cosines = new CosineTable(terms);
         matrix = new ToeplitzMatrix(terms);
@@ -33,8 +32,9 @@ final class PredictorPoles {
         unit[0] = 1;
     }
 
-    /** Finds the predictor. */
-    void fit(TracedPoints points) {
+    /** Finds the predictor of a band up to a frequency. */
+    void fit(TracedPoints points, double topHz) {
+        bandRate = (int) (2 * topHz);
         cosines.set(points.hz, points.count(), bandRate);
         double[] powers = cosines.values();
         for (int j = 0; j < points.count(); j++) {

@@ -9,10 +9,15 @@ import static io.sonant.internal.phonetics.formants.VoiceModel.TILT;
 
 /** What is expected of each parameter of the {@link VoiceModel}: a usual value and a standard deviation. Immutable. */
 final class Prior {
-    /** The resonances of a uniform tube, nearly, as shares of the ceiling. */
-    private static final double[] SHARES = {0.096, 0.29, 0.5, 0.7, 0.89, 1.1};
+    /** The spread of a resonance over the guess's mean error, and the least spread. The guess has heard the same sound. */
+    private static final double PER_ERROR = 1.5;
 
-    private static final double[] FREQUENCY_SPREADS = {0.45, 0.4, 0.15, 0.11, 0.11, 0.15};
+    private static final double LEAST_SPREAD = 0.05;
+
+    /** The sixth resonance stands for all above the ceiling. */
+    private static final double SIXTH_OF_CEILING = 1.1;
+
+    private static final double UPPER_SPREAD = 0.1;
     private static final double[] BANDWIDTHS_HZ = {85, 110, 160, 220, 280};
     private static final double BANDWIDTH_SPREAD = 0.6;
 
@@ -29,12 +34,21 @@ final class Prior {
 
     private Prior() {}
 
-    /** For finding the formants under a ceiling in Hz. */
-    static Prior forSearch(double ceiling) {
+    /** For finding the formants of a step. */
+    static Prior around(FormantGuess guess, int step) {
         Prior prior = new Prior();
-        for (int i = 0; i < SHARES.length; i++) {
-            prior.set(i, Math.log(SHARES[i] * ceiling), FREQUENCY_SPREADS[i]);
+        double below = 0;
+        for (int i = 0; i < FormantGuess.RESONANCES; i++) {
+            below = Math.max(below + FIXED, guess.lnHz(i, step));
+            prior.set(
+                    i,
+                    below,
+                    i < FormantTracks.FORMANTS ? LEAST_SPREAD + PER_ERROR * guess.error(i, step) : UPPER_SPREAD);
         }
+        prior.set(
+                FormantGuess.RESONANCES,
+                Math.max(below + UPPER_SPREAD, Math.log(SIXTH_OF_CEILING * guess.ceiling(step))),
+                1.5 * UPPER_SPREAD);
         for (int i = 0; i < SEARCH_BANDWIDTHS_HZ.length; i++) {
             prior.set(BANDWIDTH + i, Math.log(SEARCH_BANDWIDTHS_HZ[i]), i == 0 ? 0.45 : 0.7);
         }
@@ -55,11 +69,6 @@ final class Prior {
             prior.set(BANDWIDTH + i, Math.log(BANDWIDTHS_HZ[i]), BANDWIDTH_SPREAD);
         }
         return prior;
-    }
-
-    /** The ceiling at which a frequency would be the usual one of a resonance, counted from 0. */
-    static double ceilingFor(int resonance, double hz) {
-        return hz / SHARES[resonance];
     }
 
     double usual(int parameter) {

@@ -6,6 +6,7 @@ import static io.sonant.internal.phonetics.formants.VoiceModel.PARAMETERS;
 import io.sonant.internal.dsp.matrix.NormalEquations;
 import io.sonant.internal.envelope.peaks.HarmonicPeaks;
 import io.sonant.internal.envelope.peaks.InstantRange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the {@link VoiceModel} to {@link TracedPoints} by Levenberg and Marquardt's method. With r the points' distances
@@ -20,11 +21,6 @@ import io.sonant.internal.envelope.peaks.InstantRange;
  * Each group of points has its own gain, since a voice's level wavers with its vibrato. Belongs to one thread.
  */
 final class ResonanceFit {
-    /** The vowels that a search starts from: F1 to F3 of [i], [a], [u], [ae] and [r] as shares of the ceiling. */
-    static final double[][] VOWELS = {
-        {0.06, 0.45, 0.58}, {0.15, 0.23, 0.5}, {0.07, 0.17, 0.47}, {0.12, 0.36, 0.5}, {0.09, 0.26, 0.35}
-    };
-
     /** What a unit of weight is worth against the prior. */
     private static final double TRUST = 1.2;
 
@@ -48,9 +44,8 @@ final class ResonanceFit {
     /** The most that a step moves a resonance, as ln Hz. */
     private static final double MAX_MOVE = 0.2;
 
-    private final double ceiling;
     private final TracedPoints points;
-    private final Prior search;
+
     private final VoiceModel model;
     private final NormalEquations equations = new NormalEquations(PARAMETERS, TracedPoints.CAPACITY);
     private final double[] residuals = new double[TracedPoints.CAPACITY];
@@ -69,36 +64,29 @@ final class ResonanceFit {
     record Solution(double[] parameters, double cost, double[] variances) {}
 
     /** Fits whatever is put into {@code points}. */
-    ResonanceFit(double ceiling, TracedPoints points) {
+    ResonanceFit(TracedPoints points) {
         this.points = points;
-        search = Prior.forSearch(ceiling);
-        this.ceiling = ceiling;
-        model = new VoiceModel(ceiling, points);
+        model = new VoiceModel(points);
     }
 
-    /** Takes the points of a span of voiced instants. */
-    void moveTo(HarmonicPeaks peaks, InstantRange span) {
-        points.gather(peaks, span);
-        model.prepare();
+    /** Takes the points of a span of voiced instants, up to a frequency that is the ceiling or lower. */
+    void moveTo(HarmonicPeaks peaks, InstantRange span, double topHz, double ceiling) {
+        points.gather(peaks, span, topHz);
+        model.prepare(ceiling);
     }
 
-    /** The optimum that is reached from one of the {@link #VOWELS}. */
-    Solution fromVowel(int vowel) {
-        double[] start = new double[PARAMETERS];
-        for (int k = 0; k < PARAMETERS; k++) {
-            start[k] = k < VOWELS[vowel].length ? Math.log(VOWELS[vowel][k] * ceiling) : search.usual(k);
+    /** The optimum that is reached from the usual resonances, or from the step before if that is a better start. */
+    Solution find(Prior prior, @Nullable Solution before) {
+        double[] start = before != null ? before.parameters().clone() : new double[PARAMETERS];
+        for (int k = 0; k < (before != null ? BANDWIDTH : PARAMETERS); k++) {
+            start[k] = k == VoiceModel.FLOOR ? FIRST_FLOOR : prior.usual(k);
         }
-        start[VoiceModel.FLOOR] = FIRST_FLOOR;
-        return from(start);
-    }
-
-    /** The optimum that is reached from some parameters. */
-    Solution from(double[] start) {
-        return descend(start, search, MAX_STEPS);
+        boolean goesOn = before != null && cost(before.parameters(), prior) < cost(start, prior);
+        return descend(before != null && goesOn ? before.parameters() : start, prior, MAX_STEPS);
     }
 
     /** The parameters of a solution, with its bandwidths fitted again to their true size. */
-    double[] withBandwidths(Solution solution) {
+    double[] withBandwidths(Solution solution, Prior search) {
         return descend(solution.parameters(), search.forBandwidths(solution.parameters()), BANDWIDTH_STEPS)
                 .parameters();
     }
@@ -114,7 +102,7 @@ final class ResonanceFit {
             if (equations.gain(step) < TOLERANCE) {
                 break;
             }
-            advance(parameters, trial);
+            advance(parameters, trial, prior);
             double next = cost(trial, prior);
             if (next < cost) {
                 cost = next;
@@ -134,9 +122,9 @@ final class ResonanceFit {
     }
 
     /** Takes the step, but no further than the linear model can hold, and keeps the resonances in order. */
-    private void advance(double[] from, double[] to) {
+    private void advance(double[] from, double[] to, Prior prior) {
         for (int k = 0; k < PARAMETERS; k++) {
-            double limit = k < BANDWIDTH ? MAX_MOVE : Math.max(1, 2 * search.spread(k));
+            double limit = k < BANDWIDTH ? MAX_MOVE : Math.max(1, 2 * prior.spread(k));
             to[k] = from[k] + Math.max(-limit, Math.min(limit, step[k]));
         }
         for (int i = 1; i < VoiceModel.RESONANCES; i++) {

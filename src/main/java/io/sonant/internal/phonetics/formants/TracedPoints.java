@@ -42,20 +42,16 @@ final class TracedPoints {
     final int[] starts = new int[MAX_GROUPS + 1];
 
     int groups;
-    private final double topHz;
-
-    /** For the harmonics up to a frequency. The first is always taken. */
-    TracedPoints(double topHz) {
-        this.topHz = topHz;
-    }
+    private double topHz;
 
     /** The number of points. */
     int count() {
         return starts[groups];
     }
 
-    /** Takes the harmonics of a span of voiced instants. */
-    void gather(HarmonicPeaks peaks, InstantRange span) {
+    /** Takes the harmonics of a span of voiced instants, up to a frequency. The first is always taken. */
+    void gather(HarmonicPeaks peaks, InstantRange span, double upToHz) {
+        topHz = upToHz;
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
         int harmonics = CAPACITY;

@@ -31,7 +31,7 @@ final class VoiceModel {
     private static final double LAST_BANDWIDTH_HZ = 500;
     private static final double TILT_PIVOT_HZ = 500;
 
-    private final double ceiling;
+    private double ceiling;
     private final TracedPoints points;
     private final ArrayMath math = new ArrayMath();
     private final float[] logHz = new float[TracedPoints.CAPACITY];
@@ -45,13 +45,13 @@ final class VoiceModel {
     private final double[] byFrequency = new double[TracedPoints.CAPACITY];
     private final double[] byBandwidth = new double[TracedPoints.CAPACITY];
 
-    VoiceModel(double ceiling, TracedPoints points) {
-        this.ceiling = ceiling;
+    VoiceModel(TracedPoints points) {
         this.points = points;
     }
 
     /** Call it when the points have changed. */
-    void prepare() {
+    void prepare(double ceilingHz) {
+        ceiling = ceilingHz;
         for (int j = 0; j < points.count(); j++) {
             logHz[j] = (float) (points.hz[j] / TILT_PIVOT_HZ);
             squares[j] = points.hz[j] * points.hz[j];

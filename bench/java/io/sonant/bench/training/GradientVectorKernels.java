@@ -1,4 +1,4 @@
-package io.sonant.internal.pitch;
+package io.sonant.bench.training;
 
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
 import static io.sonant.internal.simd.VectorLanes.all;

@@ -1,4 +1,4 @@
-package io.sonant.internal.pitch;
+package io.sonant.internal.dsp;
 
 /**
  * The Viterbi search for the best path through a few candidates at each step and an unvoiced state, which scores 0.
@@ -7,12 +7,12 @@ package io.sonant.internal.pitch;
  * @param glideCost for each unit by which the candidates' places change from a step to the next
  * @param switchCost for a start or an end of voicing
  */
-record PathSearch(int width, float glideCost, float switchCost) {
+public record PathSearch(int width, float glideCost, float switchCost) {
     /** The state that has no candidate. */
-    static final int UNVOICED = -1;
+    public static final int UNVOICED = -1;
 
     /** The candidate that is chosen at each step, or {@link #UNVOICED}, for arrays of shape [steps][width]. */
-    int[] best(float[] places, float[] scores) {
+    public int[] best(float[] places, float[] scores) {
         int steps = scores.length / width;
         int states = width + 1;
         byte[] origins = new byte[steps * states];

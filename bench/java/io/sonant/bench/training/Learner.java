@@ -1,4 +1,4 @@
-package io.sonant.internal.pitch;
+package io.sonant.bench.training;
 
 import io.sonant.internal.compute.cpu.pitch.Planes;
 import io.sonant.internal.compute.pitch.Network;
@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Trains a {@link Network} in place by back-propagation and Adam. Both passes run on the product's own kernel. */
-final class Learner {
+public final class Learner {
     private static final int MARGIN = 32;
     private static final double MOMENTUM = 0.9;
     private static final double MEMORY = 0.99;
@@ -21,7 +21,7 @@ final class Learner {
     private int updates;
 
     /** For examples that fill the {@code rows} rows of {@code input}, in up to so many columns. */
-    Learner(Network network, Planes input, int rows, int columns) {
+    public Learner(Network network, Planes input, int rows, int columns) {
         this.input = input;
         this.rows = rows;
         int reach = 0;
@@ -36,7 +36,7 @@ final class Learner {
     }
 
     /** The outputs for what is now in the input, in the rows that the network's reach leaves. */
-    Planes forward(int columns) {
+    public Planes forward(int columns) {
         width = columns;
         Planes planes = input;
         for (Stage stage : stages) {
@@ -52,12 +52,12 @@ final class Learner {
     }
 
     /** Where the caller puts the loss's slope for every output that {@link #forward} computed. */
-    Planes slopes() {
+    public Planes slopes() {
         return last().slopes;
     }
 
     /** Adds the example's gradient. */
-    void backward() {
+    public void backward() {
         for (int i = stages.size() - 1; i >= 0; i--) {
             Stage stage = stages.get(i);
             Planes below = i == 0 ? input : stages.get(i - 1).values;
@@ -81,7 +81,7 @@ final class Learner {
     }
 
     /** One of {@code total} steps of Adam, at a rate that rises to {@code peakRate} and falls to nothing. */
-    void update(double peakRate, int total) {
+    public void update(double peakRate, int total) {
         double done = (double) ++updates / total;
         double rate = peakRate * Math.min(done / WARM_UP_SHARE, 1 - done) * Math.sqrt(1 - Math.pow(MEMORY, updates));
         for (Stage stage : stages) {
