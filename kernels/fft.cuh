@@ -38,9 +38,10 @@ public:
     const int thread;   // this one's place in its team
     const int team;
 
-    __device__ explicit Fft(int size)
+    // `buffer_floats` is the exchange buffer's share for each thread.
+    __device__ explicit Fft(int size, int buffer_floats = 16)
         : size(size), threads(size / 16), thread(threadIdx.x & (threads - 1)), team(threadIdx.x / threads),
-          first_radix(1 << (1 + (__ffs(size) - 3) % 3)), split_root(root(thread, size)) {
+          buffer_floats(buffer_floats), first_radix(1 << (1 + (__ffs(size) - 3) % 3)), split_root(root(thread, size)) {
         float2* roots = pass_roots();
 #pragma unroll 1
         for (int span = first_radix; span <= threads; roots += span, span *= 8) {
@@ -91,9 +92,16 @@ public:
 
     // spectrum[k] = sum of signal[n] exp(-2 pi i k n / size). The signal is destroyed.
     __device__ void forward(float2 (&signal)[PAIRS], float2 (&spectrum)[SLOTS]) const {
-        // The pairs are transformed as complex values. Elements k and size / 2 - k of that give both of those bins.
         complex_forward(signal);
-        float2* elements = reinterpret_cast<float2*>(team_buffer());
+        split(signal, spectrum);
+    }
+
+    // The pairs were transformed as complex values. Elements k and size / 2 - k of that give both of those bins. A caller
+    // whose block is one team of a known size says so.
+    template <int THREADS = 0>
+    __device__ void split(const float2 (&signal)[PAIRS], float2 (&spectrum)[SLOTS]) const {
+        const int threads = THREADS ? THREADS : this->threads;
+        float2* elements = reinterpret_cast<float2*>(THREADS ? buffer() : team_buffer());
         __syncthreads();
 #pragma unroll
         for (int j = 4; j < PAIRS; j++) {
@@ -105,7 +113,7 @@ public:
         const float2 half_root = make_float2(0.5f * split_root.x, 0.5f * split_root.y);
 #pragma unroll
         for (int j = 0; j < 4; j++) {
-            const float2 mirror = conjugate(j == 0 && thread == 0 ? signal[0] : elements[bin(4 + j)]);
+            const float2 mirror = conjugate(j == 0 && thread == 0 ? signal[0] : elements[(8 - j) * threads - thread]);
             const float2 even = signal[j] + mirror;
             const float2 half_odd = quarter_turn(signal[j] - mirror) * (j == 0 ? half_root : half_root * eighths[j]);
             spectrum[j] = make_float2(fmaf(0.5f, even.x, half_odd.x), fmaf(0.5f, even.y, half_odd.y));
@@ -116,24 +124,10 @@ public:
 
     // The complex transform of size / 2 points, in place. Value j of a thread is element thread + j * threads.
     __device__ void complex_forward(float2 (&v)[PAIRS]) const {
-        // The first pass needs no roots, and takes the radix that leaves a power of eight.
-        Places targets;
-        if (first_radix == 2) {
-#pragma unroll
-            for (int j = 0; j < 4; j++) {
-                const float2 sum = v[j] + v[j + 4];
-                v[j + 4] = v[j] - v[j + 4];
-                v[j] = sum;
-            }
-            targets = places(2 * thread, 2 * threads, 4 * threads, 1);
-        } else if (first_radix == 4) {
-            radix_4(v[0], v[2], v[4], v[6]);
-            radix_4(v[1], v[3], v[5], v[7]);
-            targets = places(4 * thread, 4 * threads, 1, 2);
-        } else {
-            radix_8(v);
-            targets = places(8 * thread, 1, 2, 4);
-        }
+        first_pass(v, first_radix);
+        Places targets = first_radix == 2   ? places(2 * thread, 2 * threads, 4 * threads, 1)
+                         : first_radix == 4 ? places(4 * thread, 4 * threads, 1, 2)
+                                            : places(8 * thread, 1, 2, 4);
         const Places sources = places(thread, threads, 2 * threads, 4 * threads);
         const float2* roots = pass_roots();
 #pragma unroll 1
@@ -149,8 +143,12 @@ public:
     }
 
 private:
+    template <int, bool>
+    friend class FixedFft;
+
     static constexpr float HALF_ROOT_2 = 0.70710678f;
 
+    const int buffer_floats;
     const int first_radix;
     const float2 split_root;
 
@@ -177,7 +175,7 @@ private:
 
     __device__ float* team_buffer() const { return buffer() + team * size; }
 
-    __device__ float2* pass_roots() const { return reinterpret_cast<float2*>(buffer() + 16 * blockDim.x + 4); }
+    __device__ float2* pass_roots() const { return reinterpret_cast<float2*>(buffer() + buffer_floats * blockDim.x + 4); }
 
     __device__ void gather(float2 (&signal)[PAIRS], int length) const {
 #pragma unroll
@@ -196,6 +194,23 @@ private:
 #pragma unroll
         for (int j = 0; j < PAIRS; j++) {
             v[j] = sources[j];
+        }
+    }
+
+    // It needs no roots, and takes the radix that leaves a power of eight.
+    __device__ static void first_pass(float2 (&v)[PAIRS], int radix) {
+        if (radix == 2) {
+#pragma unroll
+            for (int j = 0; j < 4; j++) {
+                const float2 sum = v[j] + v[j + 4];
+                v[j + 4] = v[j] - v[j + 4];
+                v[j] = sum;
+            }
+        } else if (radix == 4) {
+            radix_4(v[0], v[2], v[4], v[6]);
+            radix_4(v[1], v[3], v[5], v[7]);
+        } else {
+            radix_8(v);
         }
     }
 

@@ -2,7 +2,7 @@
 // each mark, and the next low-passes that to the frames. `marks` is [edges][mark_rows][bins] of log2 amplitude: the
 // middle of the range and, if edges is 3, its min and max.
 #include "envelope.cuh"
-#include "fft.cuh"
+#include "fixed_fft.cuh"
 
 // Half a period, whose end joins the span before it to make row `mark`; -1 if that span is not the one before in time.
 struct Span {
@@ -113,41 +113,76 @@ __device__ inline int shape_windows(const Span& span, int windows, const Piece* 
 }
 
 // Widens `high` and `low` by the power under every window of a span. The sound stays in registers, and the window
-// slides over it: power does not depend on where in its transform a window lies.
-__device__ inline void widen(const Fft& fft, const float* __restrict__ sound, const Span& span, int windows, int reach,
-                             const Gaussian* shapes, float lowering, float (&high)[SLOTS], float (&low)[SLOTS]) {
-    const int length = span.length + 2 * reach;
-    float2 samples[PAIRS];
-    fft.load(samples, length, [&](int i) { return sound[span.first - reach + i]; });
-#pragma unroll 1
-    for (int i = 0; i < windows; i++) {
-        const Gaussian shape = shapes[i];
-        const int center = reach + window_offset(span, windows, i);
-        float2 signal[PAIRS], spectrum[SLOTS];
+// slides over it: power does not depend on where in its transform a window lies. A thread's pair j starts at sample
+// first + j * step.
+struct Widening {
+    const float* sound;
+    const Span& span;
+    int windows, reach;
+    const Gaussian* shapes;
+    float lowering;
+    float (&high)[SLOTS], (&low)[SLOTS];
+
+    template <class Transform>
+    __device__ void operator()(const Transform& transform, int first, int step) const {
+        const int length = span.length + 2 * reach;
+        float2 samples[PAIRS];
 #pragma unroll
         for (int j = 0; j < PAIRS; j++) {
-            signal[j] = samples[j];
-            if (2 * j * fft.threads < length) {
-                const float n = fft.sample(j) - center;
-                signal[j].x *= shape.at(n, lowering);
-                signal[j].y *= shape.at(n + 1.0f, lowering);
+            const int n = first + j * step;
+            const float* pair = sound + span.first - reach + n;
+            samples[j] = make_float2(n < length ? pair[0] : 0.0f, n + 1 < length ? pair[1] : 0.0f);
+        }
+#pragma unroll 1
+        for (int i = 0; i < windows; i++) {
+            const Gaussian shape = shapes[i];
+            const float distance = first - reach - window_offset(span, windows, i);
+            float2 signal[PAIRS] = {}, spectrum[SLOTS];
+#pragma unroll
+            for (int j = 0; j < PAIRS; j++) {
+                if (j * step < length) {
+                    signal[j].x = samples[j].x * shape.at(distance + j * step, lowering);
+                    signal[j].y = samples[j].y * shape.at(distance + (j * step + 1), lowering);
+                }
+            }
+            transform.forward(signal, spectrum);
+#pragma unroll
+            for (int slot = 0; slot < SLOTS; slot++) {
+                const float power = squared_magnitude(spectrum[slot]);
+                high[slot] = fmaxf(high[slot], power);
+                low[slot] = fminf(low[slot], power);
             }
         }
-        fft.forward(signal, spectrum);
-#pragma unroll
-        for (int slot = 0; slot < SLOTS; slot++) {
-            const float power = squared_magnitude(spectrum[slot]);
-            high[slot] = fmaxf(high[slot], power);
-            low[slot] = fminf(low[slot], power);
+    }
+};
+
+// Takes the quickest transform for a span. SIZE is that of `fft` if it is known, or else 0.
+template <int SIZE>
+__device__ inline void widen(const Fft& fft, const Widening& widening) {
+    if constexpr (SIZE == 0) {
+        widening(fft, fft.sample(0), 2 * fft.threads);
+    } else if constexpr (FixedFft<SIZE, true>::FIRST_RADIX == 8) {
+        // Hardly a voice is high enough for a window of an eighth.
+        widening(FixedFft<SIZE, false>(fft), fft.sample(0), 2 * fft.threads);
+    } else {
+        using Short = FixedFft<SIZE, true>;
+        using Long = FixedFft<SIZE, false>;
+        if (widening.span.length + 2 * widening.reach <= SIZE / Short::FIRST_RADIX) {
+            widening(Short(fft), Short::first_sample(), Short::PAIR_STEP);
+        } else {
+            widening(Long(fft), Long::first_sample(), Long::PAIR_STEP);
         }
     }
 }
 
-// Needs shared memory for size / 6 + 2 shapes beyond the transform's. No spectrum and no span's range leaves the chip.
-FFT_KERNEL multiframe_marks(const float* __restrict__ sound, const int* __restrict__ run_starts, int run_count,
-                            const Span* __restrict__ spans, const Piece* __restrict__ pieces, int size, int most_windows,
-                            float lowering, float floor, int edges, int mark_rows, float* __restrict__ marks) {
-    const Fft fft(size);
+// Needs shared memory for size / 6 + 2 shapes beyond the transform's, and for the padding of a FixedFft. No spectrum and
+// no span's range leaves the chip.
+template <int SIZE>
+__device__ inline void find_marks(const float* __restrict__ sound, const int* __restrict__ run_starts, int run_count,
+                                  const Span* __restrict__ spans, const Piece* __restrict__ pieces, int size,
+                                  int most_windows, float lowering, float floor, int edges, int mark_rows,
+                                  float* __restrict__ marks) {
+    const Fft fft(size, SIZE ? PADDED_BUFFER : 16);
     const int bins = fft.bins();
     for (int number = blockIdx.x; number < run_count; number += gridDim.x) {
         const Run run = load_uniform(reinterpret_cast<const Run*>(run_starts + number));
@@ -164,7 +199,7 @@ FFT_KERNEL multiframe_marks(const float* __restrict__ sound, const int* __restri
                 high[slot] = 0.0f;
                 low[slot] = FLOAT_MAX;
             }
-            widen(fft, sound, span, windows, reach, shapes, lowering, high, low);
+            widen<SIZE>(fft, {sound, span, windows, reach, shapes, lowering, high, low});
 
             if (span.mark >= 0) {
                 float* highs = fft.buffer();
@@ -183,6 +218,19 @@ FFT_KERNEL multiframe_marks(const float* __restrict__ sound, const int* __restri
         }
     }
 }
+
+#define MARKS_KERNEL(name, SIZE)                                                                                      \
+    FFT_KERNEL name(const float* __restrict__ sound, const int* __restrict__ run_starts, int run_count,               \
+                    const Span* __restrict__ spans, const Piece* __restrict__ pieces, int size, int most_windows,     \
+                    float lowering, float floor, int edges, int mark_rows, float* __restrict__ marks) {               \
+        find_marks<SIZE>(sound, run_starts, run_count, spans, pieces, SIZE ? SIZE : size, most_windows, lowering,     \
+                         floor, edges, mark_rows, marks);                                                             \
+    }
+
+MARKS_KERNEL(multiframe_marks, 0)
+MARKS_KERNEL(multiframe_marks_1024, 1024)
+MARKS_KERNEL(multiframe_marks_2048, 2048)
+MARKS_KERNEL(multiframe_marks_4096, 4096)
 
 // The low-pass and the hold below F0. A block needs 2 * bins floats: of shared memory, or if on_chip is 0, its row of
 // `scratch`. The last two results are written only if edges is 3.

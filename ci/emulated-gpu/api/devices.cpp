@@ -25,7 +25,7 @@ int device_attribute(int attribute, int device) {
     case 9:                         // TOTAL_CONSTANT_MEMORY
     case 12: return 65536;          // MAX_REGISTERS_PER_BLOCK
     case 10: return kWarpSize;      // WARP_SIZE
-    case 16: return 4;              // MULTIPROCESSOR_COUNT
+    case 16: return settings().multiprocessors;
     case 17:                        // KERNEL_EXEC_TIMEOUT
     case 18:                        // INTEGRATED
     case 20: return 0;              // COMPUTE_MODE
@@ -46,9 +46,10 @@ std::string fault_label() {
   const Settings& s = settings();
   uint64_t hash = 0;
   for (long fault : {s.failed_plans, s.failed_transforms, long{s.wrong_transforms}, s.failed_solvers, s.failed_solves,
-                     s.failed_transform_at, s.singular_at + 1, s.lost_at}) {
+                     s.failed_transform_at, s.singular_at + 1, s.lost_at, long{s.wrong_results}}) {
     hash = mix(hash, fault);
   }
+  for (char letter : s.wrong_kernel) hash = mix(hash, letter);
   return hash ? format(" with fault %04x", unsigned(hash >> 48)) : "";
 }
 

@@ -51,7 +51,7 @@ EMULATOR_EXPORT int cuLaunchKernel(Handle handle, unsigned grid_x, unsigned grid
 
     std::vector<char> arguments = copy_arguments(function.program, given);
     Launch launch{++counter("launches"), function.name, &function.program, &current_context(), grid, block,
-                  shared_bytes, arguments};
+                  shared_bytes, arguments, function.name == settings().wrong_kernel};
     counter("launches." + function.name)++;
     auto run = [launch] {
       if (launch.number == settings().lost_at) throw Failure{CUDA_ERROR_LAUNCH_FAILED};

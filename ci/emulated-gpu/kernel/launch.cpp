@@ -23,6 +23,9 @@ void add_to_counters(const Launch& launch, const std::vector<Counts>& by_site) {
     }
     counter(name) += total;
     counter(name + "." + launch.name) += total;
+    if (name == "instructions") {
+      counter("narrow_instructions") += long(launch.grid.count()) < settings().multiprocessors ? total : 0;
+    }
   }
 }
 

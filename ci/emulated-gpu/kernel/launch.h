@@ -28,6 +28,7 @@ struct Launch {
   Shape grid, block;
   unsigned dynamic_shared_bytes;
   std::vector<char> parameters;
+  bool is_wrong;  // a planted fault: every third lane stores floats that are a tenth too large
 };
 
 // Adds to the counters. Throws a Violation if a thread breaks a rule.

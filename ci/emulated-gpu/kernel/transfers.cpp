@@ -1,4 +1,5 @@
 // Loads, stores and atomic operations.
+#include <bit>
 #include <cmath>
 
 #include "kernel/addresses.h"
@@ -18,11 +19,15 @@ void transfer(const Step& step, Warp& warp) {
   locate(step, warp, kCount * sizeof(T), places);
   Lane<T>* registers[kCount];
   for (unsigned at = 0; at < kCount; at++) registers[at] = warp.lanes<Lane<T>>(kStore ? step.in[1 + at] : step.out[at]);
+  const bool spoils = kStore && step.space == StateSpace::kGlobal && warp.block->launch.is_wrong;
   auto move = [&](size_t lane, T* place) {
 #pragma GCC unroll 4
     for (unsigned at = 0; at < kCount; at++) {
       if constexpr (kStore) {
         place[at] = registers[at][lane];
+        if constexpr (sizeof(T) == sizeof(float)) {
+          if (spoils && lane % 3 == 0) place[at] = std::bit_cast<T>(1.1f * std::bit_cast<float>(place[at]));
+        }
       } else {
         registers[at][lane] = place[at];
       }

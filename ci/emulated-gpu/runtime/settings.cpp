@@ -20,16 +20,22 @@ Settings& current_settings() {
 
 }  // namespace
 
-long setting(const char* name, long otherwise) {
+std::string text_setting(const char* name) {
   std::string variable = std::string("SONANT_EMULATOR_") + name;
   const char* text = from_file.count(variable) ? from_file[variable].c_str() : getenv(variable.c_str());
-  if (!text || !*text) return otherwise;
+  return text ? text : "";
+}
+
+long setting(const char* name, long otherwise) {
+  const std::string given = text_setting(name);
+  if (given.empty()) return otherwise;
+  const char* text = given.c_str();
   char* end;
   errno = 0;
   long value = strtol(text, &end, 10);
   if (*end || errno || value < 0) {
     // Carrying on would let a test pass without the fault that it asked for.
-    fprintf(stderr, "emulated-gpu: %s is '%s'; give a whole number, 0 or more\n", variable.c_str(), text);
+    fprintf(stderr, "emulated-gpu: SONANT_EMULATOR_%s is '%s'; give a whole number, 0 or more\n", name, text);
     _exit(2);
   }
   return value;

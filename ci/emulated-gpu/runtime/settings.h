@@ -1,6 +1,8 @@
 // The device's shape and the faults to inject, from SONANT_EMULATOR_* variables.
 #pragma once
 
+#include <string>
+
 namespace emulator {
 
 constexpr unsigned kWarpSize = 32;
@@ -12,11 +14,13 @@ constexpr unsigned kSharedBytes = 48 * 1024;
 constexpr unsigned kMaxParameterBytes = 4096;
 constexpr int kCudaVersion = 11080;
 
+std::string text_setting(const char* name);
 long setting(const char* name, long otherwise);
 
 struct Settings {
   long memory = setting("MEMORY", 1L << 30);
   long devices = setting("DEVICES", 1);
+  long multiprocessors = setting("MULTIPROCESSORS", 4);
   long compute_capability = setting("COMPUTE", 75);
   long driver_version = setting("DRIVER_VERSION", kCudaVersion);
   long oom_above = setting("OOM_ABOVE", memory);
@@ -30,6 +34,7 @@ struct Settings {
   long failed_solves = setting("FAILED_SOLVES", 0);
   long singular_at = setting("SINGULAR_AT", -1);
   long seed = setting("SEED", 1);
+  std::string wrong_kernel = text_setting("WRONG_KERNEL");
   bool wrong_results = setting("WRONG_RESULTS", 0);
   bool wrong_transforms = setting("WRONG_TRANSFORMS", 0);
   bool allow_leaks = setting("ALLOW_LEAKS", 0);

@@ -89,9 +89,15 @@ def shift_corpus(inputs: AnyPath | Iterable[AnyPath], output: AnyPath, **options
 
 
 def table(folder: AnyPath, output: AnyPath, **options: object) -> TableSummary:
-    """Writes a folder of results as CSV, as `sonant table` does. The options are `textgrids` and `tier`."""
+    """Writes a folder of results as CSV, as `sonant table` does: `textgrids="corpus", points=[20, 50, 80]`."""
     paths = {"folder": _arguments.existing("folder", folder), "output": _arguments.path("output", output)}
     return TableSummary(**_worker.call("table", _arguments.options(options), **paths))
+
+
+def export(folder: AnyPath, output: AnyPath, **options: object) -> CorpusSummary:
+    """Writes a folder of results as Praat's Pitch, PitchTier and Formant files, as `sonant export` does."""
+    paths = {"folder": _arguments.existing("folder", folder), "output": _arguments.path("output", output)}
+    return CorpusSummary(**_worker.call("export", _arguments.options(options), **paths))
 
 
 def plot(source: AnyPath, output: AnyPath, **options: object) -> None:
@@ -129,6 +135,12 @@ def configure(*, backend: str | None = None, device: int | None = None, threads:
 def backend() -> str:
     """One line on the back end in use, and on why it was chosen."""
     return str(_worker.call("backend"))
+
+
+def benchmark(*inputs: AnyPath, **options: object) -> dict[str, Any]:
+    """Checks each GPU against the CPU and times both, and returns what `sonant benchmark --json` prints."""
+    paths = [_arguments.existing("inputs", value) for value in inputs]
+    return dict(_worker.call("benchmark", _arguments.options(options), inputs=paths))
 
 
 def _corpus(call: str, inputs: object, output: object, options: dict[str, object]) -> CorpusSummary:

@@ -12,6 +12,8 @@ from . import _arguments, _java, _worker
 
 Result = TypeVar("Result")
 
+_GPU_JOBS = 64
+
 
 def map(
     function: Callable[..., Result], clips: Iterable[object], *, jobs: int | None = None, **options: object
@@ -19,10 +21,13 @@ def map(
     """Yields `function(clip, **options)` for each clip, in order, working on several at a time.
 
     `function` is one of this package's, or your own that calls them. There are `jobs` threads, by default one more than
-    the cores, and they all share the one worker. Clips are taken only a little ahead of the results, so both may
+    the cores, or with `backend="cuda"` enough to fill its launches. They all share the one worker.
+    Clips are taken only a little ahead of the results, so both may
     outnumber what memory holds. An exception is raised at its clip's turn. That, or leaving the loop, cancels the rest.
     """
-    threads = _java.cores() + 1 if jobs is None else _arguments.whole("jobs", jobs, 1, 4096)
+    on_gpu = options.get("backend", _worker.engine_defaults.get("backend")) == "cuda"
+    usual = max(_java.cores() + 1, _GPU_JOBS if on_gpu else 0)
+    threads = usual if jobs is None else _arguments.whole("jobs", jobs, 1, 4096)
     return _in_order(lambda clip: function(clip, **options), clips, threads)
 
 

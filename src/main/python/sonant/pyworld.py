@@ -97,7 +97,7 @@ def stonemask(x: ArrayLike, f0: ArrayLike, temporal_positions: ArrayLike, fs: in
         "f0_max": min(max(default_f0_ceil, float(hz.max()) / _NEAR), fs / 2 - 1),
     }
     # The tracker's warnings would be about a range that the caller never chose.
-    result, _ = _worker.call_quietly("analyze", options, sound=_sound(positions.samples, fs))
+    result, _ = _worker.call_quietly("analyze", _on_cpu(options), sound=_sound(positions.samples, fs))
     measured = _doubles(positions.pick(result["arrays"]["f0"])[:, 0])
     return np.where(np.abs(measured - hz) < (1 - _NEAR) * hz, measured, hz)
 
@@ -164,7 +164,7 @@ def synthesize(
     length = int(len(hz) * period * fs / 1000)
     noise = np.clip(noise, 0, 1) if _is_ratio(noise) else noise
     arrays = {"f0": _arguments.rows("f0", hz), "envelope": power, "aperiodicity": noise}
-    sound = _worker.call("synthesize", None, fs=fs, hop_seconds=period / 1000, samples=length, arrays=arrays)
+    sound = _worker.call("synthesize", _on_cpu({}), fs=fs, hop_seconds=period / 1000, samples=length, arrays=arrays)
     return _doubles(sound["samples"][0])
 
 
@@ -230,7 +230,7 @@ def _spectra(feature: str, x: object, f0: object, temporal_positions: object, ra
 
 
 def _analyze(samples: NDArray[np.float32], fs: int, options: dict[str, Any]) -> dict[str, Array]:
-    result, warnings = _worker.call_quietly("analyze", options, sound=_sound(samples, fs), doubles=True)
+    result, warnings = _worker.call_quietly("analyze", _on_cpu(options), sound=_sound(samples, fs), doubles=True)
     for message in warnings:
         _worker.warn(message.replace("f0_min", "f0_floor").replace("f0_max", "f0_ceil"))
     arrays: dict[str, Array] = result["arrays"]
@@ -240,9 +240,14 @@ def _analyze(samples: NDArray[np.float32], fs: int, options: dict[str, Any]) -> 
 def _code(call: str, name: str, values: NDArray[np.float32], fs: object, **arguments: int) -> Array:
     rate = _arguments.rate("fs", fs)
     try:
-        return _doubles(_worker.call(call, None, doubles=True, values=values, fs=rate, **arguments))
+        return _doubles(_worker.call(call, _on_cpu({}), doubles=True, values=values, fs=rate, **arguments))
     except InputError as error:
         raise InputError(f"{name} of shape {values.shape} at fs {rate}: {error}") from None
+
+
+def _on_cpu(options: dict[str, Any]) -> dict[str, Any]:
+    """Loader processes call these by the dozen, and each would take a GPU's memory. Only "cuda" lets them."""
+    return options if _worker.engine_defaults.get("backend") == "cuda" else {**options, "backend": "cpu"}
 
 
 def _samples(x: object) -> NDArray[np.float32]:

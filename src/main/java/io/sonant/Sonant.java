@@ -5,6 +5,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
+import io.sonant.data.BenchmarkResult;
 import io.sonant.data.CopyOptions;
 import io.sonant.data.CorpusListener;
 import io.sonant.data.CorpusOptions;
@@ -35,9 +36,13 @@ import io.sonant.internal.analysis.SavedVoice;
 import io.sonant.internal.compute.CodedBands;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.cuda.setup.CudaInstaller;
-import io.sonant.internal.compute.select.Backends;
 import io.sonant.internal.corpus.CorpusRun;
+import io.sonant.internal.corpus.CorpusSample;
+import io.sonant.internal.corpus.PraatExport;
 import io.sonant.internal.cross.CrossSynthesis;
+import io.sonant.internal.devices.DeviceSurvey;
+import io.sonant.internal.devices.Engines;
+import io.sonant.internal.devices.Workload;
 import io.sonant.internal.dsp.Resampler;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.harmonic.VoiceShifter;
@@ -63,7 +68,9 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,20 +92,21 @@ import org.jspecify.annotations.Nullable;
  * CancellationException}, and leaves no half-written file.
  */
 public final class Sonant implements AutoCloseable {
-    private final Engine engine;
-    private final String backendChoice;
+    private final Engines engines;
     private final Consumer<String> warnings;
     private final AtomicBoolean closed;
 
     private Sonant(Builder builder) {
         RunKeys.ENGINE.check(builder.values);
         warnings = builder.warnings;
-        Backends.Selection selection =
-                Backends.select(builder.values.get(RunKeys.BACKEND), builder.values.get(RunKeys.DEVICE), warnings);
         Integer asked = builder.values.find(RunKeys.THREADS).orElse(null);
-        engine = Engine.of(selection.backend(), asked);
-        backendChoice = selection.reason();
-        int threads = engine.workers().threads();
+        engines = new Engines(
+                builder.values.get(RunKeys.BACKEND),
+                builder.values.get(RunKeys.DEVICE),
+                asked,
+                warnings,
+                builder.choices);
+        int threads = engines.usual().workers().cores();
         if (asked != null && threads < asked) {
             warnings.accept(RunKeys.THREADS + " is " + asked + ", but the heap and the cores can keep only " + threads
                     + " busy, so that many are used");
@@ -107,8 +115,7 @@ public final class Sonant implements AutoCloseable {
     }
 
     private Sonant(Sonant shared, Consumer<String> warnings) {
-        engine = shared.engine;
-        backendChoice = shared.backendChoice;
+        engines = shared.engines;
         closed = shared.closed;
         this.warnings = warnings;
     }
@@ -125,7 +132,20 @@ public final class Sonant implements AutoCloseable {
 
     /** {@return each back end and GPU, and why it is unusable if it is} */
     public static List<DeviceStatus> devices() {
-        return Backends.devices();
+        return DeviceSurvey.devices();
+    }
+
+    /**
+     * Checks each GPU against the CPU, and times five kinds of work on one core, on all cores and on each real GPU.
+     *
+     * @param inputs recordings or folders, of which the first few are cut into clips; with none, a synthetic voice
+     * @param seconds about how long to time for, in all
+     * @param progress takes a line for each step
+     * @return the hardware and the speeds, with transfers included
+     */
+    public static BenchmarkResult benchmark(List<Path> inputs, double seconds, Consumer<String> progress) {
+        RunKeys.TIMING.read(Map.of(RunKeys.SECONDS.name(), seconds));
+        return new DeviceSurvey(CorpusSample.read(inputs, progress), seconds).benchmark(progress);
     }
 
     /**
@@ -169,19 +189,19 @@ public final class Sonant implements AutoCloseable {
         return new Sonant(this, Objects.requireNonNull(warnings));
     }
 
-    /** {@return the back end in use: {@code cpu} or {@code cuda}} */
+    /** {@return {@code cpu} or {@code cuda}; under {@code AUTO}, what the latest job got} */
     public String backend() {
-        return engine.backend().name();
+        return engines.latest().engine().backend().name();
     }
 
     /** {@return one line on the back end in use, and on why it was chosen} */
     public String backendDescription() {
-        return backendChoice;
+        return engines.latest().reason();
     }
 
     /** {@return whether the GPU is the emulated one of Sonant's tests, whose speed means nothing} */
     public boolean isEmulated() {
-        return engine.backend().isEmulated();
+        return engines.latest().engine().backend().isEmulated();
     }
 
     /**
@@ -305,7 +325,8 @@ public final class Sonant implements AutoCloseable {
      * @return the counts, and each file that failed
      */
     public CorpusSummary analyze(CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
-        return call(engine -> CorpusRun.analyze(engine, corpus, options, listener));
+        return guarded(() -> CorpusRun.analyze(
+                bytes -> engines.forJob(Workload.of(options), () -> bytes / 2.0), corpus, options, listener));
     }
 
     /**
@@ -316,7 +337,7 @@ public final class Sonant implements AutoCloseable {
      * @return power, and group delay if it was asked for, as [rows][bins]
      */
     public Spectrogram spectrogram(Audio audio, SpectrogramOptions options) {
-        return call(engine -> {
+        return call(Workload.SPECTROGRAM, () -> rows(audio.length(), options), engine -> {
             try (Signal signal = VoiceInput.select(audio, options.analysis(), warnings)) {
                 return GaussianSpectrogram.compute(engine, signal, options, warnings);
             }
@@ -335,7 +356,10 @@ public final class Sonant implements AutoCloseable {
         if (groupDelay == null && options.groupDelay()) {
             throw new IllegalArgumentException("the options ask for group delay; give a file for it");
         }
-        run(engine -> GaussianSpectrogram.write(engine, input, power, groupDelay, options, warnings));
+        run(
+                Workload.SPECTROGRAM,
+                () -> rows(samples(input), options),
+                engine -> GaussianSpectrogram.write(engine, input, power, groupDelay, options, warnings));
     }
 
     /**
@@ -379,7 +403,7 @@ public final class Sonant implements AutoCloseable {
             CopyOptions copies,
             SampleFormat format,
             CorpusListener listener) {
-        return call(engine -> CorpusRun.shift(engine, corpus, options, copies, format, listener));
+        return guarded(() -> CorpusRun.shift(engines.usual(), corpus, options, copies, format, listener));
     }
 
     /**
@@ -463,7 +487,10 @@ public final class Sonant implements AutoCloseable {
      * @return the voice's duration at the carrier's rate and channels; it may pass 1
      */
     public Audio cross(Audio voice, Audio carrier, CrossOptions options) {
-        return call(engine -> new CrossSynthesis(engine).cross(voice, carrier, options, warnings));
+        return call(
+                Workload.CROSS,
+                voice::length,
+                engine -> new CrossSynthesis(engine).cross(voice, carrier, options, warnings));
     }
 
     /**
@@ -477,7 +504,10 @@ public final class Sonant implements AutoCloseable {
      */
     public void cross(Path voice, Path carrier, Path wav, CrossOptions options, SampleFormat format) {
         WavOutput.check(wav, format);
-        run(engine -> new CrossSynthesis(engine).cross(voice, carrier, wav, options, format, warnings));
+        run(
+                Workload.CROSS,
+                () -> samples(voice),
+                engine -> new CrossSynthesis(engine).cross(voice, carrier, wav, options, format, warnings));
     }
 
     /**
@@ -497,7 +527,7 @@ public final class Sonant implements AutoCloseable {
      * Draws a picture. It needs a font, and the optional dependency JFreeChart.
      *
      * @param input an audio file or a STEM.json
-     * @param png the file to write
+     * @param png the file to write: SVG if it ends in .svg, which needs the optional Batik too, and otherwise PNG
      * @param options what the picture shows
      */
     public void plot(Path input, Path png, PlotOptions options) {
@@ -525,6 +555,18 @@ public final class Sonant implements AutoCloseable {
      */
     public TableSummary table(Path folder, Path csv, TableOptions options) {
         return call(engine -> MeasureTable.write(folder, csv, options, warnings));
+    }
+
+    /**
+     * Writes the F0 and formants of a folder of results as Praat's Pitch, PitchTier and Formant files.
+     *
+     * @param folder the output of an analysis of a corpus
+     * @param output the folder for the files, which keep their relative stems
+     * @param force whether to replace files that were corrected since an earlier export, or are not from one
+     * @return the number of recordings that were exported, as {@code analysed}, and each that failed
+     */
+    public CorpusSummary export(Path folder, Path output, boolean force) {
+        return call(engine -> PraatExport.write(folder, output, force, warnings));
     }
 
     /**
@@ -626,18 +668,18 @@ public final class Sonant implements AutoCloseable {
     @Override
     public synchronized void close() {
         if (!closed.getAndSet(true)) {
-            engine.close();
+            engines.close();
         }
     }
 
     /** The back end, and why it was chosen. */
     @Override
     public String toString() {
-        return "Sonant[" + backendChoice + "]";
+        return "Sonant[" + backendDescription() + "]";
     }
 
     private <T> T withAnalyzer(Audio audio, AnalysisOptions options, Function<Analyzer, T> use) {
-        return call(engine -> {
+        return call(Workload.of(options), audio::length, engine -> {
             List<String> found = new ArrayList<>();
             try (Signal signal = VoiceInput.select(audio, options, found::add)) {
                 return use.apply(new Analyzer(engine, signal, options, found));
@@ -646,7 +688,7 @@ public final class Sonant implements AutoCloseable {
     }
 
     private <T> T withAnalyzer(Path file, AnalysisOptions options, Function<Analyzer, T> use) {
-        return call(engine -> {
+        return call(Workload.of(options), () -> samples(file), engine -> {
             List<String> found = new ArrayList<>();
             try (LoadedAudio audio = VoiceInput.load(file, Stem.display(file), options, found::add)) {
                 return use.apply(new Analyzer(engine, audio.signal(), VoiceInput.optionsFor(file, options), found));
@@ -659,19 +701,46 @@ public final class Sonant implements AutoCloseable {
         return analyzer;
     }
 
+    /** Roughly, and without decoding. */
+    private static double samples(Path file) {
+        return file.toFile().length() / 2.0;
+    }
+
+    /** Roughly, at a usual rate. */
+    private static double rows(double samples, SpectrogramOptions options) {
+        double seconds = options.endSeconds() - options.startSeconds();
+        return Math.min(samples, seconds * 44_100) / options.stride();
+    }
+
     private void run(Consumer<Engine> work) {
-        call(engine -> {
+        call(returning(work));
+    }
+
+    private void run(Workload kind, DoubleSupplier samples, Consumer<Engine> work) {
+        call(kind, samples, returning(work));
+    }
+
+    private static Function<Engine, Engine> returning(Consumer<Engine> work) {
+        return engine -> {
             work.accept(engine);
             return engine;
-        });
+        };
     }
 
     private <T> T call(Function<Engine, T> work) {
+        return guarded(() -> engines.usual().call(work));
+    }
+
+    private <T> T call(Workload kind, DoubleSupplier samples, Function<Engine, T> work) {
+        return guarded(() -> engines.forJob(kind, samples).call(work));
+    }
+
+    private <T> T guarded(Supplier<T> work) {
         if (closed.get()) {
             throw new IllegalStateException("this Sonant is closed");
         }
         try {
-            return work.apply(engine);
+            return work.get();
         } catch (SonantException e) {
             if (Thread.currentThread().isInterrupted()) {
                 // The interrupt closed a file's channel; the file is not at fault.
@@ -687,6 +756,8 @@ public final class Sonant implements AutoCloseable {
         private Consumer<String> warnings =
                 message -> System.getLogger("io.sonant").log(System.Logger.Level.WARNING, message);
 
+        private Consumer<String> choices = line -> {};
+
         private Builder() {}
 
         /** Where the batched work runs; {@link BackendChoice#AUTO} by default. */
@@ -699,7 +770,7 @@ public final class Sonant implements AutoCloseable {
             return with(Map.of(RunKeys.DEVICE.name(), device));
         }
 
-        /** The threads of a call, its caller included; by default one for each core, and four more with a GPU. Results do not depend on it. */
+        /** The threads of a call, its caller included; by default one for each core. Results do not depend on it. */
         public Builder threads(int threads) {
             return with(Map.of(RunKeys.THREADS.name(), threads));
         }
@@ -716,10 +787,16 @@ public final class Sonant implements AutoCloseable {
             return this;
         }
 
+        /** Takes a line whenever {@link BackendChoice#AUTO} has chosen for a kind of large job, which says what and why. */
+        public Builder choices(Consumer<String> choices) {
+            this.choices = Objects.requireNonNull(choices);
+            return this;
+        }
+
         /**
-         * Opens the back end.
+         * Makes the instance. A GPU is opened and tested only at the first work that needs it.
          *
-         * @throws BackendException if CUDA was demanded and is unusable
+         * @throws BackendException if CUDA was demanded and there is no such GPU
          */
         public Sonant build() {
             return new Sonant(this);

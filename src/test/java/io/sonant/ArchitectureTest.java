@@ -23,7 +23,7 @@ class ArchitectureTest {
             ".internal.cli.. .internal.worker..",
             ".spark.. .nd4j.. .internal.spark.. .internal.demo..",
             "",
-            ".internal.corpus.. .internal.plot.. .internal.table..",
+            ".internal.corpus.. .internal.plot.. .internal.table.. .internal.devices..",
             ".internal.analysis..",
             ".internal.harmonic.. .internal.vocoder.. .internal.cross.. .internal.phonetics..",
             ".internal.envelope.. .internal.aperiodicity..",
@@ -119,6 +119,7 @@ class ArchitectureTest {
         confine("picocli..", "..cli..");
         confine("jcuda..", "..cuda..");
         confine("org.jfree..", "..plot..");
+        confine("org.apache.batik..", "..plot..");
         confine("org.apache.spark..", "..spark..");
         confine("org.nd4j..", "..nd4j..");
         noClasses()

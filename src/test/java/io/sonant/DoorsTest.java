@@ -47,8 +47,8 @@ class DoorsTest {
     private static final String ALL =
             Stream.of(Feature.values()).map(Feature::toString).collect(Collectors.joining(","));
 
-    /** These compute nothing that a caller would use. */
-    private static final List<String> ONLY_COMMANDS = List.of("devices", "demo", "completion");
+    /** These give no values that could be the same twice. */
+    private static final List<String> ONLY_COMMANDS = List.of("benchmark", "devices", "demo", "completion");
 
     @TempDir
     static Path folder;
@@ -138,10 +138,25 @@ class DoorsTest {
                     (in, out, options) -> Files.move(sonant.report(in.get(0)), out),
                     "sonant.report(*inputs).rename(out)"),
             new Verb(
+                    "export",
+                    List.of("whole"),
+                    "praat",
+                    Map.of(),
+                    (in, out, options) -> sonant.export(in.get(0), out, false),
+                    "sonant.export(*inputs, out)"),
+            new Verb(
+                    "plot",
+                    List.of("voice.wav"),
+                    "pulses.svg",
+                    Map.of("start", 0.3, "end", 0.35, "spectrogram", true, "group_delay", true, "grey", true),
+                    (in, out, options) -> sonant.plot(
+                            in.get(0), out, PlotOptions.builder().with(options).build()),
+                    "sonant.plot(*inputs, out, **options)"),
+            new Verb(
                     "table",
                     List.of("whole"),
                     "table.csv",
-                    Map.of(),
+                    Map.of("points", 20),
                     (in, out, options) -> sonant.table(
                             in.get(0), out, TableOptions.builder().with(options).build()),
                     "sonant.table(*inputs, out, **options)"));

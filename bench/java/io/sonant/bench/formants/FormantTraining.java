@@ -35,7 +35,9 @@ public final class FormantTraining {
     private static final int WIDE = 128;
     private static final int CHANNELS = 64;
     private static final int[] DILATIONS = {1, 4, 16};
-    private static final double RATE = 0.0025;
+    private static final double RATE = 0.002;
+    private static final double FREE_OUTPUT = 9;
+    private static final double TETHER = 0.03;
 
     /** As outputs: under this error the loss is a square, and above it grows in proportion. */
     private static final double KNEE = 0.05;
@@ -125,10 +127,16 @@ public final class FormantTraining {
             int start = outputs.at(0, o);
             for (int i = 0; i < STEPS; i++) {
                 double slope = slope(o, outputs.values()[start + i], drawn, outputs, i);
-                learner.slopes().values()[start + i] = Double.isNaN(slope) ? 0 : (float) slope;
+                learner.slopes().values()[start + i] =
+                        (float) ((Double.isNaN(slope) ? 0 : slope) + tether(outputs.values()[start + i]));
             }
         }
         learner.backward();
+    }
+
+    /** Where nothing is known, or the odds are long, the outputs would otherwise grow without bound. */
+    private static double tether(float value) {
+        return Math.abs(value) < FREE_OUTPUT ? 0 : Math.copySign(TETHER, value);
     }
 
     /** NaN where nothing is known. */

@@ -37,7 +37,13 @@ public enum Feature {
      */
     LF0,
     /** [frames]: 1 where F0 is above 0, and otherwise 0. */
-    VUV;
+    VUV,
+
+    /**
+     * [frames][25]: sums over the glottal periods of each frame, and its CPPS and vibrato. A table makes jitter, shimmer and
+     * voice breaks of them, for a recording or an interval. The manual's page on the output format has the columns.
+     */
+    VOICE_REPORT;
 
     /** The names of this feature's arrays, as in {@code STEM.<name>.npy}. */
     public List<String> arrayNames() {
@@ -51,6 +57,6 @@ public enum Feature {
     /** The name on the command line and in output files, such as {@code f0}. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

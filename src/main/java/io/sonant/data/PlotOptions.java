@@ -2,10 +2,12 @@ package io.sonant.data;
 
 import io.sonant.internal.options.AnalysisKeys;
 import io.sonant.internal.options.ViewKeys;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a picture shows: a stretch of time, or one instant. The defaults are those of {@code sonant plot}. Immutable. */
@@ -27,6 +29,14 @@ public final class PlotOptions extends Options {
         require(
                 atSeconds().isEmpty() || !formants(),
                 "formants are drawn on a time axis; leave out " + ViewKeys.FORMANTS + " or " + ViewKeys.AT);
+        require(
+                atSeconds().isEmpty()
+                        || !(spectrogram() || groupDelay() || textgrid().isPresent()),
+                ViewKeys.SPECTRA + ", " + ViewKeys.DELAYS + " and " + ViewKeys.TEXTGRID
+                        + " need a time axis; leave out " + ViewKeys.AT);
+        require(
+                !spectrogram() || methods().isEmpty(),
+                "the spectrogram has no method; leave out " + ViewKeys.SPECTRA + " or the method");
     }
 
     /** The whole recording. */
@@ -77,6 +87,41 @@ public final class PlotOptions extends Options {
     /** Whether formants are found and drawn even if none were saved. */
     public boolean formants() {
         return values.get(ViewKeys.FORMANTS);
+    }
+
+    /** Whether the per-sample spectrogram takes the envelope's place. */
+    public boolean spectrogram() {
+        return values.get(ViewKeys.SPECTRA);
+    }
+
+    /** Whether that spectrogram's group delay is drawn. */
+    public boolean groupDelay() {
+        return values.get(ViewKeys.DELAYS);
+    }
+
+    /** The TextGrid whose tiers of intervals are drawn. */
+    public Optional<Path> textgrid() {
+        return values.find(ViewKeys.TEXTGRID);
+    }
+
+    /** The title, in place of the file's name and the caption. */
+    public Optional<String> title() {
+        return values.find(ViewKeys.TITLE);
+    }
+
+    /** Whether the picture has only shades of grey. */
+    public boolean grey() {
+        return values.get(ViewKeys.GREY);
+    }
+
+    /** How many dB the shades reach under the top. */
+    public double rangeDb() {
+        return values.get(ViewKeys.RANGE_DB);
+    }
+
+    /** The level of the top shade in dB, which otherwise follows the picture's peak. */
+    public OptionalDouble maxDb() {
+        return optionalDouble(ViewKeys.MAX_DB);
     }
 
     /** The width in pixels. */
@@ -134,6 +179,41 @@ public final class PlotOptions extends Options {
         /** Finds the formants and draws them on the time axis. Saved formants are drawn without it. */
         public Builder formants(boolean formants) {
             return set(ViewKeys.FORMANTS, formants);
+        }
+
+        /** Whether the per-sample spectrogram takes the envelope's place. */
+        public Builder spectrogram(boolean spectrogram) {
+            return set(ViewKeys.SPECTRA, spectrogram);
+        }
+
+        /** Whether that spectrogram's group delay is drawn. */
+        public Builder groupDelay(boolean groupDelay) {
+            return set(ViewKeys.DELAYS, groupDelay);
+        }
+
+        /** The TextGrid whose tiers of intervals are drawn. */
+        public Builder textgrid(Path textgrid) {
+            return set(ViewKeys.TEXTGRID, textgrid);
+        }
+
+        /** The title, in place of the file's name and the caption. */
+        public Builder title(String title) {
+            return set(ViewKeys.TITLE, title);
+        }
+
+        /** Whether the picture has only shades of grey. */
+        public Builder grey(boolean grey) {
+            return set(ViewKeys.GREY, grey);
+        }
+
+        /** How many dB the shades reach under the top. */
+        public Builder rangeDb(double rangeDb) {
+            return set(ViewKeys.RANGE_DB, rangeDb);
+        }
+
+        /** The level of the top shade in dB, which otherwise follows the picture's peak. */
+        public Builder maxDb(double maxDb) {
+            return set(ViewKeys.MAX_DB, maxDb);
         }
 
         /** The size in pixels. Text and lines grow with it. */

@@ -50,7 +50,7 @@ public final class Analyzer {
         List<String> found = new ArrayList<>(earlierWarnings);
         F0Source f0 = new F0Source(signal, options, engine);
         recording = f0.recording(found::add);
-        FeatureInput input = new FeatureInput(recording, options, engine, f0::voicing, found, facts);
+        FeatureInput input = new FeatureInput(recording, signal, options, engine, f0::voicing, found, facts);
         Set<FrameArray> needed = EnumSet.noneOf(FrameArray.class);
         for (Feature feature : options.features()) {
             FeatureSpec spec = Features.of(feature);

@@ -33,6 +33,7 @@ abstract class ComputingCommand extends BaseCommand {
         try (Sonant sonant = Sonant.builder()
                 .with(given(RunKeys.ENGINE))
                 .warnings(this::warn)
+                .choices(terminal()::line)
                 .build()) {
             terminal().line(sonant.backendDescription());
             return run(sonant);

@@ -37,6 +37,8 @@ public final class Main {
             "plot",
             "report",
             "table",
+            "export",
+            "benchmark",
             "devices",
             "demo",
             "completion");
@@ -86,11 +88,13 @@ public final class Main {
             case "spectrogram" -> new SpectrogramCommand();
             case "cross" -> new CrossCommand();
             case "synth" -> new SynthCommand();
+            case "benchmark" -> new BenchmarkCommand();
             case "devices" -> new DevicesCommand();
             case "shift" -> new ShiftCommand();
             case "completion" -> new CompletionCommand();
             case "plot" -> new PlotCommand();
             case "report" -> new ReportCommand();
+            case "export" -> new ExportCommand();
             case "table" -> new TableCommand();
             case "demo" -> new DemoCommand();
             default -> throw new IllegalArgumentException("there is no command " + name);

@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  sonant plot voice.wav -o voice.png",
             "  sonant plot out/voice.json -o part.png --start 1.5 --end 3 --max-hz 5000",
+            "  sonant plot voice.wav -o pulses.svg --start 1 --end 1.05 --spectrogram --group-delay",
             "  sonant plot voice.wav -o slice.png --at 1.8 --method multi-frame,sdce-mfa,dap"
         })
 final class PlotCommand extends ComputingCommand {
@@ -29,7 +30,7 @@ final class PlotCommand extends ComputingCommand {
     @Option(
             names = {"-o", "--output"},
             required = true,
-            paramLabel = "OUT.png",
+            paramLabel = "OUT.png|.svg",
             description = "The picture.")
     Path output;
 

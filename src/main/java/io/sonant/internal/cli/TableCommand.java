@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  sonant analyze corpus/ -o out/ --features f0,formants,hnr",
             "  sonant table out/ -o recordings.csv",
-            "  sonant table out/ -o vowels.csv --textgrids corpus/ --tier phones"
+            "  sonant table out/ -o vowels.csv --textgrids corpus/ --tier phones",
+            "  sonant table out/ -o vowels.csv --textgrids corpus/ --tier phones --labels '[AEIOU].*' --chart vowels.svg"
         })
 final class TableCommand extends BaseCommand {
     @Parameters(paramLabel = "DIR", description = "A folder that analyze wrote to.")
@@ -42,6 +43,7 @@ final class TableCommand extends BaseCommand {
     int run() {
         TableOptions options =
                 TableOptions.builder().with(given(TableKeys.TABLE)).build();
+        PlotCommand.useNoDisplay();
         try (Sonant sonant =
                 Sonant.builder().backend(BackendChoice.CPU).warnings(this::warn).build()) {
             TableSummary summary = sonant.table(folder, output, options);

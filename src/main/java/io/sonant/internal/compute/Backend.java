@@ -1,8 +1,11 @@
 package io.sonant.internal.compute;
 
-import io.sonant.internal.compute.pitch.PartialsBatch;
-import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.compute.pitch.Band;
+import io.sonant.internal.compute.pitch.BandBatch;
 import io.sonant.internal.compute.pitch.SequenceBatch;
+import io.sonant.internal.compute.pitch.StepTrack;
+import io.sonant.internal.compute.pitch.TrackBatch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The few coarse operations that a CPU or a GPU computes for a whole batch. A method decides what to compute and never
@@ -24,9 +27,9 @@ public interface Backend extends AutoCloseable {
         return false;
     }
 
-    /** Threads beyond the cores that keep this back end busy, because its callers sleep while it works. */
-    default int spareThreads() {
-        return 0;
+    /** Those who share this back end's launches, or null if it computes on its callers' threads. */
+    default @Nullable Company company() {
+        return null;
     }
 
     /** How many values a batch should return to be efficient: a cache's worth on a CPU, far more on a GPU. */
@@ -38,11 +41,11 @@ public interface Backend extends AutoCloseable {
     /** Computes the arrays that are wanted of some frames. A frame's values depend on the others only by rounding. */
     FrameResult frames(FrameBatch batch);
 
-    /** Scores every pitch of every frame for the F0 tracker, and gives the highest peaks. */
-    SalienceBatch.Peaks salience(SalienceBatch batch);
+    /** Takes the band that the F0 tracker listens to. */
+    Band band(BandBatch batch);
 
-    /** Measures the amplitudes and frequencies of the first harmonics in every window. */
-    PartialsBatch.Partials partials(PartialsBatch batch);
+    /** Tracks F0 through a band. */
+    StepTrack track(TrackBatch batch);
 
     /** Runs a network along time: its outputs, of shape [outputs][steps]. */
     float[][] sequence(SequenceBatch batch);

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The caller is one of the threads. Interrupting it cancels the call, and all calls inside it, between tasks. A call
  * returns or throws only when none of its tasks is running any more.
+ *
+ * <p>With a {@link Company} there are many more threads, of which only the number that was asked for compute at once.
  */
 public final class Workers implements AutoCloseable {
     /**
@@ -29,6 +33,9 @@ public final class Workers implements AutoCloseable {
     private static final int MOST_PER_CORE = 32;
 
     private final int threads;
+    private final int cores;
+    private final @Nullable Company company;
+    private final Semaphore freeCores;
     private final Object lock = new Object();
     private final List<Job<?>> jobs = new ArrayList<>();
 
@@ -38,18 +45,52 @@ public final class Workers implements AutoCloseable {
     private int started;
     private boolean closed;
 
+    /** The members of the company that wait on the lock, and how often they have been woken. */
+    private int sleepers;
+
+    private long wakings;
+
     /** Uses up to {@code threads} threads, the caller included, if the heap holds their work. They start when needed. */
     public Workers(int threads) {
+        this(threads, null);
+    }
+
+    /** The same for a back end that may have a company. */
+    public Workers(int threads, @Nullable Company company) {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads is " + threads + "; it must be at least 1");
         }
         Runtime runtime = Runtime.getRuntime();
-        long most =
-                Math.min(runtime.maxMemory() / BYTES_PER_THREAD, (long) MOST_PER_CORE * runtime.availableProcessors());
-        this.threads = (int) Math.max(1, Math.min(threads, most));
+        long held = Math.max(1, runtime.maxMemory() / BYTES_PER_THREAD);
+        cores = (int) Math.min(Math.min(threads, held), (long) MOST_PER_CORE * runtime.availableProcessors());
+        this.threads = company == null ? cores : (int) Math.max(cores, Math.min(Company.SIZE, held));
+        this.company = company;
+        freeCores = new Semaphore(cores);
     }
 
-    /** The number of threads. Results must not depend on it. */
+    /** The number of threads that compute at once. */
+    public int cores() {
+        return cores;
+    }
+
+    /** How many recordings to have in hand so that the back end's launches are full: 1 if it has none. */
+    public int companions() {
+        return company == null ? 1 : Math.max(1, Math.min(threads, Company.SIZE / 2));
+    }
+
+    /** Does work on the calling thread, as a member of the company if there is one. */
+    public <T> T call(Supplier<T> work) {
+        if (company == null || Company.isMember()) {
+            return work.get();
+        }
+        company.expect(1);
+        try (Company.Seat seat = company.new Seat(freeCores)) {
+            seat.takeCore();
+            return work.get();
+        }
+    }
+
+    /** The number of tasks that may be under way. Results must not depend on it. */
     public int threads() {
         return threads;
     }
@@ -75,11 +116,30 @@ public final class Workers implements AutoCloseable {
     public void close() {
         synchronized (lock) {
             closed = true;
-            lock.notifyAll();
+            wakeAll();
         }
     }
 
     private <T> void run(Job<T> job) {
+        if (job.count == 1) {
+            runAlone(job);
+        } else {
+            call(() -> share(job));
+        }
+    }
+
+    /** Most calls inside a short file have one task, and take no lock. */
+    private <T> void runAlone(Job<T> job) {
+        if (job.cancelled()) {
+            throw new CancellationException("cancelled");
+        }
+        T result = resultOf(job, 0);
+        if (job.sink != null) {
+            job.sink.accept(result);
+        }
+    }
+
+    private <T> Job<T> share(Job<T> job) {
         try {
             synchronized (lock) {
                 jobs.add(job);
@@ -87,14 +147,19 @@ public final class Workers implements AutoCloseable {
                     Thread helper = new Thread(this::help, "sonant-worker-" + ++started);
                     helper.setDaemon(true);
                     helper.start();
+                    if (company != null) {
+                        company.expect(1);
+                    }
                 }
-                lock.notifyAll();
+                wakeAll();
             }
             for (Runnable step = nextStep(job); step != null; step = nextStep(job)) {
+                takeCore();
                 step.run();
             }
         } finally {
             retire(job);
+            takeCore();
         }
         if (job.failure instanceof Error error) {
             throw error;
@@ -102,6 +167,7 @@ public final class Workers implements AutoCloseable {
         if (job.failure != null) {
             throw (RuntimeException) job.failure;
         }
+        return job;
     }
 
     /** What the caller of a job does next, or null when the job is over. */
@@ -118,7 +184,7 @@ public final class Workers implements AutoCloseable {
                 T result = job.results.remove(job.finished);
                 if (sink != null && result != null) {
                     job.finished++;
-                    lock.notifyAll();
+                    wakeAll();
                     return () -> sink.accept(result);
                 }
                 Runnable task = claim(job);
@@ -136,7 +202,7 @@ public final class Workers implements AutoCloseable {
         synchronized (lock) {
             jobs.remove(job);
             job.retired = true;
-            lock.notifyAll();
+            wakeAll();
             while (job.active > 0) {
                 await();
                 interrupted |= Thread.interrupted();
@@ -148,6 +214,17 @@ public final class Workers implements AutoCloseable {
     }
 
     private void help() {
+        Company.Seat seat;
+        // The lock is held until this thread has been expected.
+        synchronized (lock) {
+            seat = company == null ? null : company.new Seat(freeCores);
+        }
+        try (seat) {
+            helpUntilClosed();
+        }
+    }
+
+    private void helpUntilClosed() {
         boolean open = true;
         while (open) {
             try {
@@ -158,7 +235,7 @@ public final class Workers implements AutoCloseable {
                     for (int i = 0; i < jobs.size(); i++) {
                         jobs.get(i).fail(e);
                     }
-                    lock.notifyAll();
+                    wakeAll();
                 }
             }
         }
@@ -176,6 +253,7 @@ public final class Workers implements AutoCloseable {
                 Thread.interrupted(); // Only a caller's interrupt means anything.
             }
         }
+        takeCore();
         task.run();
         return true;
     }
@@ -216,7 +294,7 @@ public final class Workers implements AutoCloseable {
                 job.fail(failure);
             }
             job.active--;
-            lock.notifyAll();
+            wakeAll();
         }
     }
 
@@ -232,10 +310,37 @@ public final class Workers implements AutoCloseable {
 
     @SuppressWarnings("WaitNotInLoop") // Every caller loops.
     private void await() {
+        Company.Seat seat = Company.seat();
+        long before = wakings;
+        if (seat != null) {
+            sleepers++;
+            seat.standBy();
+        }
         try {
             lock.wait();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+        if (seat != null && wakings == before) {
+            sleepers--;
+            seat.company().expect(1);
+        }
+    }
+
+    private void wakeAll() {
+        if (company != null) {
+            company.expect(sleepers);
+        }
+        sleepers = 0;
+        wakings++;
+        lock.notifyAll();
+    }
+
+    /** After a wait, and never under the lock. */
+    private void takeCore() {
+        Company.Seat seat = company == null ? null : Company.seat();
+        if (seat != null) {
+            seat.takeCore();
         }
     }
 
@@ -250,10 +355,8 @@ public final class Workers implements AutoCloseable {
         int claimed;
         int active;
         int finished;
-        boolean retired;
-
-        @Nullable
-        Throwable failure;
+        volatile boolean retired;
+        volatile @Nullable Throwable failure;
 
         Job(int count, IntFunction<T> task, @Nullable Consumer<T> sink, @Nullable Job<?> parent) {
             this.count = count;

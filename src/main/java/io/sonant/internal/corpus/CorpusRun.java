@@ -22,28 +22,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongFunction;
 
 /**
  * Does a task on a corpus, into a folder, several files at a time. A file that fails is reported and the others go on.
  * Only a lost back end, a lack of memory or an interrupt ends the run, and finished files stay finished.
  */
 public final class CorpusRun {
-    private final Engine engine;
+    private final LongFunction<Engine> engines;
     private final CorpusOptions corpus;
     private final CorpusTask task;
     private final Tally tally;
 
-    private CorpusRun(Engine engine, CorpusOptions corpus, CorpusTask task, CorpusListener listener) {
-        this.engine = engine;
+    private CorpusRun(LongFunction<Engine> engines, CorpusOptions corpus, CorpusTask task, CorpusListener listener) {
+        this.engines = engines;
         this.corpus = corpus;
         this.task = task;
         this.tally = new Tally(listener);
     }
 
-    /** Analyses every recording, and leaves the list of failures in the output folder. */
+    /** Analyses every recording, and leaves the list of failures in the output folder. The engine is chosen by the bytes of all. */
     public static CorpusSummary analyze(
-            Engine engine, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
-        return new CorpusRun(engine, corpus, new AnalysisTask(options, corpus), listener).run();
+            LongFunction<Engine> engines, CorpusOptions corpus, AnalysisOptions options, CorpusListener listener) {
+        return new CorpusRun(engines, corpus, new AnalysisTask(options, corpus), listener).run();
     }
 
     /** Shifts every recording, and leaves the list of failures in the output folder. */
@@ -54,7 +55,7 @@ public final class CorpusRun {
             CopyOptions copies,
             SampleFormat format,
             CorpusListener listener) {
-        return new CorpusRun(engine, corpus, new ShiftTask(corpus, options, copies, format), listener).run();
+        return new CorpusRun(bytes -> engine, corpus, new ShiftTask(corpus, options, copies, format), listener).run();
     }
 
     private CorpusSummary run() {
@@ -70,10 +71,12 @@ public final class CorpusRun {
         try (OutputFolder output = OutputFolder.open(corpus.output(), tally::warning)) {
             FailureRecord record = new FailureRecord(output, tally);
             task.prepare(entries, tally);
+            List<List<Entry>> files = byFile(entries);
+            Engine engine = engines.apply(
+                    files.stream().mapToLong(file -> file.get(0).bytes()).sum());
             tally.start(entries);
             try {
-                List<List<Entry>> files = byFile(entries);
-                engine.workers().forEach(files.size(), index -> process(files.get(index), output));
+                engine.workers().forEach(files.size(), index -> process(engine, files.get(index), output));
             } catch (BackendException | CancellationException | Error e) {
                 record.stopped();
                 throw e;
@@ -96,13 +99,13 @@ public final class CorpusRun {
         return List.copyOf(groups.values());
     }
 
-    private void process(List<Entry> ofOneFile, OutputFolder output) {
+    private void process(Engine engine, List<Entry> ofOneFile, OutputFolder output) {
         try (SourceSound sound = new SourceSound(ofOneFile.get(0).source())) {
-            engine.workers().forEach(ofOneFile.size(), index -> process(ofOneFile.get(index), sound, output));
+            engine.workers().forEach(ofOneFile.size(), index -> process(engine, ofOneFile.get(index), sound, output));
         }
     }
 
-    private void process(Entry entry, SourceSound sound, OutputFolder output) {
+    private void process(Engine engine, Entry entry, SourceSound sound, OutputFolder output) {
         try (OutputFolder.Turn unused = output.turnFor(entry.stem())) {
             tally.ended(entry, task.run(engine, entry, sound, F0Folder.optionsFor(task.source(), entry.stem()), tally));
         } catch (BackendException | CancellationException e) {

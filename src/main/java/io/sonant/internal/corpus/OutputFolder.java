@@ -1,5 +1,6 @@
 package io.sonant.internal.corpus;
 
+import io.sonant.internal.compute.Company;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.StandardStreams;
@@ -17,7 +18,6 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -193,7 +193,7 @@ final class OutputFolder implements AutoCloseable {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("cancelled");
             }
-            LockSupport.parkNanos(RETRY_NANOS);
+            Company.pause(RETRY_NANOS);
         }
     }
 

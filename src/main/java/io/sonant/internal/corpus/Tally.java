@@ -24,7 +24,7 @@ final class Tally {
     private double workDone;
     private double audioSeconds;
 
-    private record Summary(int analysed, int skipped, Map<String, String> failures, double audioSeconds)
+    record Summary(int analysed, int skipped, Map<String, String> failures, double audioSeconds)
             implements CorpusSummary {}
 
     Tally(CorpusListener listener) {

@@ -18,11 +18,8 @@ public final class RunKeys {
     public static final OptionTable ENGINE = new OptionTable(DEVICE_KIND);
 
     public static final OptionKey<Integer> DEVICE = ENGINE.option("device", Kind.COUNT.atLeast(0), 0, "The GPU.");
-    public static final OptionKey<Integer> THREADS = ENGINE.option(
-            "threads",
-            Kind.COUNT.atLeast(1),
-            null,
-            "The threads. Unset, there is one for each core, and four more with a GPU.");
+    public static final OptionKey<Integer> THREADS =
+            ENGINE.option("threads", Kind.COUNT.atLeast(1), null, "The threads. Unset, there is one for each core.");
 
     /** Any run through a corpus. */
     public static final OptionTable ANY_CORPUS = new OptionTable();
@@ -56,6 +53,12 @@ public final class RunKeys {
                     .where(List.of("16", "24", "float")::contains, "16, 24 or float"),
             "16",
             "The sample format.");
+
+    /** The benchmark. */
+    public static final OptionTable TIMING = new OptionTable();
+
+    public static final OptionKey<Double> SECONDS =
+            TIMING.option("seconds", Kind.SECONDS.above(0), 45.0, "About how long to time for.");
 
     /** The installation of CUDA's libraries. */
     public static final OptionTable INSTALLING = new OptionTable();

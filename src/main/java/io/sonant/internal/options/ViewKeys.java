@@ -1,6 +1,7 @@
 package io.sonant.internal.options;
 
 import io.sonant.data.EnvelopeMethod;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The options of a spectrogram and of a picture, which both show a stretch of a recording. */
@@ -43,6 +44,22 @@ public final class ViewKeys {
             "The top frequency. Unset, it is 8000 or half the rate.");
     public static final OptionKey<Boolean> FORMANTS =
             PICTURE.flag("formants", "Find and draw F1 to F4. Saved ones are always drawn.");
+    public static final OptionKey<Boolean> SPECTRA =
+            PICTURE.flag("spectrogram", "Draw the per-sample spectrogram in place of the envelope.");
+    public static final OptionKey<Boolean> DELAYS = PICTURE.flag("group_delay", "Draw its group delay.");
+    public static final OptionKey<Path> TEXTGRID =
+            PICTURE.option("textgrid", Kind.path("FILE"), null, "Draw this TextGrid's tiers of intervals.");
+    public static final OptionKey<String> TITLE =
+            PICTURE.option("title", Kind.text("TEXT"), null, "The title, in place of the file's name and the caption.");
+    public static final OptionKey<Boolean> GREY =
+            PICTURE.flag("grey", "Draw in shades of grey, with black for the most power.");
+    public static final OptionKey<Double> RANGE_DB =
+            PICTURE.option("range_db", Kind.number("DB").from(1, 300), 80.0, "How far the shades reach under the top.");
+    public static final OptionKey<Double> MAX_DB = PICTURE.option(
+            "max_db",
+            Kind.number("DB").from(-300, 300),
+            null,
+            "The level of the top shade. Unset, it follows the picture's peak.");
     public static final OptionKey<Integer> WIDTH = PICTURE.option("width", PIXELS, 1200, "The width.");
     public static final OptionKey<Integer> HEIGHT = PICTURE.option("height", PIXELS, 720, "The height.");
 

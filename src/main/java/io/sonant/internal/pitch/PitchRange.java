@@ -1,5 +1,6 @@
 package io.sonant.internal.pitch;
 
+import io.sonant.internal.compute.pitch.Band;
 import io.sonant.internal.options.AnalysisKeys;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,14 +2,15 @@ package io.sonant.internal.pitch;
 
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.compute.pitch.Band;
+import io.sonant.internal.compute.pitch.StepTrack;
+import io.sonant.internal.compute.pitch.TrackBatch;
 import io.sonant.internal.dsp.Signal;
 import java.util.List;
 
 /**
- * Tracks F0. The recording is {@linkplain Decimator decimated}, and a small network scores every pitch of every 20 ms. A
- * path search finds the likeliest {@link Course} through its peaks. Along that, the first harmonics are measured every
- * 5 ms, and from this {@link Evidence} a second network gives the {@link Verdict}: whether there is a voice, and which
- * harmonics to trust for its exact pitch. The caller's frames are read off that track.
+ * Tracks F0. The recording is {@linkplain Decimator decimated}, and then takes the steps of a {@link TrackBatch}. The
+ * caller's frames are read off that track.
  *
  * <p>The networks always search the same five and a half octaves, so a voice outside the caller's range is recognised as
  * such, and not mistaken for a formant or a subharmonic. A range beyond those octaves takes another {@link Sweep}, with

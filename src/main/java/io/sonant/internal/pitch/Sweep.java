@@ -3,8 +3,12 @@ package io.sonant.internal.pitch;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
-import io.sonant.internal.compute.pitch.SalienceBatch;
-import io.sonant.internal.compute.pitch.SequenceBatch;
+import io.sonant.internal.compute.pitch.Band;
+import io.sonant.internal.compute.pitch.BandLevels;
+import io.sonant.internal.compute.pitch.Decimator;
+import io.sonant.internal.compute.pitch.StepLevels;
+import io.sonant.internal.compute.pitch.StepTrack;
+import io.sonant.internal.compute.pitch.TrackBatch;
 import io.sonant.internal.dsp.Signal;
 
 /**
@@ -27,7 +31,7 @@ final class Sweep {
     private final PitchRange range;
     private final PitchModel model;
     private final Backend backend;
-    private final Decimator decimator;
+    private final Signal signal;
     private final BandLevels loudness;
     private final StepTrack track;
     private final int steps;
@@ -38,7 +42,7 @@ final class Sweep {
         this.range = range;
         this.model = model;
         this.backend = backend;
-        decimator = new Decimator(signal);
+        this.signal = signal;
         steps = Band.steps(signal);
         blocks = (steps + BandLevels.BLOCK_STEPS - 1) / BandLevels.BLOCK_STEPS;
         chunks = (blocks + CHUNK_BLOCKS - 1) / CHUNK_BLOCKS;
@@ -73,20 +77,22 @@ final class Sweep {
 
     private Band readChunk(int chunk) {
         int from = Math.max(0, start(chunk) - MARGIN_STEPS);
-        Band band = decimator.read(from, Math.min(steps, start(chunk + 1) + MARGIN_STEPS) - from);
+        Band band = backend.band(Decimator.of(signal.rate())
+                .read(signal, from, Math.min(steps, start(chunk + 1) + MARGIN_STEPS) - from));
         loudness.measure(band, start(chunk), start(chunk + 1));
         return band;
     }
 
     private void trackChunk(int chunk, Band band) {
-        StepLevels levels = new StepLevels(band, loudness);
-        SalienceBatch.Peaks peaks = backend.salience(levels.salience(model.salience()));
-        Course course = new Course(peaks, range, levels);
-        Evidence evidence = new Evidence(levels, course, peaks.floor(), backend);
-        StepTrack found = Verdict.of(evidence, backend.sequence(new SequenceBatch(model.judge(), evidence.inputs())));
+        StepTrack found = backend.track(new TrackBatch(
+                new StepLevels(band, loudness),
+                model.salience(),
+                model.judge(),
+                range.lowest() / PitchRange.TOLERANCE,
+                range.highest() * PitchRange.TOLERANCE));
         int start = start(chunk);
         int count = start(chunk + 1) - start;
-        System.arraycopy(found.hz(), start - band.first, track.hz(), start, count);
-        System.arraycopy(found.chances(), start - band.first, track.chances(), start, count);
+        System.arraycopy(found.hz(), start - band.place().first(), track.hz(), start, count);
+        System.arraycopy(found.chances(), start - band.place().first(), track.chances(), start, count);
     }
 }

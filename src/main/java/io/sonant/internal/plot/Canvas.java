@@ -5,17 +5,12 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
@@ -27,25 +22,27 @@ import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
 
-/** An image to draw charts on, and the look that they share. Charts are laid out in points, which grow with it. */
+/** A picture to draw charts on, and the look that they share. Charts are laid out in points, which grow with it. */
 final class Canvas {
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
-    static final Color INK = new Color(0x24292F);
-    static final Color FAINT_INK = new Color(0x656D76);
+    static final Color INK = new Color(0x282828);
+    static final Color FAINT_INK = new Color(0x6C6C6C);
 
-    private static final Color RULE = new Color(0xE4E7EB);
+    private static final Color RULE = new Color(0xE6E6E6);
     private static final int LONGEST_TITLE = 200;
 
-    private final BufferedImage image;
+    private final Surface surface;
+    private final Rectangle2D whole;
     private final Graphics2D graphics;
     private final double scale;
 
-    Canvas(int width, int height) {
+    Canvas(int width, int height, boolean vector) {
         double fit = Math.min(width / 1200.0, height / 720.0);
         // Text keeps its size until the panels would have no room.
         scale = fit >= 1 ? fit : Math.min(1, Math.min(width / 450.0, height / 480.0));
-        image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        graphics = image.createGraphics();
+        surface = vector ? new SvgSurface(width, height) : Surface.Pixels.of(width, height);
+        whole = new Rectangle2D.Double(0, 0, width / scale, height / scale);
+        graphics = surface.graphics();
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width, height);
         graphics.scale(scale, scale);
@@ -95,7 +92,9 @@ final class Canvas {
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(8, 4, 2, 12));
         chart.setTitle(heading(title, TEXT.deriveFont(Font.BOLD, 16f), INK));
-        chart.addSubtitle(heading(caption, TEXT, FAINT_INK));
+        if (!caption.isEmpty()) {
+            chart.addSubtitle(heading(caption, TEXT, FAINT_INK));
+        }
         return chart;
     }
 
@@ -106,7 +105,7 @@ final class Canvas {
     /** Fills the image with a chart, and tells where its panels fell. */
     PlotRenderingInfo draw(JFreeChart chart) {
         ChartRenderingInfo layout = new ChartRenderingInfo(null);
-        chart.draw(graphics, new Rectangle2D.Double(0, 0, image.getWidth() / scale, image.getHeight() / scale), layout);
+        chart.draw(graphics, whole, layout);
         return layout.getPlotInfo();
     }
 
@@ -116,13 +115,21 @@ final class Canvas {
         int top = (int) Math.round(area.getMinY() * scale);
         int width = (int) Math.round(area.getMaxX() * scale) - left;
         int height = (int) Math.round(area.getMaxY() * scale) - top;
-        int[] row = new int[Math.max(0, width)];
+        if (width <= 0 || height <= 0) {
+            return;
+        }
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        int[] row = new int[width];
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 row[x] = shader.rgb((x + 0.5) / width, 1 - (y + 0.5) / height);
             }
-            image.setRGB(left, top + y, row.length, 1, row, 0, row.length);
+            image.setRGB(0, y, width, 1, row, 0, width);
         }
+        Graphics2D inPixels = (Graphics2D) graphics.create();
+        inPixels.setTransform(new AffineTransform());
+        inPixels.drawImage(image, left, top, null);
+        inPixels.dispose();
     }
 
     /** The colour at a point whose coordinates run from 0 at the lower left to 1. */
@@ -130,15 +137,8 @@ final class Canvas {
         int rgb(double x, double y);
     }
 
-    byte[] png() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        // Given a plain stream, ImageIO would buffer in a temporary file.
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+    byte[] bytes() {
+        return surface.bytes();
     }
 
     private static TextTitle heading(String text, Font font, Color colour) {

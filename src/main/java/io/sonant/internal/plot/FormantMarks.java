@@ -28,7 +28,8 @@ final class FormantMarks {
     }
 
     /** Draws at most a frame for each pixel. */
-    static void draw(Source formants, FrameGrid grid, LevelGrid.View view, Canvas canvas, Rectangle2D area) {
+    static void draw(
+            Source formants, FrameGrid grid, LevelGrid.View view, Canvas canvas, Rectangle2D area, boolean grey) {
         Graphics2D graphics = (Graphics2D) canvas.graphics().create();
         graphics.clip(area);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
@@ -44,7 +45,8 @@ final class FormantMarks {
                 for (int k = 0; k < FORMANTS; k++) {
                     if (hz[k] > 0 && hz[k] <= view.maxHz()) {
                         double y = area.getMaxY() - hz[k] / view.maxHz() * area.getHeight();
-                        graphics.setColor(size > DOT ? Canvas.INK : COLOURS.get(k % COLOURS.size()));
+                        graphics.setColor(
+                                size > DOT ? Canvas.INK : grey ? Color.WHITE : COLOURS.get(k % COLOURS.size()));
                         graphics.fill(new Ellipse2D.Double(x - size / 2, y - size / 2, size, size));
                     }
                 }

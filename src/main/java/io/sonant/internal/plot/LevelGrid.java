@@ -2,10 +2,11 @@ package io.sonant.internal.plot;
 
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.compute.Workers;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Spectra reduced to no more cells than a picture has pixels, so that memory does not grow with the recording. A cell
- * is the mean power of its frames and bins, in dB; every frame counts.
+ * is the mean of its frames and bins, for power in dB; every frame counts.
  */
 final class LevelGrid {
     private final int firstFrame;
@@ -21,6 +22,11 @@ final class LevelGrid {
     record View(double startSeconds, double endSeconds, double maxHz, int width, int height) {}
 
     LevelGrid(Spectra spectra, FrameGrid grid, View view, Workers workers) {
+        this(spectra, grid, view, workers, Spectra::decibels);
+    }
+
+    /** {@code shown} takes a cell's mean to what is drawn. */
+    LevelGrid(Spectra spectra, FrameGrid grid, View view, Workers workers, DoubleUnaryOperator shown) {
         hopSeconds = grid.hopSeconds();
         binHz = grid.rate() / 2.0 / (spectra.bins() - 1);
         firstFrame = Math.min(grid.frames() - 1, (int) (view.startSeconds() / hopSeconds));
@@ -39,7 +45,7 @@ final class LevelGrid {
         for (int column = 0; column < columns; column++) {
             for (int row = 0; row < rows; row++) {
                 double count = (double) members(column, columns, frames) * members(row, rows, bins);
-                cells[column * rows + row] = (float) Spectra.decibels(cells[column * rows + row] / count);
+                cells[column * rows + row] = (float) shown.applyAsDouble(cells[column * rows + row] / count);
             }
         }
     }

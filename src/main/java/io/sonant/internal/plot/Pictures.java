@@ -3,6 +3,7 @@ package io.sonant.internal.plot;
 import io.sonant.data.PlotOptions;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import java.awt.AWTError;
@@ -11,17 +12,20 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** Draws a recording, or the arrays beside a STEM.json, as a PNG file. */
+/** Draws a recording, or the arrays beside a STEM.json, as a PNG or SVG file. */
 public final class Pictures {
     private static final double USUAL_MAX_HZ = 8000;
 
     private Pictures() {}
 
     /** Draws the picture that the options describe. */
-    public static void write(Engine engine, Path input, Path png, PlotOptions options, Consumer<String> warnings) {
-        Outputs.refuseOtherFormat(png, "png", "the picture is a PNG");
-        Outputs.refuseToReplace(png, input, options.analysis().f0File().orElse(null));
-        requireGraphics(png);
+    public static void write(Engine engine, Path input, Path file, PlotOptions options, Consumer<String> warnings) {
+        requireDrawable(file);
+        Outputs.refuseToReplace(
+                file,
+                input,
+                options.analysis().f0File().orElse(null),
+                options.textgrid().orElse(null));
         try (Subject subject = Subject.open(engine, input, options.analysis(), warnings)) {
             double nyquist = subject.grid().rate() / 2.0;
             if (options.maxHz().orElse(0) > nyquist) {
@@ -29,19 +33,26 @@ public final class Pictures {
                         + " Hz, half its rate, so the picture ends there");
             }
             double maxHz = Math.min(nyquist, options.maxHz().orElse(USUAL_MAX_HZ));
-            Canvas canvas = new Canvas(options.width(), options.height());
+            Canvas canvas = new Canvas(options.width(), options.height(), isVector(file));
             if (options.atSeconds().isPresent()) {
-                SliceChart.draw(Slice.of(subject, options, maxHz), subject, maxHz, canvas);
+                SliceChart.draw(Slice.of(subject, options, maxHz), subject, options, maxHz, canvas);
             } else {
                 new TimeChart(subject, options, maxHz).draw(canvas, engine.workers());
             }
-            AtomicFiles.write(png, canvas.png());
+            AtomicFiles.write(file, canvas.bytes());
         }
     }
 
+    static boolean isVector(Path picture) {
+        return Endings.of(Stem.display(picture)).equals("svg");
+    }
+
     /** Fails before the analysis, and in one line. Java reports a missing font in a different way in each version. */
-    private static void requireGraphics(Path png) {
-        String cannot = Stem.display(png) + ": cannot be drawn: ";
+    public static void requireDrawable(Path file) {
+        if (!isVector(file)) {
+            Outputs.refuseOtherFormat(file, "png", "the picture is a PNG, or with .svg an SVG");
+        }
+        String cannot = Stem.display(file) + ": cannot be drawn: ";
         try {
             new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
                     .createGraphics()
@@ -56,10 +67,17 @@ public final class Pictures {
                             + "fonts-dejavu-core and libharfbuzz0b)",
                     e);
         }
+        requireClass("org.jfree.chart.JFreeChart", cannot + "add org.jfree:jfreechart");
+        if (isVector(file)) {
+            requireClass("org.apache.batik.svggen.SVGGraphics2D", cannot + "add org.apache.xmlgraphics:batik-svggen");
+        }
+    }
+
+    private static void requireClass(String name, String otherwise) {
         try {
-            Class.forName("org.jfree.chart.JFreeChart", false, Pictures.class.getClassLoader());
+            Class.forName(name, false, Pictures.class.getClassLoader());
         } catch (ClassNotFoundException e) {
-            throw new CannotDrawException(cannot + "add org.jfree:jfreechart to the class path", e);
+            throw new CannotDrawException(otherwise + " to the class path", e);
         }
     }
 }

@@ -7,8 +7,10 @@ import io.sonant.data.FrameGrid;
 import io.sonant.data.SonantException;
 import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.corpus.Provenance;
+import io.sonant.internal.dsp.ArrayLoops;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.envelope.Envelopes;
 import io.sonant.internal.envelope.MultiFrame;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a picture is of: audio, or saved arrays with or without their audio. What was saved is drawn as it is. */
@@ -110,6 +113,29 @@ final class Subject implements AutoCloseable {
             throw failure("has no " + method + " envelope, and " + whyNoSound + "; plot the audio instead");
         }
         return saved != null ? saved : computed(method);
+    }
+
+    /** The per-sample spectrogram's power, or its group delay in ms, at the frames of a grid. */
+    Spectra perSample(FrameGrid rows, boolean delays) {
+        if (signal == null) {
+            throw failure("has no spectrogram, and " + whyNoSound + "; plot the audio instead");
+        }
+        Recording exact = new Recording(
+                signal, recording().f0(), recording().grid(), recording().fftSize());
+        return new Spectra(
+                "", exact.bins(), exact.blockFrames(engine.backend().preferredBatchValues()), (first, count) -> {
+                    long[] centers = IntStream.range(first, first + count)
+                            .mapToLong(rows::center)
+                            .toArray();
+                    GaussianBatch.Spectra found =
+                            engine.backend().gaussianSpectra(GaussianBatch.at(exact, centers), delays);
+                    float[] values = found.groupDelay();
+                    if (values == null) {
+                        return found.power();
+                    }
+                    ArrayLoops.shiftAndScale(values, 0, values.length, 0, 1000f / exact.rate());
+                    return values;
+                });
     }
 
     /** The lower and the upper end of the amplitude range; none if they were not saved and there is no sound. */

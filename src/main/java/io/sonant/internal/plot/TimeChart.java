@@ -1,7 +1,9 @@
 package io.sonant.internal.plot;
 
 import io.sonant.data.F0Track;
+import io.sonant.data.FrameGrid;
 import io.sonant.data.PlotOptions;
+import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.options.AnalysisKeys;
@@ -13,6 +15,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
@@ -21,7 +24,7 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jspecify.annotations.Nullable;
 
-/** The waveform, F0, and the envelope with any formants, on one time axis. */
+/** The waveform, F0, the envelope or the spectrogram with any formants, group delay and tiers, on one time axis. */
 final class TimeChart {
     private static final Color WAVE = new Color(0x3D4F6B);
     private static final Color PITCH = new Color(0xC43C75);
@@ -29,13 +32,21 @@ final class TimeChart {
     private static final int BAR_WIDTH = 14;
     private static final int BAR_MARGIN = 86;
 
+    /** A pixel of a long spectrogram is the mean of so many rows, which keeps the pulses from making a pattern. */
+    private static final int ROWS_PER_PIXEL = 16;
+
     private final Subject subject;
+    private final PlotOptions options;
+    private final FrameGrid rows;
+    private final @Nullable Spectra delays;
+    private final @Nullable TierStrip tiers;
     private final LevelGrid.View view;
     private final @Nullable Spectra envelope;
     private final FormantMarks.@Nullable Source formants;
 
     TimeChart(Subject subject, PlotOptions options, double maxHz) {
         this.subject = subject;
+        this.options = options;
         if (options.startSeconds() >= subject.seconds()) {
             throw subject.endsBefore(options.startSeconds());
         }
@@ -44,9 +55,19 @@ final class TimeChart {
             throw new IllegalArgumentException("the start and the end are under a microsecond apart; widen them");
         }
         view = new LevelGrid.View(options.startSeconds(), end, maxHz, options.width(), options.height());
-        envelope = options.methods().isEmpty()
-                ? subject.envelope()
-                : subject.envelope(options.methods().get(0));
+        FrameGrid grid = subject.grid();
+        double stride = (end - options.startSeconds()) * grid.rate() / (ROWS_PER_PIXEL * options.width());
+        rows = FrameGrid.ofSamples(grid.rate(), grid.samples(), (int)
+                Math.max(stride, 1 + grid.samples() / (double) Integer.MAX_VALUE * 2));
+        delays = options.groupDelay() ? subject.perSample(rows, true) : null;
+        tiers = options.textgrid()
+                .map(file -> TierStrip.read(file, subject.seconds()))
+                .orElse(null);
+        envelope = options.spectrogram()
+                ? subject.perSample(rows, false)
+                : options.methods().isEmpty()
+                        ? subject.envelope()
+                        : subject.envelope(options.methods().get(0));
         formants = subject.formants(options.formants());
         if (envelope == null && formants == null && subject.f0() == null) {
             throw subject.failure("has no F0, envelope or mcep beside it; run analyze with " + AnalysisKeys.FEATURES
@@ -60,27 +81,63 @@ final class TimeChart {
         panels.setGap(14);
         panels.add(waveform(), 2);
         panels.add(f0(), 3);
-        String caption = subject.grid().rate() + " Hz, " + Labels.number(subject.seconds(), 3) + " s. ";
-        caption += envelope == null ? "No envelope was saved." : "Envelope: " + envelope.label() + ".";
-        if (envelope == null && formants == null) {
-            canvas.draw(Canvas.chart(subject.name(), caption, panels));
-            return;
+        boolean hasSpectra = envelope != null || formants != null;
+        for (int i = (hasSpectra ? 1 : 0) + (delays != null ? 1 : 0); i > 0; i--) {
+            panels.add(Canvas.panel(Canvas.axis("Frequency (Hz)", 0, view.maxHz())), 6);
         }
-        panels.add(Canvas.panel(Canvas.axis("Frequency (Hz)", 0, view.maxHz())), 6);
-        JFreeChart chart =
-                Canvas.chart(subject.name(), caption + (formants == null ? "" : FormantMarks.CAPTION), panels);
-        chart.setPadding(new RectangleInsets(8, 4, 2, BAR_MARGIN));
-        Rectangle2D area = canvas.draw(chart).getSubplotInfo(2).getDataArea();
+        if (tiers != null) {
+            XYPlot strip = empty("", "");
+            strip.setDomainGridlinesVisible(false);
+            strip.setRangeGridlinesVisible(false);
+            panels.add(strip, Math.min(6, tiers.tiers().size()));
+        }
+        JFreeChart chart = Canvas.chart(
+                options.title().orElse(subject.name()), options.title().isPresent() ? "" : caption(), panels);
+        if (panels.getSubplots().size() > 2) {
+            chart.setPadding(new RectangleInsets(8, 4, 2, BAR_MARGIN));
+        }
+        PlotRenderingInfo layout = canvas.draw(chart);
+        int next = 2;
+        if (hasSpectra) {
+            drawSpectra(canvas, layout.getSubplotInfo(next++).getDataArea(), workers);
+        }
+        if (delays != null) {
+            LevelGrid values = new LevelGrid(delays, rows, view, workers, ms -> ms);
+            shade(
+                    canvas,
+                    layout.getSubplotInfo(next++).getDataArea(),
+                    values,
+                    ColourMap.around(halfPeriodMs(), options.grey()),
+                    "Group delay (ms)");
+        }
+        if (tiers != null) {
+            tiers.draw(canvas, view, layout.getSubplotInfo(next).getDataArea());
+        }
+    }
+
+    private String caption() {
+        String spectra = options.spectrogram()
+                ? "Per-sample spectrogram."
+                : envelope == null ? "No envelope was saved." : "Envelope: " + envelope.label() + ".";
+        return subject.grid().rate() + " Hz, " + Labels.number(subject.seconds(), 3) + " s. " + spectra
+                + (formants == null ? "" : FormantMarks.CAPTION);
+    }
+
+    private void drawSpectra(Canvas canvas, Rectangle2D area, Workers workers) {
         if (envelope != null) {
-            LevelGrid levels = new LevelGrid(envelope, subject.grid(), view, workers);
-            ColourMap colours = new ColourMap(levels.peak());
-            double span = view.endSeconds() - view.startSeconds();
-            canvas.fill(area, (x, y) -> colours.rgb(levels.at(view.startSeconds() + x * span, y * view.maxHz())));
-            colourBar(canvas, area, colours);
+            LevelGrid levels = new LevelGrid(envelope, options.spectrogram() ? rows : subject.grid(), view, workers);
+            shade(canvas, area, levels, ColourMap.ofLevels(levels.peak(), options), "Power (dB)");
         }
         if (formants != null) {
-            FormantMarks.draw(formants, subject.grid(), view, canvas, area);
+            FormantMarks.draw(formants, subject.grid(), view, canvas, area, options.grey());
         }
+    }
+
+    /** The nearest pulse is never further away. */
+    private double halfPeriodMs() {
+        F0Track f0 = subject.f0();
+        double hz = f0 == null ? 0 : f0.at((view.startSeconds() + view.endSeconds()) / 2);
+        return 500 / (hz > 0 ? hz : Recording.UNVOICED_HZ);
     }
 
     private XYPlot waveform() {
@@ -92,7 +149,7 @@ final class TimeChart {
         double peak = Math.max(-series.getMinY(), series.getMaxY());
         double reach = peak > 0 ? Math.max(1e-8, 1.08 * peak) : 1;
         XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
-        line.setSeriesPaint(0, WAVE);
+        line.setSeriesPaint(0, options.grey() ? Canvas.INK : WAVE);
         line.setSeriesStroke(0, new BasicStroke(1.1f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         NumberAxis axis = Canvas.axis("Amplitude", -reach, reach);
         // Left to itself, so low a panel may label only zero.
@@ -115,7 +172,7 @@ final class TimeChart {
         boolean roomy = series.getItemCount() <= 4 * view.width();
         double dot = roomy ? 2 : 1.4;
         XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(roomy, true);
-        line.setSeriesPaint(0, PITCH);
+        line.setSeriesPaint(0, options.grey() ? Canvas.INK : PITCH);
         line.setSeriesStroke(0, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         line.setSeriesShape(0, new Ellipse2D.Double(-dot / 2, -dot / 2, dot, dot));
         line.setDrawOutlines(false);
@@ -141,11 +198,13 @@ final class TimeChart {
         return panel;
     }
 
-    private static void colourBar(Canvas canvas, Rectangle2D beside, ColourMap colours) {
+    private void shade(Canvas canvas, Rectangle2D beside, LevelGrid values, ColourMap colours, String label) {
+        double span = view.endSeconds() - view.startSeconds();
+        canvas.fill(beside, (x, y) -> colours.rgb(values.at(view.startSeconds() + x * span, y * view.maxHz())));
         Rectangle2D bar =
                 new Rectangle2D.Double(beside.getMaxX() + BAR_GAP, beside.getY(), BAR_WIDTH, beside.getHeight());
-        canvas.fill(bar, (x, y) -> colours.rgb(colours.bottomDb() + y * ColourMap.RANGE_DB));
-        Canvas.axis("Power (dB)", colours.bottomDb(), colours.topDb())
+        canvas.fill(bar, (x, y) -> colours.rgb(colours.bottom + y * (colours.top - colours.bottom)));
+        Canvas.axis(label, colours.bottom, colours.top)
                 .draw(canvas.graphics(), bar.getMaxX(), bar, bar, RectangleEdge.RIGHT, null);
     }
 }

@@ -4,8 +4,10 @@ import static org.apache.spark.sql.functions.lit;
 
 import io.sonant.data.AnalysisOptions;
 import io.sonant.data.BackendChoice;
+import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Workers;
+import io.sonant.internal.devices.Workload;
 import io.sonant.internal.options.Spelling;
 import java.util.Iterator;
 import java.util.List;
@@ -52,10 +54,11 @@ public final class AnalyzePartition implements MapPartitionsFunction<Row, Row> {
     public Iterator<Row> call(Iterator<Row> recordings) {
         TaskContext task = TaskContext.get();
         Spelling before = spelling.use();
-        // The back end is the executor's; the threads are the cores that Spark gave this task.
-        Workers workers = new Workers(Math.max(1, task.cpus()));
-        Engine engine = new Engine(ExecutorBackends.forTask(backend, task), workers);
         AnalysisOptions restored = AnalysisOptions.builder().with(options).build();
+        // The back end is the executor's; the threads are the cores that Spark gave this task.
+        Backend shared = ExecutorBackends.forTask(backend, Workload.of(restored), task);
+        Workers workers = new Workers(Math.max(1, task.cpus()), shared.company());
+        Engine engine = new Engine(shared, workers);
         FrameRows rows = new FrameRows(recordings, table, restored, engine, hadoop.value());
         task.addTaskCompletionListener((TaskCompletionListener) finished -> {
             workers.close();

@@ -13,7 +13,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 
-/** The file of a row, decoded at its own rate. The segments that follow each other in a task share it. */
+/** The file of a row, decoded at its own rate. */
 record DecodedFile(String name, LoadedAudio audio, String content, List<String> warnings) implements AutoCloseable {
     static DecodedFile of(Row input, String name, AnalysisOptions options, Configuration hadoop) {
         List<String> warnings = new ArrayList<>();
@@ -30,11 +30,6 @@ record DecodedFile(String name, LoadedAudio audio, String content, List<String> 
         } catch (IOException e) {
             throw HadoopFiles.unreadable(name, e);
         }
-    }
-
-    /** Whether it also serves another row. */
-    boolean serves(Row input, String path) {
-        return path.equals(name) && FrameTable.cell(input, FrameTable.CONTENT, byte[].class) == null;
     }
 
     @Override

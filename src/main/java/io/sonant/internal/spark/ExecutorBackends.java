@@ -4,8 +4,10 @@ import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.EnginePool;
-import io.sonant.internal.compute.select.Backends;
+import io.sonant.internal.devices.Engines;
+import io.sonant.internal.devices.Workload;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.util.TaskCompletionListener;
@@ -15,7 +17,7 @@ import org.slf4j.LoggerFactory;
 
 /** The back ends of one executor: one for each device, shared by all tasks. */
 final class ExecutorBackends {
-    private static final EnginePool<Device, Backend> OPEN = new EnginePool<>(ExecutorBackends::open);
+    private static final EnginePool<Device, Engines> OPEN = new EnginePool<>(ExecutorBackends::open);
 
     private ExecutorBackends() {}
 
@@ -23,18 +25,20 @@ final class ExecutorBackends {
     record Device(BackendChoice choice, int index) {}
 
     /** A back end that stays open until the task ends. */
-    static Backend forTask(BackendChoice choice, TaskContext task) {
+    static Backend forTask(BackendChoice choice, Workload work, TaskContext task) {
         var shared = OPEN.share(deviceFor(choice, task.resourcesJMap()));
         task.addTaskFailureListener((TaskFailureListener) (failed, cause) -> shared.failed(cause));
         task.addTaskCompletionListener((TaskCompletionListener) finished -> shared.close());
-        return shared.engine();
+        // Whoever starts Spark has a large job.
+        return shared.engine().forJob(work, () -> Double.MAX_VALUE).backend();
     }
 
-    private static Backend open(Device device) {
+    private static Engines open(Device device) {
         Logger log = LoggerFactory.getLogger("io.sonant");
-        Backends.Selection selection = Backends.select(device.choice(), device.index(), log::warn);
-        log.info("Sonant computes with {}", selection.reason());
-        return selection.backend();
+        Consumer<String> choices = reason -> log.info("Sonant computes with {}", reason);
+        Engines engines = new Engines(device.choice(), device.index(), null, log::warn, choices);
+        choices.accept(engines.latest().reason());
+        return engines;
     }
 
     /** A GPU that Spark did not assign may be another job's, so only an explicit CUDA takes one. */

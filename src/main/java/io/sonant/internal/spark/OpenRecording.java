@@ -48,8 +48,8 @@ final class OpenRecording implements AutoCloseable {
         }
     }
 
-    /** The next blocks, one for each thread; none at the end. They are the command's blocks, and so have its bits. */
-    List<Analysis> nextBlocks() {
+    /** Up to so many next blocks; none at the end. They are the command's blocks, and so have its bits. */
+    List<Analysis> nextBlocks(int count) {
         int start = nextFrame;
         int left = analyzer.recording().grid().frames() - start;
         int size = analyzer.blockFrames();
@@ -57,7 +57,7 @@ final class OpenRecording implements AutoCloseable {
         if (left > 0) {
             engine.workers()
                     .inOrder(
-                            Math.min(engine.workers().threads(), (left - 1) / size + 1),
+                            Math.min(count, (left - 1) / size + 1),
                             index -> analyzer.block(start + index * size, Math.min(size, left - index * size)),
                             blocks::add);
         }
@@ -90,7 +90,9 @@ final class OpenRecording implements AutoCloseable {
             String path = place + "/" + stem;
             return path
                     + F0Folder.ending(
-                            path, ending -> isFile(path + ending, files), () -> isProse(path + F0Folder.TEXT, hadoop));
+                            path,
+                            ending -> isFile(path + ending, files),
+                            ending -> givesWay(path + ending, ending, hadoop));
         } catch (IOException e) {
             throw HadoopFiles.unreadable(place, e);
         }
@@ -105,9 +107,9 @@ final class OpenRecording implements AutoCloseable {
         }
     }
 
-    private static boolean isProse(String name, Configuration hadoop) {
+    private static boolean givesWay(String name, String ending, Configuration hadoop) {
         try (LocalCopy file = HadoopFiles.fetch(name, hadoop)) {
-            return F0Folder.isProse(file.path());
+            return F0Folder.givesWay(file.path(), ending);
         } catch (IOException e) {
             throw HadoopFiles.unreadable(name, e);
         }

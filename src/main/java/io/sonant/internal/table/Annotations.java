@@ -1,6 +1,7 @@
 package io.sonant.internal.table;
 
 import io.sonant.data.SonantException;
+import io.sonant.data.TableOptions;
 import io.sonant.internal.io.files.BadFileException;
 import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Stem;
@@ -12,7 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** A folder of TextGrids, laid out as the results are, and the tier that is wanted of each. */
 final class Annotations {
@@ -22,19 +27,26 @@ final class Annotations {
     private static final double TOLERANCE_SECONDS = 0.1;
 
     private final Path folder;
-    private final Optional<String> tier;
+    private final TableOptions options;
+    private final Predicate<String> wanted;
 
-    Annotations(Path folder, Optional<String> tier) {
+    /** An interval with the label that encloses it in the other tier, which may be empty. */
+    record Labelled(Interval interval, String enclosing) {}
+
+    Annotations(Path folder, TableOptions options) {
         if (!FileErrors.exists(folder) || !Files.isDirectory(folder)) {
             throw new IllegalArgumentException(
                     Stem.display(folder) + ": is no folder; give " + TableKeys.TEXTGRIDS + " one");
         }
         this.folder = folder;
-        this.tier = tier;
+        this.options = options;
+        String regex = options.labels().orElse("(?s).*");
+        Pattern pattern = Pattern.compile(regex);
+        wanted = regex.startsWith("^") || regex.endsWith("$") ? pattern.asPredicate() : pattern.asMatchPredicate();
     }
 
     /** The labelled intervals of the recording with a relative stem, which lasts {@code seconds}. */
-    List<Interval> of(Path stem, double seconds) {
+    List<Labelled> of(Path stem, double seconds) {
         Stem place = new Stem(folder.resolve(stem));
         Path file = ENDINGS.stream()
                 .map(place::file)
@@ -45,17 +57,34 @@ final class Annotations {
         try {
             TextGrid grid = TextGrid.read(file);
             requireFit(Math.abs(grid.endSeconds() - seconds), "ends", grid.endSeconds(), seconds);
-            List<Interval> labelled = grid.tier(tier, TableKeys.TIER).intervals().stream()
-                    .filter(interval -> !interval.label().isBlank())
+            List<Interval> labelled = grid.tier(options.tier(), TableKeys.TIER).intervals().stream()
+                    .filter(interval -> !interval.label().isBlank()
+                            && wanted.test(interval.label().strip()))
                     .toList();
             for (Interval interval : labelled) {
                 requireFit(-interval.start(), "has an interval that starts", interval.start(), seconds);
                 requireFit(interval.end() - seconds, "has an interval that ends", interval.end(), seconds);
             }
-            return labelled;
+            NavigableMap<Double, Interval> others = new TreeMap<>();
+            if (options.withTier().isPresent()) {
+                grid.tier(options.withTier(), TableKeys.WITH_TIER)
+                        .intervals()
+                        .forEach(other -> others.put(other.start(), other));
+            }
+            return labelled.stream()
+                    .map(interval -> new Labelled(interval, enclosing(interval, others)))
+                    .toList();
         } catch (IOException e) {
             throw FileErrors.reading(Stem.display(file), e);
         }
+    }
+
+    private static String enclosing(Interval interval, NavigableMap<Double, Interval> byStart) {
+        double middle = (interval.start() + interval.end()) / 2;
+        Map.Entry<Double, Interval> before = byStart.floorEntry(middle);
+        return before != null && before.getValue().end() >= middle
+                ? before.getValue().label()
+                : "";
     }
 
     private static void requireFit(double excess, String what, double at, double seconds) throws BadFileException {

@@ -3,6 +3,7 @@ package io.sonant.internal.table;
 import io.sonant.data.FrameGrid;
 import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.analysis.features.Measure;
+import io.sonant.internal.analysis.features.Statistic;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,7 @@ final class IntervalFrames {
     /** The columns that {@link #addF0} fills. */
     static final List<String> F0_COLUMNS = List.of("voiced_share", "f0_median", "f0_mid", "f0_sd", "f0_iqr_semitones");
 
-    private static final Measure F0 = new Measure("f0", "f0", 0, Measure.Frames.POSITIVE, 2);
+    static final Measure F0 = new Measure("f0", "f0", 0, Measure.Frames.POSITIVE, 2);
 
     /** In frames: a boundary that was written in decimals may miss a centre by this. */
     private static final double ROUNDING = 1e-6;
@@ -23,11 +24,15 @@ final class IntervalFrames {
     private final int first;
     private final int count;
     private final int middle;
+    private final double start;
+    private final double end;
     private final Map<String, float[]> arrays = new HashMap<>();
 
     /** From {@code start} to before {@code end} in seconds. An interval that holds no centre takes the nearest. */
     IntervalFrames(SavedResult saved, double start, double end) {
         this.saved = saved;
+        this.start = start;
+        this.end = end;
         stored = saved.names();
         FrameGrid grid = saved.grid();
         int last = grid.frames() - 1;
@@ -57,6 +62,32 @@ final class IntervalFrames {
     void add(Measure measure, CsvRow row) {
         double[] values = values(measure);
         row.number(quantile(sortedKnown(values), 0.5), measure.decimals()).number(values[middle], measure.decimals());
+    }
+
+    /** Adds a measure's values at shares of the interval, in per cent. Each is that of the nearest frame within it. */
+    void addPoints(Measure measure, List<Double> points, CsvRow row) {
+        double[] values = points.isEmpty() ? new double[0] : values(measure);
+        for (double percent : points) {
+            long frame = Math.round(
+                    (start + percent / 100 * (end - start)) / saved.grid().hopSeconds());
+            row.number(values[(int) Math.max(0, Math.min(count - 1, frame - first))], measure.decimals());
+        }
+    }
+
+    void add(Statistic statistic, CsvRow row) {
+        row.number(
+                stored.contains(statistic.array())
+                        ? statistic
+                                .summary()
+                                .of(read(statistic.array()), saved.grid().hopSeconds())
+                        : Double.NaN,
+                statistic.decimals());
+    }
+
+    /** The median of a formant, counted from 0, over the middle half, where the neighbours weigh least. */
+    double steadyFormant(int formant) {
+        double[] hz = values(new Measure("", "formants", formant, Measure.Frames.POSITIVE, 0));
+        return quantile(sortedKnown(Arrays.copyOfRange(hz, count / 4, count - count / 4)), 0.5);
     }
 
     private double[] values(Measure measure) {

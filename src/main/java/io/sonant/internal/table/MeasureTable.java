@@ -6,13 +6,20 @@ import io.sonant.internal.analysis.SavedResult;
 import io.sonant.internal.analysis.features.Features;
 import io.sonant.internal.analysis.features.Measure;
 import io.sonant.internal.analysis.features.Revisions;
+import io.sonant.internal.analysis.features.Statistic;
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.FileErrors;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.FailureList;
 import io.sonant.internal.io.results.Manifest;
 import io.sonant.internal.io.results.ResultFolder;
 import io.sonant.internal.io.text.TextGrid.Interval;
+import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.TableKeys;
+import io.sonant.internal.plot.Labels;
+import io.sonant.internal.plot.Pictures;
+import io.sonant.internal.plot.VowelSpace;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +43,9 @@ public final class MeasureTable implements TableSummary {
 
     private final @Nullable Annotations annotations;
     private final List<Measure> measures;
+    private final List<Statistic> statistics;
+    private final TableOptions options;
+    private final List<VowelSpace.Token> vowels = new ArrayList<>();
     private final Consumer<String> warnings;
     private final Map<String, String> failures = new LinkedHashMap<>();
     private int recordings;
@@ -43,8 +54,9 @@ public final class MeasureTable implements TableSummary {
 
     private MeasureTable(ResultFolder results, TableOptions options, Consumer<String> warnings) {
         this.warnings = warnings;
+        this.options = options;
         annotations = options.textgrids()
-                .map(folder -> new Annotations(folder, options.tier()))
+                .map(folder -> new Annotations(folder, options))
                 .orElse(null);
         Set<String> stored = new HashSet<>();
         results.forEach(
@@ -59,11 +71,21 @@ public final class MeasureTable implements TableSummary {
                 .flatMap(spec -> spec.measures().stream())
                 .filter(measure -> stored.contains(measure.array()))
                 .toList();
+        statistics = Features.ALL.stream()
+                .flatMap(spec -> spec.statistics().stream())
+                .filter(statistic -> stored.contains(statistic.array()))
+                .toList();
+        if (options.chart().isPresent() && !stored.isEmpty() && !stored.contains("formants")) {
+            throw new IllegalArgumentException(
+                    TableKeys.CHART + " needs formants, and no result has them; analyze with " + AnalysisKeys.FEATURES
+                            + " f0,formants");
+        }
     }
 
     /** Writes the file, unless every recording failed. */
     public static TableSummary write(Path folder, Path csv, TableOptions options, Consumer<String> warnings) {
         Outputs.refuseOtherFormat(csv, "csv", "the table is CSV");
+        options.chart().ifPresent(Pictures::requireDrawable);
         ResultFolder results = new ResultFolder(folder);
         MeasureTable table = new MeasureTable(results, options, warnings);
         try (AtomicFiles.Pending file = AtomicFiles.begin(csv)) {
@@ -77,6 +99,13 @@ public final class MeasureTable implements TableSummary {
             } else if (table.failures.isEmpty()) {
                 throw results.empty();
             }
+        }
+        if (table.recordings > 0 && table.rows == 0 && options.labels().isPresent()) {
+            warnings.accept("no label matches " + TableKeys.LABELS + " "
+                    + FileErrors.quote(options.labels().get()) + ", so the table has no rows");
+        }
+        if (table.recordings > 0) {
+            options.chart().ifPresent(file -> VowelSpace.draw(table.vowels, file, warnings));
         }
         if (table.older > 0) {
             warnings.accept(Revisions.warning(Stem.display(folder), table.older));
@@ -106,28 +135,57 @@ public final class MeasureTable implements TableSummary {
         for (Measure measure : measures) {
             names.addAll(List.of(measure.name() + "_median", measure.name() + "_mid"));
         }
+        statistics.forEach(statistic -> names.add(statistic.name()));
+        for (Measure measure : contours()) {
+            options.points().forEach(percent -> names.add(measure.name() + "_" + Labels.number(percent, 6)));
+        }
+        options.withTier()
+                .ifPresent(tier -> names.add(
+                        2,
+                        new CsvRow()
+                                .text(names.contains(tier) ? "tier_" + tier : tier)
+                                .toString()
+                                .strip()));
         return BYTE_ORDER_MARK + String.join(",", names) + "\r\n";
+    }
+
+    private List<Measure> contours() {
+        return Stream.concat(Stream.of(IntervalFrames.F0), measures.stream()).toList();
     }
 
     /** All of a recording's rows, so that one that fails leaves none. */
     private String rowsOf(Path stem, Manifest manifest) {
         try (SavedResult saved = SavedResult.strict(manifest, warnings)) {
             double seconds = (double) saved.grid().samples() / saved.grid().rate();
-            List<Interval> intervals =
-                    annotations == null ? List.of(new Interval(0, seconds, "")) : annotations.of(stem, seconds);
+            List<Annotations.Labelled> intervals = annotations == null
+                    ? List.of(new Annotations.Labelled(new Interval(0, seconds, ""), ""))
+                    : annotations.of(stem, seconds);
+            List<VowelSpace.Token> tokens = new ArrayList<>();
             String name = Stem.display(stem) + manifest.sourceEnding();
             StringBuilder lines = new StringBuilder();
-            for (Interval interval : intervals) {
+            for (Annotations.Labelled labelled : intervals) {
+                Interval interval = labelled.interval();
                 CsvRow row = new CsvRow().text(name);
                 if (annotations != null) {
-                    row.text(interval.label()).number(interval.start(), 6).number(interval.end(), 6);
+                    row.text(interval.label());
+                    options.withTier().ifPresent(tier -> row.text(labelled.enclosing()));
+                    row.number(interval.start(), 6).number(interval.end(), 6);
                 }
                 row.number(interval.end() - interval.start(), 6);
                 IntervalFrames frames = new IntervalFrames(saved, interval.start(), interval.end());
                 frames.addF0(row);
                 measures.forEach(measure -> frames.add(measure, row));
+                statistics.forEach(statistic -> frames.add(statistic, row));
+                contours().forEach(measure -> frames.addPoints(measure, options.points(), row));
                 lines.append(row);
+                if (options.chart().isPresent()) {
+                    tokens.add(new VowelSpace.Token(
+                            annotations != null ? interval.label().strip() : name,
+                            frames.steadyFormant(0),
+                            frames.steadyFormant(1)));
+                }
             }
+            vowels.addAll(tokens);
             recordings++;
             older += Revisions.areOlder(manifest) ? 1 : 0;
             rows += intervals.size();

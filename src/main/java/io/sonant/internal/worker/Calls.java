@@ -29,6 +29,7 @@ import io.sonant.internal.options.OptionValues;
 import io.sonant.internal.options.PlainValues;
 import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.options.ShiftKeys;
+import io.sonant.internal.options.TableKeys;
 import io.sonant.internal.options.ViewKeys;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -66,12 +67,16 @@ final class Calls {
         String call = request.get("call", String::valueOf);
         return switch (call) {
             case "backend" -> sonant.backendDescription();
+            case "benchmark" ->
+                Sonant.benchmark(request.paths("inputs"), take(RunKeys.TIMING).get(RunKeys.SECONDS), line -> {})
+                        .toMap();
             case "read" -> plain(audio("sound"));
             case "write" -> write();
             case "resample" -> plain(sonant.resample(audio("sound"), request.integer("rate")));
             case "analyze" -> plain(analyze());
             case "analyze_corpus" -> plain(sonant.analyze(corpus(), analysisOptions()));
             case "table" -> table();
+            case "export" -> export();
             case "plot" -> plot();
             case "report" -> sonant.report(request.path("folder")).toString();
             case "shift_corpus" -> shiftCorpus();
@@ -117,7 +122,7 @@ final class Calls {
     }
 
     private Object plot() {
-        System.setProperty("java.awt.headless", "true");
+
         Optional.ofNullable(options.remove(AnalysisKeys.METHOD.name()))
                 .ifPresent(methods -> options.put(ViewKeys.METHODS.name(), methods));
         sonant.plot(
@@ -125,6 +130,11 @@ final class Calls {
                 request.path("output"),
                 build(PlotOptions.builder(), PlotOptions.Builder::build));
         return true;
+    }
+
+    private Object export() {
+        boolean force = take(TableKeys.EXPORT).get(TableKeys.FORCE);
+        return plain(sonant.export(request.path("folder"), request.path("output"), force));
     }
 
     private Object table() {

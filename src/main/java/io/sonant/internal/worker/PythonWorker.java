@@ -59,6 +59,7 @@ public final class PythonWorker {
     /** Takes the client's process id. */
     public static void main(String[] arguments) throws IOException {
         Spelling.PYTHON.use();
+        System.setProperty("java.awt.headless", "true");
         System.setOut(System.err); // Standard output is the wire.
         PythonWorker worker = new PythonWorker(new Wire(
                 new FileInputStream(FileDescriptor.in).getChannel(),

@@ -2,14 +2,19 @@ package io.sonant.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sonant.data.SampleFormat;
 import io.sonant.internal.compute.parity.Measure;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.testing.Commands;
 import io.sonant.testing.EmulatedGpu;
 import io.sonant.testing.SharedData;
+import io.sonant.testing.Voices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,12 +44,27 @@ class CudaCommandsTest {
                 method,
                 "--backend",
                 "cuda");
-        Commands.run("analyze", speech(), "-o", folder.resolve("cpu"), job, "--method", method, "--backend", "cpu");
+        Commands.run("analyze", speech(), "-o", folder.resolve("cpu"), "--features=f0", "--backend", "cpu");
+        long f0Bytes = agreeingBytes("f0", Measure.F0);
+        // The marks of multi-frame lie on whole samples, so the last bit of F0 can move one.
+        Commands.run(
+                "analyze",
+                speech(),
+                "-o",
+                folder.resolve("cpu"),
+                job,
+                "--method",
+                method,
+                "--backend",
+                "cpu",
+                "--force",
+                "--f0",
+                folder.resolve("LJ002-0020.f0.npy"));
 
         assertThat(run.assertClean().err()).contains("Emulated").doesNotContain("real time", "warning");
         assertThat(folder.resolve("LJ002-0020.json")).content().containsPattern("\"backend\": *\"cuda\"");
         // Aperiodicity is an amplitude, so as a power it is held to 0.1 dB.
-        long output = agreeingBytes("f0", Measure.F0)
+        long output = f0Bytes
                 + agreeingBytes("envelope", Measure.ENVELOPE)
                 + agreeingBytes("aperiodicity", Measure.ENVELOPE)
                 + Files.size(folder.resolve("LJ002-0020.mcep.npy"));
@@ -94,17 +114,53 @@ class CudaCommandsTest {
     }
 
     @Test
+    void recordingsShareLaunchesOnOneThreadAndEachKeepsItsResult() throws IOException {
+        Path corpus = Files.createDirectory(folder.resolve("corpus"));
+        for (int i = 0; i < 12; i++) {
+            float[] note =
+                    Voices.harmonics(8000, 0.2 + 0.01 * i, Voices.vibrato(120 + 9 * i, 50, 5), hz -> 20 / hz, 3000);
+            WavOutput.write(corpus.resolve(i + ".wav"), Signal.of(note, 8000), SampleFormat.PCM_16, warning -> {});
+        }
+        Files.writeString(corpus.resolve("broken.wav"), "RIFF");
+        String job = "--features=f0,mcep,bap";
+        sonant(
+                        EmulatedGpu.require(),
+                        "analyze",
+                        corpus.resolve("7.wav"),
+                        "-o",
+                        folder.resolve("alone"),
+                        job,
+                        "--backend=cuda")
+                .assertClean();
+
+        EmulatedGpu.Run run =
+                sonant(EmulatedGpu.require(), "analyze", corpus, "-o", folder, job, "--backend=cuda", "--threads=1");
+
+        assertThat(run.err()).contains("12 analysed, 0 skipped, 1 failed");
+        assertThat(List.of("band_filter", "verdict_decide", "tandem_envelopes"))
+                .allMatch(kernel -> run.counter("launches." + kernel) == 1);
+        for (String array : List.of("7.f0.npy", "7.mcep.npy", "7.bap.npy")) {
+            assertThat(folder.resolve(array))
+                    .hasSameBinaryContentAs(folder.resolve("alone").resolve(array));
+        }
+    }
+
+    @Test
     void aLostDeviceStopsTheRunAndKeepsFinishedFiles() throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
-        for (int copy = 0; copy < 5; copy++) {
-            Files.copy(speech(), corpus.resolve(copy + ".wav"));
+        for (int copy = 0; copy < 100; copy++) {
+            WavOutput.write(
+                    corpus.resolve(copy + ".wav"),
+                    Signal.of(Voices.noise(400, 0.1, copy), 8000),
+                    SampleFormat.PCM_16,
+                    warning -> {});
         }
         Path out = folder.resolve("out");
-        EmulatedGpu gpu = EmulatedGpu.require()
-                .env("SONANT_AUTO_TAKES_EMULATED", 1)
-                .with("LOST_AT", 4); // One launch for the known answer, and one for each file.
+        // The self-test takes a launch, or none if it is remembered, and the files take three or more.
+        EmulatedGpu gpu = EmulatedGpu.require().with("LOST_AT", 3).env("JAVA_TOOL_OPTIONS", "-Xmx1g");
         Path f0 = Files.writeString(folder.resolve("f0.txt"), "0 200\n1.5 200\n");
-        EmulatedGpu.Run run = sonant(gpu, "analyze", corpus, "-o", out, "--f0", f0, "--threads", 1);
+        EmulatedGpu.Run run =
+                sonant(gpu, "analyze", corpus, "-o", out, "--f0", f0, "--threads", 1, "--backend", "cuda");
 
         assertThat(run.status()).as(run.err()).isEqualTo(2);
         assertThat(run.err().lines().filter(line -> line.startsWith("error: ")))
@@ -112,12 +168,12 @@ class CudaCommandsTest {
                 .asString()
                 .contains("GPU 0 failed");
         long finished = Stream.of(out.toFile().list())
-                .filter(name -> name.matches("\\d\\.json"))
+                .filter(name -> name.matches("\\d+\\.json"))
                 .count();
-        assertThat(finished).isBetween(1L, 4L);
+        assertThat(finished).isBetween(1L, 99L);
         assertThat(Commands.run("analyze", corpus, "-o", out, "--f0", f0, "--backend", "cpu")
                         .err())
-                .contains((5 - finished) + " analysed, " + finished + " skipped, 0 failed");
+                .contains((100 - finished) + " analysed, " + finished + " skipped, 0 failed");
     }
 
     @Test

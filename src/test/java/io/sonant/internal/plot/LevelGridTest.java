@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.data.FrameGrid;
+import io.sonant.data.PlotOptions;
 import io.sonant.internal.compute.Workers;
 import io.sonant.internal.dsp.Signal;
 import java.util.function.IntBinaryOperator;
@@ -45,9 +46,9 @@ class LevelGridTest {
 
     @Test
     void coloursGrowLighterWithLevel() {
-        ColourMap colours = new ColourMap(-2);
+        ColourMap colours = ColourMap.ofLevels(-2, PlotOptions.defaults());
         double previous = -1;
-        for (double db = colours.bottomDb(); db <= colours.topDb(); db++) {
+        for (double db = colours.bottom; db <= colours.top; db++) {
             int rgb = colours.rgb(db);
             double luma = 0.2126 * (rgb >> 16) + 0.7152 * (rgb >> 8 & 0xFF) + 0.0722 * (rgb & 0xFF);
             assertThat(luma).isGreaterThan(previous);

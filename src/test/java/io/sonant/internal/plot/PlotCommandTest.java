@@ -3,6 +3,7 @@ package io.sonant.internal.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sonant.data.Audio;
+import io.sonant.data.PlotOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.Commands;
@@ -47,7 +48,7 @@ class PlotCommandTest {
     void drawsAFormantWhereItsAxesSay() throws IOException {
         BufferedImage image = plot(wav);
         assertThat(List.of(image.getWidth(), image.getHeight())).containsExactly(1200, 720);
-        int black = new ColourMap(0).rgb(-1000);
+        int black = ColourMap.ofLevels(0, PlotOptions.defaults()).rgb(-1000);
         List<Integer> rows = new ArrayList<>();
         for (int y = 0; y < 720; y++) {
             if ((image.getRGB(300, y) & 0xFFFFFF) == black && (image.getRGB(400, y) & 0xFFFFFF) == black) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.sonant.data.BackendChoice;
 import io.sonant.data.BackendException;
 import io.sonant.internal.compute.Backend;
+import io.sonant.internal.devices.Workload;
 import io.sonant.internal.spark.ExecutorBackends.Device;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +37,14 @@ class ExecutorSideTest {
         TaskContextImpl first = TaskContext$.MODULE$.empty();
         TaskContextImpl second = TaskContext$.MODULE$.empty();
         TaskContextImpl retry = TaskContext$.MODULE$.empty();
-        Backend shared = ExecutorBackends.forTask(BackendChoice.AUTO, first);
-        assertThat(ExecutorBackends.forTask(BackendChoice.CPU, second)).isSameAs(shared);
+        Backend shared = ExecutorBackends.forTask(BackendChoice.AUTO, Workload.MAIN_JOB, first);
+        assertThat(ExecutorBackends.forTask(BackendChoice.CPU, Workload.MAIN_JOB, second))
+                .isSameAs(shared);
 
         first.markTaskFailed(new SparkException("the task failed", new BackendException("GPU 0 failed")));
 
-        assertThat(ExecutorBackends.forTask(BackendChoice.AUTO, retry)).isNotSameAs(shared);
+        assertThat(ExecutorBackends.forTask(BackendChoice.AUTO, Workload.MAIN_JOB, retry))
+                .isNotSameAs(shared);
         List.of(first, second, retry).forEach(task -> task.markTaskCompleted(scala.Option.empty()));
     }
 

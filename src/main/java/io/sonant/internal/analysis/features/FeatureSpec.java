@@ -18,7 +18,8 @@ import java.util.function.Function;
  * @param unit of their values
  * @param needs what the back end must compute for it
  * @param prepare does what must be done once for a recording, and returns what computes the frames
- * @param measures how a table sums it up
+ * @param measures its values that a table has the median and the midpoint of
+ * @param statistics what else a table makes of it
  * @param options those that change its values but not every feature's
  * @param revision goes up whenever a release gives other values for the same sound and F0
  */
@@ -29,11 +30,12 @@ public record FeatureSpec(
         List<FrameArray> needs,
         Function<FeatureInput, Rows> prepare,
         List<Measure> measures,
+        List<Statistic> statistics,
         List<OptionKey<?>> options,
         int revision) {
     FeatureSpec(
             Feature feature, Shape shape, String unit, List<FrameArray> needs, Function<FeatureInput, Rows> prepare) {
-        this(feature, shape, unit, needs, prepare, List.of(), List.of(), 1);
+        this(feature, shape, unit, needs, prepare, List.of(), List.of(), List.of(), 1);
     }
 
     /** Computes a feature of one recording. Many threads call it, for blocks in any order. */
@@ -49,7 +51,11 @@ public record FeatureSpec(
     }
 
     FeatureSpec summedUp(List<Measure> by) {
-        return new FeatureSpec(feature, shape, unit, needs, prepare, by, options, revision);
+        return new FeatureSpec(feature, shape, unit, needs, prepare, by, statistics, options, revision);
+    }
+
+    FeatureSpec reportedAs(List<Statistic> columns) {
+        return new FeatureSpec(feature, shape, unit, needs, prepare, measures, columns, options, revision);
     }
 
     /** The envelope's options change it too. */
@@ -66,10 +72,10 @@ public record FeatureSpec(
     FeatureSpec changedBy(OptionKey<?>... keys) {
         List<OptionKey<?>> all = new ArrayList<>(options);
         Collections.addAll(all, keys);
-        return new FeatureSpec(feature, shape, unit, needs, prepare, measures, List.copyOf(all), revision);
+        return new FeatureSpec(feature, shape, unit, needs, prepare, measures, statistics, List.copyOf(all), revision);
     }
 
     FeatureSpec revised(int to) {
-        return new FeatureSpec(feature, shape, unit, needs, prepare, measures, options, to);
+        return new FeatureSpec(feature, shape, unit, needs, prepare, measures, statistics, options, to);
     }
 }

@@ -14,6 +14,8 @@ import io.sonant.internal.phonetics.Energy;
 import io.sonant.internal.phonetics.HarmonicDifference;
 import io.sonant.internal.phonetics.Harmonicity;
 import io.sonant.internal.phonetics.formants.FormantTracks;
+import io.sonant.internal.phonetics.report.ReportRows;
+import io.sonant.internal.phonetics.report.VoiceReport;
 import io.sonant.internal.pitch.F0Contours;
 import io.sonant.internal.vocoder.MelCepstrum;
 import java.util.ArrayList;
@@ -60,7 +62,14 @@ public final class Features {
             measured(Feature.HNR, "dB", Harmonicity::of).summedUp(Frames.VOICED, 2),
             measured(Feature.CPP, "dB", CepstralPeak::of).summedUp(Frames.ALL, 2),
             measured(Feature.H1H2, "dB", HarmonicDifference::of).summedUp(Frames.VOICED, 2),
-            contour(Feature.VOICING, "0 to 1", input -> input.voicing().get()).summedUp(Frames.ALL, 3));
+            contour(Feature.VOICING, "0 to 1", input -> input.voicing().get()).summedUp(Frames.ALL, 3),
+            new FeatureSpec(
+                            Feature.VOICE_REPORT,
+                            Shape.fixed(VoiceReport.COLUMNS),
+                            "sums",
+                            List.of(),
+                            Features::voiceReport)
+                    .reportedAs(reportColumns()));
 
     private static final int GROUP_VALUES = 1 << 16;
 
@@ -162,6 +171,22 @@ public final class Features {
         input.facts().put("formant_ceiling", tracks.ceiling());
         return (array, first, count, computed) ->
                 array == 0 ? tracks.frequencies(first, count) : tracks.bandwidths(first, count);
+    }
+
+    private static Rows voiceReport(FeatureInput input) {
+        VoiceReport report = new VoiceReport(
+                input.recording(), input.uncleaned(), input.engine().workers());
+        return (array, first, count, computed) -> report.rows(first, count);
+    }
+
+    private static List<Statistic> reportColumns() {
+        List<Statistic> columns = new ArrayList<>();
+        ReportRows.MEASURES.forEach((name, measure) -> columns.add(new Statistic(
+                name,
+                Feature.VOICE_REPORT.toString(),
+                4,
+                (rows, hop) -> measure.applyAsDouble(new ReportRows(rows, hop)))));
+        return columns;
     }
 
     /** From f1 to b4. */

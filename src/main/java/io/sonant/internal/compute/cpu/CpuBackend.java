@@ -8,9 +8,11 @@ import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.GaussianBatch;
 import io.sonant.internal.compute.ScratchPool;
 import io.sonant.internal.compute.cpu.pitch.CpuPitch;
-import io.sonant.internal.compute.pitch.PartialsBatch;
-import io.sonant.internal.compute.pitch.SalienceBatch;
+import io.sonant.internal.compute.pitch.Band;
+import io.sonant.internal.compute.pitch.BandBatch;
 import io.sonant.internal.compute.pitch.SequenceBatch;
+import io.sonant.internal.compute.pitch.StepTrack;
+import io.sonant.internal.compute.pitch.TrackBatch;
 import io.sonant.internal.simd.Simd;
 
 /** Computes each batch on the thread that asks for it, 16 frames at a time. */
@@ -48,12 +50,12 @@ public final class CpuBackend implements Backend {
     }
 
     @Override
-    public SalienceBatch.Peaks salience(SalienceBatch batch) {
+    public Band band(BandBatch batch) {
         return pitch.compute(batch);
     }
 
     @Override
-    public PartialsBatch.Partials partials(PartialsBatch batch) {
+    public StepTrack track(TrackBatch batch) {
         return pitch.compute(batch);
     }
 

@@ -1,13 +1,15 @@
 package io.sonant.internal.compute.cuda;
 
 import io.sonant.data.BackendException;
-import io.sonant.internal.compute.cuda.device.Gpu;
+import io.sonant.internal.compute.Company;
+import io.sonant.internal.compute.Note;
 import io.sonant.internal.compute.cuda.device.LibraryFailure;
 import io.sonant.internal.compute.cuda.launch.StreamThreads;
 import io.sonant.internal.compute.cuda.setup.NativeLibrary;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -20,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class Libraries {
     private static final List<NativeLibrary> ALL = List.of(NativeLibrary.CUFFT, NativeLibrary.CUBLAS);
 
-    private final Gpu gpu;
+    private final DeviceNotes notes;
     private final StreamThreads streams;
     private final Consumer<String> warnings;
     private final Map<NativeLibrary, Boolean> usable = new EnumMap<>(NativeLibrary.class);
 
-    Libraries(Gpu gpu, StreamThreads streams, Consumer<String> warnings) {
-        this.gpu = gpu;
+    Libraries(DeviceNotes notes, StreamThreads streams, Consumer<String> warnings) {
+        this.notes = notes;
         this.streams = streams;
         this.warnings = warnings;
     }
@@ -46,7 +48,7 @@ final class Libraries {
     /** Tests each library, whatever an earlier run has noted, and warns of those that cannot be used. */
     synchronized void retest() {
         for (NativeLibrary library : ALL) {
-            new FailureNote(gpu, library).forget();
+            notes.on(library.identity()).forget();
             usable.remove(library);
         }
         ALL.forEach(this::isUsable);
@@ -63,7 +65,8 @@ final class Libraries {
                                 .toList(),
                         missing);
             } else {
-                String problem = problem(library);
+                String problem = Company.apart(() -> Optional.ofNullable(problem(library)))
+                        .orElse(null);
                 if (problem != null) {
                     giveUp(library, problem);
                 }
@@ -73,7 +76,8 @@ final class Libraries {
     }
 
     private @Nullable String problem(NativeLibrary library) {
-        FailureNote note = new FailureNote(gpu, library);
+        // On a card newer than the library, the driver may compile for minutes before the test fails.
+        Note note = notes.on(library.identity());
         String noted = note.read();
         if (noted != null) {
             return noted + " (found in an earlier run; 'sonant devices' tests it again)";

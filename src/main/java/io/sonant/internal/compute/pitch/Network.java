@@ -76,6 +76,11 @@ public record Network(List<Layer> layers, int rowReach) {
         return reach;
     }
 
+    /** So many steps, rounded up to what a network computes. */
+    public static int columns(int steps) {
+        return (steps + COLUMN_STEP - 1) / COLUMN_STEP * COLUMN_STEP;
+    }
+
     /** The number of planes in the result. */
     public int outputs() {
         return layers.get(layers.size() - 1).outputs();

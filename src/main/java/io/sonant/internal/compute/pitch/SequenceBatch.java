@@ -16,6 +16,6 @@ public record SequenceBatch(Network network, float[][] inputs) {
 
     /** The steps, rounded up to what a network computes. */
     public int columns() {
-        return (steps() + Network.COLUMN_STEP - 1) / Network.COLUMN_STEP * Network.COLUMN_STEP;
+        return Network.columns(steps());
     }
 }

@@ -7,20 +7,22 @@ import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.text.NumberTable;
 import io.sonant.internal.io.text.SeparatorSurvey;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds a recording's F0 file in a folder: it has the recording's relative stem, and a known ending. */
 public final class F0Folder {
     /** The ending that transcripts have too. */
-    public static final String TEXT = ".txt";
+    private static final String TEXT = ".txt";
 
-    private static final List<String> GENERAL = List.of(TEXT, ".csv", ".tsv", ".f0", ".npy", ".f0.npy", ".PitchTier");
+    private static final String PITCH_TIER = ".PitchTier";
+
+    private static final List<String> GENERAL = List.of(TEXT, ".csv", ".tsv", ".f0", ".npy", ".f0.npy", PITCH_TIER);
 
     /** These count only where there is none of the others, because they often lie beside a file made from them. */
     private static final List<String> OF_ONE_TOOL = List.of(".lf0", ".pv", ".Pitch", ".f0.csv");
@@ -41,21 +43,24 @@ public final class F0Folder {
         return place.file(ending(
                 Stem.display(place.path()),
                 ending -> FileErrors.exists(place.file(ending)) && Files.isRegularFile(place.file(ending)),
-                () -> isProse(place.file(TEXT))));
+                ending -> givesWay(place.file(ending), ending)));
     }
 
     /**
      * Chooses among a stem's files on any file system. It is an error if there is none, or more than one.
      *
      * @param exists whether the stem has a file with an ending
-     * @param textIsProse {@link #isProse} of the stem's {@link #TEXT} file; a transcript does not count
+     * @param givesWay {@link #givesWay} of the stem's file with an ending
      */
-    public static String ending(String stem, Predicate<String> exists, BooleanSupplier textIsProse) {
+    public static String ending(String stem, Predicate<String> exists, Predicate<String> givesWay) {
         List<String> found = new ArrayList<>(GENERAL.stream().filter(exists).toList());
+        if (found.contains(PITCH_TIER) && exists.test(".Pitch") && givesWay.test(PITCH_TIER)) {
+            found.remove(PITCH_TIER);
+        }
         List<String> others = found.isEmpty() || found.equals(List.of(TEXT))
                 ? OF_ONE_TOOL.stream().filter(exists).toList()
                 : List.of();
-        if (found.contains(TEXT) && found.size() + others.size() > 1 && textIsProse.getAsBoolean()) {
+        if (found.contains(TEXT) && found.size() + others.size() > 1 && givesWay.test(TEXT)) {
             found.remove(TEXT);
         }
         List<String> chosen = found.isEmpty() ? others : found;
@@ -73,8 +78,20 @@ public final class F0Folder {
         return chosen.get(0);
     }
 
+    /** Whether a file is not meant if there is another: a transcript, or an exported PitchTier that nobody has corrected. */
+    public static boolean givesWay(Path file, String ending) {
+        if (ending.equals(TEXT)) {
+            return isProse(file);
+        }
+        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+            return lines.limit(3).anyMatch(PraatWriter.UNEDITED::equals);
+        } catch (IOException e) {
+            return false; // Its reader says why.
+        }
+    }
+
     /** Whether a text file has words and no rows of numbers. */
-    public static boolean isProse(Path text) {
+    private static boolean isProse(Path text) {
         try {
             if (new PraatFile(text).isPraat() || SeparatorSurvey.hasLineOfNumbers(text)) {
                 return false;

@@ -51,6 +51,9 @@ public final class FormantInputs {
     private static final float DEPTH = 14;
 
     private static final float SILENCE = 21;
+    /** As ln power, -113 dB. Silence is not the loudest sound there is, even where there is no other. */
+    private static final float FAINTEST = -26;
+
     private static final float UNIT = 3;
 
     /** The share of the spectrum's broad shape that is taken out, since a microphone changes that at will. */
@@ -75,7 +78,7 @@ public final class FormantInputs {
         }
         float[][] inputs = new float[NAMES.size()][count];
         for (int i = 0; i < count; i++) {
-            float loudest = peaks[i];
+            float loudest = Math.max(peaks[i], FAINTEST);
             for (int near = Math.max(0, i - REACH); near < Math.min(count, i + REACH + 1); near++) {
                 loudest = peaks[near] > loudest ? peaks[near] : loudest;
             }

@@ -17,7 +17,7 @@ class CudaBackendTest {
     @Test
     void shortFilesShareOneLaunch() {
         EmulatedGpu.Run run = run(EmulatedGpu.require(), "short files");
-        assertThat(run.counter("launches.tandem_envelopes")).isEqualTo(2); // The other is the known answer.
+        assertThat(run.counter("launches.tandem_envelopes")).isEqualTo(1);
     }
 
     /** On a card so full, the libraries' failures to start count as a lack of memory, and are tried again. */

@@ -42,7 +42,7 @@ final class CudaScenarios {
     private CudaScenarios() {}
 
     public static void main(String[] arguments) throws Exception {
-        CudaBackend gpu = CudaBackend.open(0, true, Assertions::fail);
+        CudaBackend gpu = CudaBackend.of(0, Assertions::fail);
         try (gpu) {
             switch (arguments[0]) {
                 case "together" -> together(gpu);
@@ -117,7 +117,7 @@ final class CudaScenarios {
         assertThatThrownBy(() -> gpu.gaussianSpectra(huge, false))
                 .isInstanceOf(BackendException.class)
                 .hasMessageContaining("too little free memory");
-        assertThat(KnownAnswers.ofKernels(gpu.streams())).isTrue();
+        assertThat(shortFile(0).work().apply(gpu)).isNotEmpty();
         for (int launch = 0; launch < Throttle.FIRST_PATIENCE; launch++) {
             shortFile(launch).work().apply(gpu);
         }
@@ -143,7 +143,7 @@ final class CudaScenarios {
     /** An interrupt is left for the caller to see. Closing waits for what runs, and fails what has not started. */
     private static void closing(CudaBackend gpu) throws Exception {
         Thread.currentThread().interrupt();
-        assertThat(KnownAnswers.ofKernels(gpu.streams())).isTrue();
+        assertThat(shortFile(0).work().apply(gpu)).isNotEmpty();
         assertThat(Thread.interrupted()).isTrue();
 
         CompletableFuture<Void> released = new CompletableFuture<>();

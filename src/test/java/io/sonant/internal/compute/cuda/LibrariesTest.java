@@ -25,7 +25,7 @@ class LibrariesTest {
         public static void main(String[] steps) {
             FilterBatch batch =
                     new FilterBatch(new float[][] {Voices.noise(400, 1, 1)}, 200, 40, Voices.noise(129, 1, 2), 256);
-            try (CudaBackend gpu = CudaBackend.open(0, true, System.out::println);
+            try (CudaBackend gpu = CudaBackend.of(0, System.out::println);
                     Backend cpu = new CpuBackend()) {
                 for (String step : steps) {
                     if (step.equals("retest")) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Assertions;
 
 /**
  * Runs every case on one back end and saves the results in a folder. A JVM chooses its SIMD path and loads its driver
@@ -29,7 +30,7 @@ public final class ParitySuite {
 
     /** Takes {@link #arguments}. */
     public static void main(String[] arguments) {
-        try (Backend backend = Backends.open(BackendChoice.valueOf(arguments[0]), 0)) {
+        try (Backend backend = arguments[0].equals("CUDA") ? Backends.gpu(0, Assertions::fail) : Backends.cpu()) {
             System.out.println(backend.description());
             new ParitySuite(arguments.length > 2 ? Path.of(arguments[2]) : null).save(backend, Path.of(arguments[1]));
         }

@@ -69,6 +69,12 @@ public final class SpeechCases {
 
     private static float[] envelopes(Path file, EnvelopeMethod method, Backend backend) {
         Recording recording = recording(start(file));
+        if (method == EnvelopeMethod.MULTI_FRAME) {
+            // Rounding decides whether a shoulder is a peak. With an F0 of its own, no new tracker brings such a tie.
+            F0Track f0 =
+                    F0Track.of(new double[] {0, 0.1, 0.4, 0.45, 0.5, SECONDS}, new double[] {0, 190, 260, 0, 120, 70});
+            recording = new Recording(recording.signal(), f0, recording.grid(), recording.fftSize());
+        }
         AnalysisOptions options = AnalysisOptions.builder().method(method).build();
         return Envelopes.create(options, recording, backend)
                 .estimate(0, recording.grid().frames());

@@ -1,11 +1,10 @@
 package io.sonant.internal.compute.cpu.pitch;
 
-import static io.sonant.internal.compute.pitch.PartialsBatch.HARMONICS;
-import static io.sonant.internal.compute.pitch.PartialsBatch.TOP_OF_RATE;
+import static io.sonant.internal.compute.cpu.pitch.PartialsBatch.HARMONICS;
+import static io.sonant.internal.compute.cpu.pitch.PartialsBatch.TOP_OF_RATE;
 import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
-import io.sonant.internal.compute.pitch.PartialsBatch;
 import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.Tiles;
 import io.sonant.internal.simd.pitch.PitchKernels;

@@ -1,11 +1,14 @@
 package io.sonant.internal.compute.cpu.pitch;
 
 import io.sonant.internal.compute.ScratchPool;
-import io.sonant.internal.compute.pitch.PartialsBatch;
+import io.sonant.internal.compute.pitch.Band;
+import io.sonant.internal.compute.pitch.BandBatch;
 import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.compute.pitch.SequenceBatch;
+import io.sonant.internal.compute.pitch.StepTrack;
+import io.sonant.internal.compute.pitch.TrackBatch;
 
-/** The tracker's three operations with their scratch memory, for any number of threads. */
+/** The tracker's operations with their scratch memory, for any number of threads. */
 public final class CpuPitch {
     /** Sequences share scratch memory whose size is a multiple of this. */
     private static final int COLUMNS_STEP = 1152;
@@ -15,15 +18,25 @@ public final class CpuPitch {
     private final ScratchPool<CpuSequence> sequences = new ScratchPool<>(CpuSequence::new);
 
     /** Computes a batch. */
-    public SalienceBatch.Peaks compute(SalienceBatch batch) {
+    public Band compute(BandBatch batch) {
+        return CpuBand.compute(batch);
+    }
+
+    /** Computes a batch. */
+    public StepTrack compute(TrackBatch batch) {
+        SalienceBatch.Peaks peaks = compute(batch.levels().salience(batch.salience()));
+        Evidence evidence = new Evidence(batch.levels(), new Course(peaks, batch), peaks.floor(), this);
+        return Verdict.of(evidence, compute(new SequenceBatch(batch.judge(), evidence.inputs())));
+    }
+
+    SalienceBatch.Peaks compute(SalienceBatch batch) {
         CpuSalience scratch = salience.take(0);
         SalienceBatch.Peaks peaks = scratch.compute(batch);
         salience.giveBack(0, scratch);
         return peaks;
     }
 
-    /** Computes a batch. */
-    public PartialsBatch.Partials compute(PartialsBatch batch) {
+    PartialsBatch.Partials compute(PartialsBatch batch) {
         CpuPartials scratch = partials.take(0);
         PartialsBatch.Partials result = scratch.compute(batch);
         partials.giveBack(0, scratch);

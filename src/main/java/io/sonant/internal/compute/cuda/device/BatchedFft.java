@@ -67,12 +67,14 @@ public final class BatchedFft {
     /** Transforms the first {@code used} rows. */
     public void forward(CUdeviceptr signals, int used, CUdeviceptr spectra) {
         pad(signals, used, size);
+        stream.flush();
         LibraryCalls.run(() -> fft("cufftExecR2C", JCufft.cufftExecR2C(forward, signals, spectra)));
     }
 
     /** Transforms the first {@code used} rows back, and destroys the spectra. */
     public void inverse(CUdeviceptr spectra, int used, CUdeviceptr signals) {
         pad(spectra, used, size + 2L);
+        stream.flush();
         LibraryCalls.run(() -> fft("cufftExecC2R", JCufft.cufftExecC2R(inverse, spectra, signals)));
     }
 

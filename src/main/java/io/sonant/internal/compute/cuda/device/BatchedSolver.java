@@ -23,6 +23,13 @@ public final class BatchedSolver {
     /** A status on the host. JCublas would pass a pointer to a Java array as NULL. */
     private final Pointer badParameter = new Pointer();
 
+    private final Runnable flush;
+
+    /** {@code flush} queues the kernels that must come first. */
+    BatchedSolver(Runnable flush) {
+        this.flush = flush;
+    }
+
     /** {@link #close} frees as much as this made. */
     void open(CUstream stream) {
         driver("cuMemAllocHost", JCudaDriver.cuMemAllocHost(badParameter, Integer.BYTES));
@@ -49,6 +56,7 @@ public final class BatchedSolver {
             CUdeviceptr vectors,
             CUdeviceptr pivots,
             CUdeviceptr statuses) {
+        flush.run();
         LibraryCalls.run(() -> {
             blas(
                     "cublasSgetrfBatched",

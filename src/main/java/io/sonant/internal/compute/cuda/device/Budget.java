@@ -7,7 +7,7 @@ package io.sonant.internal.compute.cuda.device;
  * @param chunkValues the samples in one call of cuFFT; a launch goes through its frames in chunks of this size
  */
 public record Budget(long launchBytes, int chunkValues) {
-    private static final long MOST_LAUNCH_BYTES = 32 << 20;
+    private static final long MOST_LAUNCH_BYTES = 96 << 20;
     private static final long LEAST_LAUNCH_BYTES = 64 << 10;
     private static final int LEAST_CHUNK_VALUES = 1 << 13;
 
@@ -17,13 +17,14 @@ public record Budget(long launchBytes, int chunkValues) {
     /** A chunk has up to six buffers of floats. */
     private static final int BYTES_PER_CHUNK_VALUE = 6 * Float.BYTES;
 
-    /** The best size for a device, halved until two streams, with their blocks rounded up, need half of what is free. */
+    /** The best size for a device, within which two streams, with their blocks rounded up, need half of what is free. */
     public static Budget of(int multiprocessors, long freeBytes) {
-        Budget budget = new Budget(MOST_LAUNCH_BYTES, multiprocessors * CHUNK_VALUES_PER_MULTIPROCESSOR);
-        while (!budget.isLeast() && 8 * budget.bytesPerStream() > freeBytes) {
-            budget = budget.halved();
+        long share = freeBytes / 12;
+        int chunk = multiprocessors * CHUNK_VALUES_PER_MULTIPROCESSOR;
+        while (chunk > LEAST_CHUNK_VALUES && 2L * BYTES_PER_CHUNK_VALUE * chunk > share) {
+            chunk /= 2;
         }
-        return budget;
+        return new Budget(Math.max(LEAST_LAUNCH_BYTES, Math.min(MOST_LAUNCH_BYTES, share)), chunk);
     }
 
     public Budget halved() {
@@ -37,9 +38,5 @@ public record Budget(long launchBytes, int chunkValues) {
     /** The transforms of a size in a chunk. */
     int chunkRows(int fftSize) {
         return Math.max(1, chunkValues / fftSize);
-    }
-
-    private long bytesPerStream() {
-        return launchBytes + (long) BYTES_PER_CHUNK_VALUE * chunkValues;
     }
 }

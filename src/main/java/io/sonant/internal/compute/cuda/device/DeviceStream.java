@@ -8,8 +8,10 @@ import static jcuda.driver.CUstream_flags.CU_STREAM_NON_BLOCKING;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import jcuda.Pointer;
@@ -21,11 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A CUDA stream with the memory, plans and solver that its launches use. It belongs to one thread. Everything is queued
- * in order, and only {@link #download} waits. Memory is counted in 4-byte words, and is valid until the launch ends.
+ * in order, and only {@link #download} waits. Kernels are held back until then, so that their tables go up together.
+ * Memory is counted in 4-byte words, and is valid until the launch ends.
  */
 public final class DeviceStream {
     /** Enough blocks to fill every multiprocessor twice; the kernels loop over what is left. */
     private static final int BLOCKS_PER_MULTIPROCESSOR = 32;
+
+    private static final int SHARES_PER_MULTIPROCESSOR = 3;
 
     private static final int MOST_TABLES = 32;
     private static final int WORD = 4;
@@ -47,6 +52,9 @@ public final class DeviceStream {
     private final ByteBuffer scalars =
             ByteBuffer.allocateDirect(MOST_ARGUMENTS * WORD).order(ByteOrder.nativeOrder());
 
+    private final List<Runnable> heldBack = new ArrayList<>();
+    private @Nullable PackedUploads packed;
+    private int packedRoom = PackedUploads.LEAST_WORDS;
     private @Nullable BatchedSolver solver;
     private Budget budget = new Budget(0, 0);
 
@@ -79,6 +87,7 @@ public final class DeviceStream {
 
     /** Ends a launch, and takes its memory back. */
     public void end() {
+        forgetUnsent();
         if (!downloaded) {
             await();
         }
@@ -105,6 +114,14 @@ public final class DeviceStream {
         return BLOCKS_PER_MULTIPROCESSOR * context.gpu().multiprocessors();
     }
 
+    /** How many of some items a block should take, so that each multiprocessor gets several blocks. */
+    public int share(int items, int least, int most) {
+        return Math.max(
+                least,
+                Math.min(
+                        most, items / (SHARES_PER_MULTIPROCESSOR * context.gpu().multiprocessors())));
+    }
+
     /** Device memory of any content. */
     public CUdeviceptr allocate(long words) {
         return device.take(words * WORD);
@@ -117,16 +134,32 @@ public final class DeviceStream {
     }
 
     void zero(CUdeviceptr memory, long words) {
-        driver("cuMemsetD32Async", JCudaDriver.cuMemsetD32Async(memory, 0, words, stream));
+        heldBack.add(() -> driver("cuMemsetD32Async", JCudaDriver.cuMemsetD32Async(memory, 0, words, stream)));
     }
 
     /** Lets {@code writer} fill pinned memory, and queues its copy to the device. */
     public CUdeviceptr upload(long words, Consumer<ByteBuffer> writer) {
-        return upload(allocate(words), words, writer);
+        long most = Math.min(PackedUploads.MOST_WORDS, Long.highestOneBit(budget.launchBytes() / WORD / 16));
+        if (words > most / 2 || MemoryPool.EXACT) {
+            return copyUp(allocate(words), words, writer);
+        }
+        if (packed == null || !packed.holds(words)) {
+            flush();
+            // The room grows to what launches need, and stays.
+            packedRoom = (int) Math.min(
+                    most, Math.max(Long.highestOneBit(words) * 2, packed == null ? packedRoom : 4L * packedRoom));
+            packed = new PackedUploads(allocate(packedRoom), pinned.take((long) packedRoom * WORD), packedRoom);
+        }
+        return packed.add((int) words, writer);
     }
 
     /** The same into memory that is already there. */
     public CUdeviceptr upload(CUdeviceptr memory, long words, Consumer<ByteBuffer> writer) {
+        flush();
+        return copyUp(memory, words, writer);
+    }
+
+    private CUdeviceptr copyUp(CUdeviceptr memory, long words, Consumer<ByteBuffer> writer) {
         Pointer staging = pinned.take(words * WORD);
         writer.accept(view(staging, words));
         driver("cuMemcpyHtoDAsync", JCudaDriver.cuMemcpyHtoDAsync(memory, staging, words * WORD, stream));
@@ -140,7 +173,7 @@ public final class DeviceStream {
     public CUdeviceptr uploadOnce(Object key, long words, Consumer<ByteBuffer> writer) {
         CUdeviceptr memory = tables.get(key);
         if (memory == null) {
-            memory = upload(tableMemory.take(words * WORD), words, writer);
+            memory = copyUp(tableMemory.take(words * WORD), words, writer);
             tables.put(key, memory);
         }
         return memory;
@@ -148,6 +181,7 @@ public final class DeviceStream {
 
     /** Waits for everything queued so far, and gives a copy of device memory. A launch queues nothing after this. */
     public ByteBuffer download(CUdeviceptr memory, long words) {
+        flush();
         Pointer staging = pinned.take(words * WORD);
         driver("cuMemcpyDtoHAsync", JCudaDriver.cuMemcpyDtoHAsync(staging, memory, words * WORD, stream));
         await();
@@ -162,6 +196,24 @@ public final class DeviceStream {
 
     /** Queues a kernel. Each argument is an Integer, a Boolean for an int, a Float or a device pointer. */
     public void run(Kernel kernel, Grid grid, Object... arguments) {
+        heldBack.add(() -> start(kernel, grid, arguments));
+    }
+
+    /** Queues all that was held back. A library's work comes after this. */
+    void flush() {
+        if (packed != null) {
+            packed.send(stream);
+        }
+        heldBack.forEach(Runnable::run);
+        heldBack.clear();
+    }
+
+    private void forgetUnsent() {
+        heldBack.clear();
+        packed = null;
+    }
+
+    private void start(Kernel kernel, Grid grid, Object... arguments) {
         Pointer[] addresses = new Pointer[arguments.length];
         for (int i = 0; i < arguments.length; i++) {
             if (arguments[i] instanceof CUdeviceptr pointer) {
@@ -202,7 +254,7 @@ public final class DeviceStream {
 
     public BatchedSolver solver() {
         if (solver == null) {
-            BatchedSolver created = new BatchedSolver();
+            BatchedSolver created = new BatchedSolver(this::flush);
             try {
                 created.open(stream);
             } catch (RuntimeException e) {
@@ -217,6 +269,8 @@ public final class DeviceStream {
 
     /** Waits for the stream, then frees its plans and memory. */
     public void releaseMemory() {
+        forgetUnsent();
+        packedRoom = PackedUploads.LEAST_WORDS;
         Cleanup cleanup = new Cleanup();
         cleanup.attempt(this::await);
         transforms.values().forEach(fft -> cleanup.attempt(fft::close));

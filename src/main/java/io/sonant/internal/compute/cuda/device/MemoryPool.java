@@ -20,7 +20,7 @@ import jcuda.driver.JCudaDriver;
  * sees each overrun and each read of what was never written.
  */
 final class MemoryPool<P extends Pointer> {
-    private static final boolean EXACT = System.getenv("SONANT_CUDA_EXACT_MEMORY") != null;
+    static final boolean EXACT = System.getenv("SONANT_CUDA_EXACT_MEMORY") != null;
     private static final long SMALLEST_BLOCK = 4096;
 
     private record Block<P>(P pointer, long bytes) {}

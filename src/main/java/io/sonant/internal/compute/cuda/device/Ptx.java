@@ -10,6 +10,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import jcuda.CudaException;
 import jcuda.Pointer;
 import jcuda.driver.CUmodule;
@@ -44,6 +46,13 @@ public final class Ptx {
         } catch (CudaFailure | CudaException e) {
             throw explain(CudaFailure.of(e), new String(options.getBytes(CU_JIT_ERROR_LOG_BUFFER), UTF_8));
         }
+    }
+
+    /** Text that changes with any kernel. */
+    public static String digest() {
+        CRC32 sum = new CRC32();
+        Stream.of(Kernel.values()).map(Kernel::file).distinct().forEach(file -> sum.update(read(file)));
+        return Long.toHexString(sum.getValue());
     }
 
     static byte[] read(String file) {

@@ -28,6 +28,10 @@ record CudaMultiFrame(int fftSize, int windowsPerSpan, boolean withRange) implem
     private static final int SHORTEST_RUN = 4;
     private static final int SHAPE_WORDS = 2;
 
+    /** The usual sizes have kernels of their own, which pad their buffers by an eighth. */
+    private static final Map<Integer, Kernel> FIXED = Map.of(
+            1024, Kernel.MULTIFRAME_MARKS_1024, 2048, Kernel.MULTIFRAME_MARKS_2048, 4096, Kernel.MULTIFRAME_MARKS_4096);
+
     /** Half a period of a part. With the span before it in the list it makes a mark of the launch, unless that is -1. */
     record HalfPeriod(Part<MarkPlan> part, SoundRange samples, int mark) {}
 
@@ -97,9 +101,10 @@ record CudaMultiFrame(int fftSize, int windowsPerSpan, boolean withRange) implem
             pieces += endPiece(part) - firstPiece(part);
         }
         // The shapes' memory later holds a bit for each bin, which takes less.
-        Grid grid = SharedFft.grid(fftSize, runs).plusShared(SHAPE_WORDS * (fftSize / 6 + 2));
+        Grid grid = SharedFft.grid(fftSize, runs)
+                .plusShared(SHAPE_WORDS * (fftSize / 6 + 2) + (FIXED.containsKey(fftSize) ? fftSize / 8 : 0));
         stream.run(
-                Kernel.MULTIFRAME_MARKS,
+                FIXED.getOrDefault(fftSize, Kernel.MULTIFRAME_MARKS),
                 grid,
                 launch.sound(),
                 stream.upload(runs + 1, bytes -> putRuns(spans, bytes)),

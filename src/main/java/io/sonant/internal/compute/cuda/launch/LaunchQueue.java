@@ -1,22 +1,32 @@
 package io.sonant.internal.compute.cuda.launch;
 
+import io.sonant.internal.compute.Company;
 import io.sonant.internal.compute.cuda.device.Budget;
 import io.sonant.internal.compute.cuda.device.DeviceStream;
 import io.sonant.internal.compute.cuda.launch.Operation.Slice;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns callers' jobs into launches. A free stream takes the oldest work and all other work of the same operation, up
- * to the budget. So short files that arrive while the device is busy share a launch, a long job is spread over both
- * streams, and nothing waits for a timer.
+ * Turns callers' jobs into launches. A launch takes all waiting work of one operation, up to the budget. The
+ * work of a {@link Company} waits until it fills a launch, or no more can come. Other work starts as soon as a stream is free.
  */
 final class LaunchQueue {
-    private record Request(CompletableFuture<Void> done, AtomicInteger itemsLeft) {}
+    /** A rare operation never fills a launch, so it is passed over only so often. */
+    private static final int MOST_PASSED_OVER = 12;
+
+    /** A member that is awake may be waiting for something else, such as a slow disk. */
+    private static final long PATIENCE_MILLIS = 2000;
+
+    /** It may wait until {@code due} launches have been taken. */
+    private record Request(CompletableFuture<Void> done, AtomicInteger itemsLeft, long due, long bytes) {}
 
     private record Waiting<J>(Operation<J> operation, Slice<J> slice, Request request) {
         Waiting<J> part(int from, int to) {
@@ -62,44 +72,102 @@ final class LaunchQueue {
 
     private final List<Waiting<?>> waiting = new ArrayList<>();
     private final Throttle throttle;
+    private final Company company;
+    private long taken;
+    private int running;
+    private long submitted;
     private @Nullable RuntimeException stopped;
 
     /** The launch that last sent its stream to rest. Only that stream waits, so the two never both do. */
     private @Nullable Launch<?> resting;
 
-    LaunchQueue(Budget budget) {
+    LaunchQueue(Budget budget, Company company) {
         throttle = new Throttle(budget);
+        this.company = company;
     }
 
     /** Queues a job. The result completes when all its items are written. */
-    synchronized <J> CompletableFuture<Void> submit(Operation<J> operation, J job) {
+    synchronized <J> CompletableFuture<Void> submit(Operation<J> operation, J job, boolean mayWait) {
         int items = operation.items(job);
-        Request request = new Request(new CompletableFuture<>(), new AtomicInteger(items));
+        Request request = new Request(
+                new CompletableFuture<>(),
+                new AtomicInteger(items),
+                mayWait ? taken + MOST_PASSED_OVER : taken,
+                items == 0 ? 0 : operation.bytes(new Slice<>(job, 0, items)));
         if (stopped != null) {
             request.done().completeExceptionally(stopped);
         } else if (items == 0) {
             request.done().complete(null);
         } else {
             waiting.add(new Waiting<>(operation, new Slice<>(job, 0, items), request));
-            wakeOneStream();
+            submitted++;
+            if (!mayWait || waiting.size() == 1 || isFull(operation)) {
+                wakeOneStream();
+            }
         }
         return request.done();
     }
 
+    /** Hears that no member of the company is awake. */
+    synchronized void quiet() {
+        if (running == 0 && !waiting.isEmpty()) {
+            wakeOneStream();
+        }
+    }
+
+    /** Hears that a stream is done with a launch, however that ended. */
+    synchronized void ended() {
+        running--;
+    }
+
     /** Waits for work; null once the queue has stopped. */
     synchronized @Nullable Launch<?> take() throws InterruptedException {
+        boolean stalled = false;
         while (stopped == null) {
             waiting.removeIf(entry -> entry.request().done().isDone());
-            if (!waiting.isEmpty()) {
-                Launch<?> launch = fill(waiting.get(0).operation());
+            Operation<?> next = next(stalled);
+            if (next != null) {
+                Launch<?> launch = fill(next);
+                taken++;
+                running++;
                 if (!waiting.isEmpty()) {
                     wakeOneStream();
                 }
                 return launch;
             }
-            wait();
+            long before = submitted + taken;
+            long start = System.nanoTime();
+            wait(waiting.isEmpty() ? 0 : PATIENCE_MILLIS);
+            stalled = submitted + taken == before && System.nanoTime() - start >= PATIENCE_MILLIS * 1_000_000;
         }
         return null;
+    }
+
+    /** The operation to launch now, if any. */
+    private @Nullable Operation<?> next(boolean stalled) {
+        Set<Operation<?>> operations = new LinkedHashSet<>();
+        for (Waiting<?> entry : waiting) {
+            if (entry.request().due() <= taken || (operations.add(entry.operation()) && isFull(entry.operation()))) {
+                return entry.operation();
+            }
+        }
+        return running == 0 && (stalled || company.isQuiet())
+                ? operations.stream()
+                        .min(Comparator.comparing(Operation::stage))
+                        .orElse(null)
+                : null;
+    }
+
+    private boolean isFull(Operation<?> operation) {
+        int requests = 0;
+        long bytes = 0;
+        for (Waiting<?> entry : waiting) {
+            if (entry.operation().equals(operation)) {
+                requests++;
+                bytes += entry.request().bytes();
+            }
+        }
+        return requests >= Company.SIZE / 2 || bytes >= throttle.budget().launchBytes();
     }
 
     /** Wakes the callers whose last items a launch has written. */
@@ -125,6 +193,7 @@ final class LaunchQueue {
             resting = launch;
         }
         waiting.addAll(0, launch.parts);
+        taken += MOST_PASSED_OVER;
         notifyAll();
         while (launch.equals(resting) && throttle.isOneStream() && stopped == null) {
             wait();

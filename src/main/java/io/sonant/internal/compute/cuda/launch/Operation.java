@@ -18,6 +18,18 @@ public interface Operation<J> {
         }
     }
 
+    /** The order in which a recording comes to its operations. */
+    enum Stage {
+        BAND,
+        TRACK,
+        LATER
+    }
+
+    /** Of several that wait, the earliest goes first, so that its recordings catch up with the others. */
+    default Stage stage() {
+        return Stage.LATER;
+    }
+
     int items(J job);
 
     /** What a slice counts against {@link Budget#launchBytes}. It grows with the slice. */

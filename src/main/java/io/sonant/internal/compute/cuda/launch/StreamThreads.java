@@ -1,6 +1,7 @@
 package io.sonant.internal.compute.cuda.launch;
 
 import io.sonant.data.BackendException;
+import io.sonant.internal.compute.Company;
 import io.sonant.internal.compute.cuda.device.Budget;
 import io.sonant.internal.compute.cuda.device.Cleanup;
 import io.sonant.internal.compute.cuda.device.CudaFailure;
@@ -27,9 +28,10 @@ public final class StreamThreads implements AutoCloseable {
     private final List<CompletableFuture<Void>> exits = new ArrayList<>();
     private final AtomicReference<@Nullable BackendException> loss = new AtomicReference<>();
 
-    public StreamThreads(DeviceContext context, Budget budget) {
+    public StreamThreads(DeviceContext context, Budget budget, Company company) {
         this.context = context;
-        queue = new LaunchQueue(budget);
+        queue = new LaunchQueue(budget, company);
+        company.whenQuiet(queue::quiet);
         for (int i = 0; i < STREAMS; i++) {
             String name = "sonant-cuda-" + context.gpu().number() + "-" + i;
             exits.add(CompletableFuture.runAsync(this::serve, task -> {
@@ -40,13 +42,16 @@ public final class StreamThreads implements AutoCloseable {
         }
     }
 
+    /** Queues a job that starts as soon as a stream is free. */
     public <J> CompletableFuture<Void> submit(Operation<J> operation, J job) {
-        return queue.submit(operation, job);
+        return queue.submit(operation, job, false);
     }
 
     /** Queues a job, and gives it back when its results are written. */
     public <J> J compute(Operation<J> operation, J job) {
-        await(submit(operation, job));
+        CompletableFuture<Void> done = queue.submit(operation, job, Company.isMember());
+        Company.sleepUntil(done);
+        await(done);
         return job;
     }
 
@@ -87,6 +92,7 @@ public final class StreamThreads implements AutoCloseable {
             stream.open();
             while ((launch = queue.take()) != null) {
                 run(stream, launch);
+                queue.ended();
             }
         } catch (RuntimeException | Error | InterruptedException e) {
             BackendException lost = lose(e);

@@ -4,23 +4,18 @@ import io.sonant.internal.compute.cuda.device.DeviceStream;
 import io.sonant.internal.compute.cuda.device.Grid;
 import io.sonant.internal.compute.cuda.device.Kernel;
 import io.sonant.internal.compute.pitch.Network;
-import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import jcuda.driver.CUdeviceptr;
 
-/** Runs a {@link Network} on the device, a layer a kernel. Its weights stay there between launches. */
+/** Runs a whole {@link Network} in one kernel. Its weights stay on the device between launches. */
 final class DeviceNetwork {
-    static final int TILE_COLUMNS = 96;
-
-    private static final int GROUP = 4;
-    private static final int MOST_GROUPS_AT_ONCE = 4;
-    private static final int LAYER_WORDS = 7;
-    private static final int TILE_WORDS = 5;
+    private static final int MOST_THREADS = 256;
+    private static final int LEAST_TILE_ROWS = 6;
+    private static final int MOST_TILE_ROWS = 48;
+    private static final int TILE_WORDS = 7;
 
     private DeviceNetwork() {}
-
-    /** What one block computes: up to 96 columns from {@code column} of some rows, in a stretch of computed columns. */
-    record Tile(int firstRow, int endRow, int column, int firstColumn, int endColumn) {}
 
     /**
      * Planes of shape [rows][channels][before + columns + after].
@@ -29,105 +24,55 @@ final class DeviceNetwork {
      */
     record Input(CUdeviceptr values, int rows, int channels, int columns, int before, int after) {}
 
-    /** A layer, with the number of channels in its input. */
-    private record Shape(Network.Layer layer, int channels) {
-        int groups() {
-            return (layer.outputs() + GROUP - 1) / GROUP;
+    /** Queues a network on all of an image, and gives its outputs: [rows][outputs][columns]. Rows that read beyond the image are of no use. */
+    static CUdeviceptr queueImage(DeviceStream stream, Network network, Input input) {
+        int rows = stream.share(input.rows(), LEAST_TILE_ROWS, MOST_TILE_ROWS);
+        List<int[]> tiles = new ArrayList<>();
+        for (int row = 0; row < input.rows(); row += rows) {
+            tiles.add(new int[] {row, Math.min(input.rows(), row + rows), 0, 0, input.columns(), 0, input.columns()});
         }
-
-        int ringRows() {
-            return most(layer.rows()) - least(layer.rows()) + 1;
-        }
-
-        int width() {
-            return TILE_COLUMNS + most(layer.columns()) - least(layer.columns());
-        }
-
-        int tableWords() {
-            return 2 * layer.taps() + (layer.taps() + 1) * groups() * GROUP;
-        }
-
-        Grid grid(int tiles) {
-            int shared = tableWords() + layer.taps() + ringRows() * channels * width();
-            if (shared > Grid.MOST_SHARED_WORDS || least(layer.channels()) < 0 || most(layer.channels()) >= channels) {
-                throw new IllegalArgumentException("a layer does not fit its planes or a GPU's shared memory");
-            }
-            return new Grid(tiles, TILE_COLUMNS * Math.min(groups(), MOST_GROUPS_AT_ONCE), shared);
-        }
-
-        void put(ByteBuffer target) {
-            int leastRow = least(layer.rows());
-            int leastColumn = least(layer.columns());
-            int width = width();
-            target.putInt(layer.taps()).putInt(channels).putInt(layer.outputs());
-            target.putInt(leastRow).putInt(ringRows()).putInt(leastColumn).putInt(width);
-            for (int j = 0; j < layer.taps(); j++) {
-                target.putInt(layer.rows()[j] - leastRow);
-                target.putInt(layer.channels()[j] * width + layer.columns()[j] - leastColumn);
-            }
-            for (int j = 0; j <= layer.taps(); j++) {
-                for (int o = 0; o < groups() * GROUP; o++) {
-                    target.putFloat(o < layer.outputs() ? layer.weights()[j * layer.outputs() + o] : 0);
-                }
-            }
-        }
+        return queue(stream, new NetworkLayout(network, input.columns(), false), input, tiles);
     }
 
-    /** Queues every layer, and gives the last one's planes: [rows][outputs][columns]. The tiles must cover them. */
-    static CUdeviceptr queue(DeviceStream stream, Network network, Input input, List<Tile> tiles) {
-        CUdeviceptr tileList = stream.upload((long) TILE_WORDS * tiles.size(), bytes -> {
-            for (Tile tile : tiles) {
-                bytes.putInt(tile.firstRow()).putInt(tile.endRow()).putInt(tile.column());
-                bytes.putInt(tile.firstColumn()).putInt(tile.endColumn());
+    /** The same on one row, in which a sequence begins at each of {@code starts} but the last. */
+    static CUdeviceptr queueSequences(DeviceStream stream, Network network, Input input, int[] starts) {
+        int reach = network.layers().stream()
+                .skip(1)
+                .mapToInt(Network.Layer::columnReach)
+                .sum();
+        int own = stream.share(2 * input.columns(), Kernel.WARP, MOST_THREADS - 2 * reach);
+        int threads = (own + 2 * reach + Kernel.WARP - 1) / Kernel.WARP * Kernel.WARP;
+        List<int[]> tiles = new ArrayList<>();
+        for (int i = 0; i + 1 < starts.length; i++) {
+            for (int column = starts[i]; column < starts[i + 1]; column += own) {
+                int end = Math.min(starts[i + 1], column + own);
+                tiles.add(new int[] {0, 1, column - reach, column, end, starts[i], starts[i + 1]});
             }
-        });
-        Input planes = input;
-        for (int i = 0; i < network.layers().size(); i++) {
-            Shape shape = new Shape(network.layers().get(i), planes.channels());
-            int outputs = shape.layer().outputs();
-            CUdeviceptr layer = stream.uploadOnce(shape, LAYER_WORDS + shape.tableWords(), shape::put);
-            CUdeviceptr output = stream.allocate((long) input.rows() * outputs * input.columns());
-            stream.run(
-                    Kernel.NETWORK_LAYER,
-                    shape.grid(tiles.size()),
-                    layer,
-                    tileList,
-                    tiles.size(),
-                    input.rows(),
-                    planes.values(),
-                    planes.before() + planes.columns() + planes.after(),
-                    planes.before(),
-                    planes.after(),
-                    i + 1 < network.layers().size(),
-                    output,
-                    input.columns());
-            planes = new Input(output, input.rows(), outputs, input.columns(), 0, 0);
         }
-        return planes.values();
+        return queue(stream, new NetworkLayout(network, threads, true), input, tiles);
     }
 
-    /** The number of planes that all layers make. */
-    static int planes(Network network) {
-        int planes = 0;
-        for (Network.Layer layer : network.layers()) {
-            planes += layer.outputs();
-        }
-        return planes;
-    }
-
-    private static int least(int[] values) {
-        int least = values[0];
-        for (int value : values) {
-            least = Math.min(least, value);
-        }
-        return least;
-    }
-
-    private static int most(int[] values) {
-        int most = values[0];
-        for (int value : values) {
-            most = Math.max(most, value);
-        }
-        return most;
+    private static CUdeviceptr queue(DeviceStream stream, NetworkLayout layout, Input input, List<int[]> tiles) {
+        Network network = layout.network();
+        CUdeviceptr output = stream.allocate((long) input.rows() * network.outputs() * input.columns());
+        stream.run(
+                Kernel.NETWORK_LAYERS,
+                new Grid(tiles.size(), layout.threads(), layout.sharedWords()),
+                stream.uploadOnce(layout, layout.words(), layout::put),
+                network.layers().size(),
+                layout.firstRing(),
+                layout.sharedWords(),
+                layout.stride(),
+                stream.upload((long) TILE_WORDS * tiles.size(), bytes -> tiles.forEach(bytes.asIntBuffer()::put)),
+                tiles.size(),
+                input.values(),
+                input.rows(),
+                input.channels(),
+                input.before() + input.columns() + input.after(),
+                input.before(),
+                input.after(),
+                output,
+                input.columns());
+        return output;
     }
 }

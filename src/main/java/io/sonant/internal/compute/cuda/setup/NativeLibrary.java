@@ -1,20 +1,13 @@
 package io.sonant.internal.compute.cuda.setup;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import io.sonant.data.BackendException;
-import io.sonant.data.SonantException;
-import io.sonant.internal.io.files.AtomicFiles;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +20,8 @@ public enum NativeLibrary {
             "jcuda.jcublas.JCublas2",
             List.of("libcublasLt.so.11", "libcublas.so.11"),
             List.of("cublasLt64_11.dll", "cublas64_11.dll"));
+
+    private static final String TEMPORARY_FOLDER = "java.io.tmpdir";
 
     static final String JCUDA_VERSION = "11.8.0";
 
@@ -86,8 +81,7 @@ public enum NativeLibrary {
                 if (this != DRIVER) {
                     files().forEach(file -> System.load(file.getPath()));
                 }
-                unpackBinding();
-                Class.forName(binding);
+                loadBinding();
             } catch (LinkageError | ClassNotFoundException e) {
                 throw new BackendException(
                         fileName() + " cannot be loaded (" + linkerMessage(e) + "); "
@@ -142,23 +136,26 @@ public enum NativeLibrary {
     }
 
     /**
-     * JCuda writes its binding to a fixed name in the temporary folder, not atomically, and trusts any file that it
-     * finds there. Two processes that start together, or one that was killed, would leave it half a library. So the
-     * right bytes are put there first.
+     * JCuda unpacks its binding to a fixed name in the temporary folder, and trusts any file that it finds there. It
+     * reads that folder's name at each call, so for a moment that is one which only this user can write to.
      */
-    private void unpackBinding() {
-        Path target = Path.of(System.getProperty("java.io.tmpdir"), bindingFile());
-        try (InputStream in = NativeLibrary.class.getResourceAsStream("/lib/" + bindingFile())) {
-            byte[] expected = Objects.requireNonNull(in, bindingFile()).readAllBytes();
-            if (Files.exists(target, NOFOLLOW_LINKS) && !Files.isRegularFile(target, NOFOLLOW_LINKS)) {
-                Files.delete(target);
+    private void loadBinding() throws ClassNotFoundException {
+        String shared = System.getProperty(TEMPORARY_FOLDER);
+        File own;
+        try {
+            own = Files.createTempDirectory(Path.of(shared), "sonant-jcuda-").toFile();
+        } catch (IOException e) {
+            throw new BackendException(shared + " cannot be written; set java.io.tmpdir to a folder of your own", e);
+        }
+        System.setProperty(TEMPORARY_FOLDER, own.getPath());
+        try {
+            Class.forName(binding);
+        } finally {
+            System.setProperty(TEMPORARY_FOLDER, shared);
+            // Windows keeps a loaded library's file.
+            if (!new File(own, bindingFile()).delete() || !own.delete()) {
+                own.deleteOnExit();
             }
-            if (!Files.isReadable(target) || !Arrays.equals(Files.readAllBytes(target), expected)) {
-                AtomicFiles.write(target, expected);
-            }
-        } catch (IOException | SonantException e) {
-            throw new BackendException(
-                    target + " cannot be written; remove it, or set java.io.tmpdir to a folder of your own", e);
         }
     }
 

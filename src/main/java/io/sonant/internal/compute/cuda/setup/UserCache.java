@@ -3,7 +3,7 @@ package io.sonant.internal.compute.cuda.setup;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** The folder for what can be made again: NVIDIA's libraries, and notes of those that have failed. */
+/** The folder for what can be made again: NVIDIA's libraries, and notes on how a GPU did in its tests. */
 public final class UserCache {
     private UserCache() {}
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sonant.internal.compute.pitch.Network;
-import io.sonant.internal.compute.pitch.PartialsBatch;
 import io.sonant.internal.compute.pitch.PitchAxis;
 import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.compute.pitch.SequenceBatch;
