@@ -3,6 +3,8 @@
 
 constexpr float SHIFT_UNIT = 0.02f;
 constexpr float LEAST_ODDS = 0.1f;
+constexpr float RESONANCE_ODDS = 1.5f;
+constexpr float LOWEST_FORMANT_HZ = 250;
 constexpr float CLEAR_ODDS = 2;
 constexpr float SALIENT_ODDS = 1.5f;
 constexpr int NOTE_END_STEPS = 3;
@@ -48,7 +50,8 @@ KERNEL verdict_decide(const Batch* __restrict__ batches, int count, const float*
             for (int near = max(0, step - reach); near <= min(batch.steps - 1, step + reach); near++) {
                 lift = fmaxf(lift, lifts[near]);
             }
-            scores[step] = work(CENTER)[step] > 0.0f ? output(0)[step] + lift - LEAST_ODDS : NO_ODDS;
+            const bool is_resonance = work(TRUST)[step] > 0.88f && work(CENTER)[step] > LOWEST_FORMANT_HZ && work(ODDS)[step] < 1.0f;
+            scores[step] = work(CENTER)[step] > 0.0f ? output(0)[step] + lift - (is_resonance ? RESONANCE_ODDS : LEAST_ODDS) : NO_ODDS;
         }
         __syncthreads();
         if (threadIdx.x == 0) {

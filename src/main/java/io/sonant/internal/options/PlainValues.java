@@ -81,6 +81,9 @@ public final class PlainValues {
         if (given instanceof List<?> several) {
             return several.stream().map(PlainValues::number).toList();
         }
+        if (given instanceof Number one) {
+            return List.of(number(one));
+        }
         throw new WrongKind(given, "a list of numbers");
     }
 

@@ -14,6 +14,7 @@ import org.apache.batik.svggen.ImageHandlerBase64Encoder;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGGraphics2DIOException;
+import org.jfree.chart.text.TextUtils;
 import org.w3c.dom.Element;
 
 /** An SVG in which axes and curves are vectors, text is text, and only spectra are embedded pixels. It needs Batik. */
@@ -43,6 +44,8 @@ final class SvgSurface implements Surface {
                 }
             }
         });
+        // Otherwise JFreeChart turns the labels of upright axes into outlines.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
         graphics = new SVGGraphics2D(context, false);
         size = new Dimension(width, height);
         graphics.setSVGCanvasSize(size);

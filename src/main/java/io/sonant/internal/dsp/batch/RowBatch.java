@@ -145,6 +145,17 @@ public final class RowBatch {
         return this;
     }
 
+    /** Subtracts {@code values[frame]} from all of each frame. There are {@link #CAPACITY} values. */
+    public RowBatch subtract(float[] values) {
+        float[] x = tile;
+        for (int i = at(0), end = at(length); i < end; i += CAPACITY) {
+            for (int frame = 0; frame < CAPACITY; frame++) {
+                x[i + frame] -= values[frame];
+            }
+        }
+        return this;
+    }
+
     /** x *= factor. */
     public RowBatch scale(float factor) {
         float[] x = tile;

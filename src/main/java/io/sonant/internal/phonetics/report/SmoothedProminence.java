@@ -12,7 +12,7 @@ import io.sonant.internal.dsp.batch.RowBatch;
  *
  * <ol>
  *   <li>The sound gets an emphasis from 50 Hz, and counts up to 5 kHz.
- *   <li>Every 2 ms, under a Gaussian window of 0.1 s, the power cepstrum is the square of the log power spectrum's transform.
+ *   <li>Every 2 ms, without its mean and under a Gaussian window of 0.1 s, the power cepstrum is the square of the log power spectrum's transform.
  *   <li>That is averaged over 10 ms of time and 1 ms of quefrency, and taken to dB.
  *   <li>The prominence is the height of the greatest peak from 60 to 330 Hz, over Theil's robust line from 1 ms on.
  * </ol>
@@ -55,9 +55,12 @@ final class SmoothedProminence {
 
     private void measure(Signal narrow, int firstStep, int steps) {
         float[] sound = narrow.read((long) firstStep * STEP - 1, steps * STEP + WINDOW + 1);
+        double[] sums = new double[sound.length];
         for (int n = 0; n + 1 < sound.length; n++) {
             sound[n] = sound[n + 1] - EMPHASIS * sound[n];
+            sums[n + 1] = sums[n] + sound[n];
         }
+        float[] means = new float[RowBatch.CAPACITY];
         BatchFft fft = new BatchFft(2 * FFT_SIZE);
         BatchFft lags = new BatchFft(FFT_SIZE);
         RowBatch window = window();
@@ -71,8 +74,12 @@ final class SmoothedProminence {
             for (int part = 0; part < AVERAGED; part++) {
                 for (int i = 0; i < count; i++) {
                     starts[i] = (first + i) * STEP + part * HOP + HOP / 2;
+                    means[i] = (float) ((sums[starts[i] + WINDOW] - sums[starts[i]]) / WINDOW);
                 }
-                fft.power(rows.resize(WINDOW).gather(sound, starts, count).multiply(window));
+                fft.power(rows.resize(WINDOW)
+                        .gather(sound, starts, count)
+                        .subtract(means)
+                        .multiply(window));
                 lags.even(rows.resize(BINS).log(Float.MIN_NORMAL));
                 mean.addProduct(1, rows, rows);
             }

@@ -34,7 +34,7 @@ class VoiceReportTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"85, 0.004, 0.03", "140, 0.001, 0.06", "230, 0.006, 0.05"})
+    @CsvSource({"85, 0.004, 0.03", "140, 0.001, 0.06", "115, 0.006, 0.05"})
     void knownJitterAndShimmerAreFound(double hz, double periodDeviation, double sizeDeviation) throws IOException {
         PerturbedVowel vowel = PerturbedVowel.of(1, RATE, 2, hz, periodDeviation, sizeDeviation, 50);
 

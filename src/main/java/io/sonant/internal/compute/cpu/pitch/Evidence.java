@@ -42,6 +42,8 @@ final class Evidence {
     /** A fundamental with this share of the weight has no other harmonic to agree with. */
     private static final float ALONE = 0.95f;
 
+    private static final float LOWEST_FORMANT_HZ = 250;
+
     /** A tone is pure if no more than this share of a window's power lies off its harmonics. */
     private static final float IMPURITY = 0.005f;
 
@@ -113,6 +115,11 @@ final class Evidence {
                 && (far.aboveFloor[step] > NEW_SHARE * far.harmonic[step] || levels.smooth[step] > FULL_LEVEL)
                 && levels.smooth[step] > FAINT_LEVEL
                 && levels.hiss[step] < 1;
+    }
+
+    /** Whether one partial, where formants lie, is nearly all there is, and the salience doubts it. A formant that rings looks so. */
+    boolean isResonance(int step) {
+        return near.weights[0][step] > 0.88f && centers[step] > LOWEST_FORMANT_HZ && course.odds[step] < 1;
     }
 
     /** Whether the salience has little doubt of a step's pitch. */

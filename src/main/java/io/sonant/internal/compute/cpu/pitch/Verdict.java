@@ -28,6 +28,9 @@ final class Verdict {
     /** The least log odds of a clear tone. The judge is for doubtful sound, and may take an unusual note for a background. */
     private static final float CLEAR_ODDS = 2;
 
+    /** The least log odds of what may be a formant that rings between slow pulses. */
+    private static final float RESONANCE_ODDS = 1.5f;
+
     private static final int NOTE_END_STEPS = 3;
 
     private static final float NO_ODDS = -80;
@@ -50,7 +53,9 @@ final class Verdict {
         float[] plain = new float[steps];
         float[] lifts = lifts(evidence, outputs[0]);
         for (int i = 0; i < steps; i++) {
-            scores[i] = centers[i] > 0 ? outputs[0][i] + lifts[i] - LEAST_ODDS : NO_ODDS;
+            scores[i] = centers[i] > 0
+                    ? outputs[0][i] + lifts[i] - (evidence.isResonance(i) ? RESONANCE_ODDS : LEAST_ODDS)
+                    : NO_ODDS;
             chances[i] = -scores[i];
             plain[i] = centers[i] * (1 + evidence.near.correction[i]);
         }
