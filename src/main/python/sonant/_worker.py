@@ -139,7 +139,7 @@ class Worker:
         with self._replies, self._log:
             self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 1000))
             lines = self._log.read().decode(errors="replace").splitlines()
-        said = " ".join(line.strip() for line in lines if "incubator modules" not in line)
+        said = " ".join(line.strip() for line in lines)
         if not isinstance(error, EOFError):
             cause = f"its reply could not be read: {error!r}"
         elif status < 0:

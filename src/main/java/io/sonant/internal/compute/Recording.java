@@ -54,6 +54,17 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
         }
     }
 
+    /** Does what {@link #holdBelow} does, at a frame's own F0, to the logarithm of its envelope. */
+    public void holdLogsBelowF0(int frame, float[] logs, int offset) {
+        double position = frameF0(frame) * fftSize / rate();
+        if (position > 0) {
+            int below = Math.min((int) position, bins() - 2);
+            double rise = StrictMath.exp(logs[offset + below + 1] - logs[offset + below]) - 1;
+            float value = logs[offset + below] + (float) StrictMath.log(1 + (position - below) * rise);
+            Arrays.fill(logs, offset, offset + below + 1, value);
+        }
+    }
+
     /** Applies {@link #holdBelow} to the envelopes of some frames, each at its own F0. */
     public void holdBelowF0(int[] frames, float[] envelopes) {
         for (int i = 0; i < frames.length; i++) {

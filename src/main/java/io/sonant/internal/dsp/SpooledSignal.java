@@ -3,38 +3,41 @@ package io.sonant.internal.dsp;
 import io.sonant.data.SonantException;
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A signal in a temporary file. The file loses its name as soon as it is open, so the system frees it even if the
  * process is killed; Windows does not allow that, and there it is deleted on closing.
  *
- * <p>It is a RandomAccessFile because an interrupt of any one reader would close a FileChannel for all, and a mapping
+ * <p>Its handles are RandomAccessFiles because an interrupt of any one reader would close a FileChannel for all, and a mapping
  * would hold the disk space until the next garbage collection.
  */
 final class SpooledSignal implements Signal {
-    private static final int BLOCK = 1 << 14;
+    /** Readers take turns at so many handles, which must all be opened while the file has a name. */
+    private static final int HANDLES = Math.min(16, Runtime.getRuntime().availableProcessors());
 
     private final int rate;
     private final File name;
-    private final RandomAccessFile file;
+    private final List<SpoolHandle> handles = new ArrayList<>();
+    private final AtomicInteger turn = new AtomicInteger();
     private final boolean unlinked;
-    private final byte[] bytes = new byte[BLOCK * Float.BYTES];
-    private final FloatBuffer floats =
-            ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asFloatBuffer();
-    private long length;
-    private boolean closed;
+    private volatile long length;
+    private volatile boolean closed;
 
     private SpooledSignal(int rate, File name) throws IOException {
         this.rate = rate;
         this.name = name;
         try {
-            this.file = new RandomAccessFile(name, "rw");
+            while (handles.size() < HANDLES) {
+                handles.add(new SpoolHandle(name));
+            }
+        } catch (IOException e) {
+            closeHandles();
+            throw e;
         } finally {
             this.unlinked = name.delete();
         }
@@ -51,13 +54,9 @@ final class SpooledSignal implements Signal {
 
     synchronized void append(float[] block, int offset, int count) {
         try {
-            file.seek(length * Float.BYTES);
-            for (int done = 0; done < count; done += BLOCK) {
-                int size = Math.min(BLOCK, count - done);
-                floats.put(0, block, offset + done, size);
-                file.write(bytes, 0, size * Float.BYTES);
-            }
-            length += count;
+            long start = length;
+            handles.get(0).write(start, block, offset, count);
+            length = start + count;
         } catch (IOException e) {
             throw failure(e);
         }
@@ -69,12 +68,12 @@ final class SpooledSignal implements Signal {
     }
 
     @Override
-    public synchronized long length() {
+    public long length() {
         return length;
     }
 
     @Override
-    public synchronized void read(long start, float[] target, int offset, int count) {
+    public void read(long start, float[] target, int offset, int count) {
         if (closed) {
             throw new IllegalStateException("the signal is closed");
         }
@@ -83,11 +82,9 @@ final class SpooledSignal implements Signal {
         Arrays.fill(target, offset, offset + before, 0);
         Arrays.fill(target, offset + end, offset + count, 0);
         try {
-            for (int done = before; done < end; done += BLOCK) {
-                int size = Math.min(BLOCK, end - done);
-                file.seek((start + done) * Float.BYTES);
-                file.readFully(bytes, 0, size * Float.BYTES);
-                floats.get(0, target, offset + done, size);
+            if (end > before) {
+                handles.get(Math.floorMod(turn.getAndIncrement(), HANDLES))
+                        .read(start + before, target, offset + before, end - before);
             }
         } catch (IOException e) {
             throw failure(e);
@@ -98,12 +95,18 @@ final class SpooledSignal implements Signal {
     public synchronized void close() {
         closed = true;
         try {
-            file.close();
+            closeHandles();
             if (!unlinked) {
                 Files.deleteIfExists(name.toPath());
             }
         } catch (IOException e) {
             throw failure(e);
+        }
+    }
+
+    private void closeHandles() throws IOException {
+        for (SpoolHandle handle : handles) {
+            handle.close();
         }
     }
 

@@ -73,7 +73,7 @@ public final class Simd {
         if (SETTING.equals("off") || SETTING.equals("short-run")) {
             return 0;
         }
-        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadModule()) {
             warn("Sonant runs several times faster when Java is started with --add-modules=" + MODULE);
             return 0;
         }
@@ -83,6 +83,21 @@ public final class Simd {
         }
         int bits = VectorLanes.WIDTH * Float.SIZE;
         return bits >= 128 ? bits : 0;
+    }
+
+    /**
+     * Loads the module late, which spares the JVM's warning about it, and a short run the time. The call is internal to Java, so
+     * it works only where the launchers' options export it.
+     */
+    private static boolean loadModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            return true;
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
     }
 
     /** Without it the Vector API is interpreted or boxed, which is many times slower than the plain kernels. */

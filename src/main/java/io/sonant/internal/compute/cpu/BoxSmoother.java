@@ -3,8 +3,7 @@ package io.sonant.internal.compute.cpu;
 import static io.sonant.internal.simd.range.RangeKernels.RUN;
 
 import io.sonant.internal.compute.TandemRequest;
-import io.sonant.internal.simd.MathKernels;
-import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.Simd;
 import io.sonant.internal.simd.range.RangeKernels;
 import java.util.Arrays;
 
@@ -23,7 +22,6 @@ final class BoxSmoother {
     /** The running sum, whose bin 0 is at index {@code fftSize}, so that the widest box fits on either side. */
     private final float[] sums;
 
-    private final float[] row;
     private final int[] offsets = new int[TAPS];
     private final float[] weights = new float[TAPS];
     private int taps;
@@ -38,23 +36,29 @@ final class BoxSmoother {
         // The last tap reads a row of ones, and so puts the mean back.
         offsets[TAPS - 1] = 2 * fftSize + runs;
         Arrays.fill(sums, offsets[TAPS - 1], sums.length, 1);
-        row = new float[Tiles.ORIGIN + runs];
     }
 
-    /** Replaces the running sum of a log spectrum less its mean, in which bin 0 counts half, by the smoothed power. */
-    void smooth(float[] spectra, int offset, float mean, float period, float q1) {
+    /**
+     * From the running sum of a log spectrum less its mean, in which bin 0 counts half, writes the smoothed log spectrum at the
+     * same offset. It may also write up to the end of a {@linkplain RangeKernels#RUN run}.
+     */
+    void smooth(float[] runningSums, int offset, float mean, float period, float q1, float[] logs) {
         double half = 0.5 * fftSize / period;
         if (period != lastPeriod || q1 != lastQ1) {
             design(half, q1);
             lastPeriod = period;
             lastQ1 = q1;
         }
-        System.arraycopy(spectra, offset, sums, fftSize, bins);
+        System.arraycopy(runningSums, offset, sums, fftSize, bins);
         weights[TAPS - 1] = mean;
         mirror((int) (3 * half) + 3);
-        RangeKernels.BEST.weightedSum(sums, offsets, weights, TAPS, bins, row, Tiles.ORIGIN);
-        MathKernels.BEST.exp(row, bins / Tiles.LANES + 1, row);
-        System.arraycopy(row, Tiles.ORIGIN, spectra, offset, bins);
+        RangeKernels.BEST.weightedSum(sums, offsets, weights, TAPS, bins - 1, logs, offset);
+        // The last bin would take a whole run of its own.
+        float last = 0;
+        for (int tap = 0; tap < TAPS; tap++) {
+            last = Simd.fma(sums[offsets[tap] + bins - 1], weights[tap], last);
+        }
+        logs[offset + bins - 1] = last;
     }
 
     /** The spectrum is even about both its ends, so its running sum is odd about them. */

@@ -27,13 +27,17 @@ final class CpuFrames {
             result.put(FrameArray.ENVELOPE_MAX, ranged.max());
         }
         EnvelopeRequest envelope = batch.envelope();
-        // A record's first equals is slow to link, so the usual run, which has no range, avoids the call.
-        if (envelope != null && (range == null || !range.equals(envelope))) {
-            result.put(FrameArray.ENVELOPE, envelopes(batch, envelope));
-        }
-        LogCoding mcep = batch.mcep();
-        if (mcep != null) {
-            result.put(FrameArray.MCEP, mcep.encode(result.get(FrameArray.ENVELOPE)));
+        if (envelope instanceof TandemRequest request) {
+            tandem.with(batch.recording().fftSize(), cpu -> cpu.compute(batch, request, result));
+        } else if (envelope != null) {
+            // A record's first equals is slow to link, so the usual run, which has no range, avoids the call.
+            if (range == null || !range.equals(envelope)) {
+                result.put(FrameArray.ENVELOPE, envelopes(batch, envelope));
+            }
+            LogCoding mcep = batch.mcep();
+            if (mcep != null) {
+                result.put(FrameArray.MCEP, mcep.encode(result.get(FrameArray.ENVELOPE)));
+            }
         }
         AperiodicityRequest runs = batch.aperiodicity();
         if (runs != null) {
@@ -50,10 +54,7 @@ final class CpuFrames {
     }
 
     private float[] envelopes(FrameBatch batch, EnvelopeRequest envelope) {
-        if (envelope instanceof TandemRequest request) {
-            return tandem.with(
-                    batch.recording().fftSize(), cpu -> cpu.compute(batch.recording(), batch.frames(), request));
-        }
+
         if (envelope instanceof MultiFrameRequest request) {
             return multiFrame(batch, request, false).envelope();
         }

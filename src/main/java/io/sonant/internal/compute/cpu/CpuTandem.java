@@ -2,8 +2,12 @@ package io.sonant.internal.compute.cpu;
 
 import static io.sonant.internal.simd.Tiles.LANES;
 
+import io.sonant.internal.compute.FrameArray;
+import io.sonant.internal.compute.FrameBatch;
+import io.sonant.internal.compute.FrameResult;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.compute.TandemRequest;
+import io.sonant.internal.dsp.batch.LogCoding;
 import io.sonant.internal.simd.AdaptiveKernels;
 import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.MathKernels;
@@ -39,26 +43,52 @@ final class CpuTandem {
         smoother = new BoxSmoother(fftSize);
     }
 
-    /** The envelopes of some frames: [frames][bins]. */
-    float[] compute(Recording recording, int[] frames, TandemRequest request) {
+    /** Adds the envelopes and their mel-cepstra to a result, as far as they are wanted. The code needs only the logarithms. */
+    FrameResult compute(FrameBatch batch, TandemRequest request, FrameResult result) {
+        Recording recording = batch.recording();
+        int[] frames = batch.frames();
         int bins = recording.bins();
         TandemWindows windows = TandemWindows.at(recording, frames, request);
-        float[] spectra = new float[frames.length * bins];
+        boolean wantsSpectra = batch.wanted().contains(FrameArray.ENVELOPE);
+        float[] spectra = new float[wantsSpectra ? frames.length * bins : 0];
+        LogCoding coding = batch.mcep();
+        LogCoding.Encoder encoder = coding == null ? null : coding.new Encoder(frames.length);
         for (int frame = 0; frame < frames.length; frame += LANES) {
-            int rows = window(windows, request, frame);
-            fft.forward(first, rows, firstSpectrum);
-            fft.forward(second, rows, secondSpectrum);
-            KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, first);
-            MATH.log(first, bins, TandemRequest.FLOOR, first);
-            KERNELS.runningSum(first, bins, means);
             int lanes = Math.min(LANES, frames.length - frame);
-            Tiles.scatter(first, lanes, bins, spectra, frame * bins);
-            for (int lane = 0; lane < lanes; lane++) {
-                smoother.smooth(spectra, (frame + lane) * bins, means[lane], periods[lane], request.q1());
+            float[] logs = logSpectra(window(windows, request, frame), bins, lanes, request.q1());
+            if (wantsSpectra) {
+                MATH.exp(logs, bins, second);
+                System.arraycopy(second, Tiles.ORIGIN, spectra, frame * bins, lanes * bins);
+            }
+            if (encoder != null) {
+                for (int lane = 0; lane < lanes; lane++) {
+                    recording.holdLogsBelowF0(frames[frame + lane], logs, Tiles.ORIGIN + lane * bins);
+                }
+                encoder.add(logs, frame, lanes);
             }
         }
-        recording.holdBelowF0(frames, spectra);
-        return spectra;
+        if (wantsSpectra) {
+            recording.holdBelowF0(frames, spectra);
+            result.put(FrameArray.ENVELOPE, spectra);
+        }
+        if (encoder != null) {
+            result.put(FrameArray.MCEP, encoder.codes());
+        }
+        return result;
+    }
+
+    /** The smoothed log spectra of the windowed sound, one after the other in a tile's memory. */
+    private float[] logSpectra(int rows, int bins, int lanes, float q1) {
+        fft.forward(first, rows, firstSpectrum);
+        fft.forward(second, rows, secondSpectrum);
+        KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, first);
+        MATH.log(first, bins, TandemRequest.FLOOR, first);
+        KERNELS.runningSum(first, bins, means);
+        Tiles.scatter(first, lanes, bins, second, Tiles.ORIGIN);
+        for (int lane = 0; lane < lanes; lane++) {
+            smoother.smooth(second, Tiles.ORIGIN + lane * bins, means[lane], periods[lane], q1, first);
+        }
+        return first;
     }
 
     /** Fills the two tiles of windowed sound, and returns their length. */

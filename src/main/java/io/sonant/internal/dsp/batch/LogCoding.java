@@ -1,6 +1,7 @@
 package io.sonant.internal.dsp.batch;
 
-import io.sonant.internal.simd.vocoder.ProductKernels;
+import io.sonant.internal.simd.MathKernels;
+import io.sonant.internal.simd.Tiles;
 import java.nio.FloatBuffer;
 
 /**
@@ -16,21 +17,15 @@ import java.nio.FloatBuffer;
 public final class LogCoding {
     private final int bins;
     private final int size;
-    private final float[] analysis;
-    private final float[] synthesis;
+    private final RowMatrix analysis;
+    private final RowMatrix synthesis;
 
     /** Both matrices have the shape [coefficients][bins]. */
     public LogCoding(double[][] analysis, double[][] synthesis) {
         size = analysis.length;
         bins = analysis[0].length;
-        this.analysis = new float[padded(size) * bins];
-        this.synthesis = new float[padded(bins) * size];
-        for (int m = 0; m < size; m++) {
-            for (int k = 0; k < bins; k++) {
-                this.analysis[m * bins + k] = (float) analysis[m][k];
-                this.synthesis[k * size + m] = (float) synthesis[m][k];
-            }
-        }
+        this.analysis = new RowMatrix(bins, size, (k, m) -> analysis[m][k]);
+        this.synthesis = new RowMatrix(size, bins, (m, k) -> synthesis[m][k]);
     }
 
     /** The number of values in a spectrum. */
@@ -43,44 +38,60 @@ public final class LogCoding {
         return size;
     }
 
-    /** A read-only view of the analysis matrix, of shape [size][bins]. */
+    /** A copy of the analysis matrix, of shape [size][bins]. */
     public FloatBuffer analysis() {
-        return FloatBuffer.wrap(analysis, 0, size * bins).asReadOnlyBuffer();
+        FloatBuffer matrix = FloatBuffer.allocate(size * bins);
+        for (int i = 0; i < size * bins; i++) {
+            matrix.put(i, analysis.weight(i % bins, i / bins));
+        }
+        return matrix;
     }
 
     /** From shape [frames][bins] to [frames][size]. Zero counts as the least normal float. */
     public float[] encode(float[] spectra) {
-        float[] codes = new float[Math.multiplyExact(spectra.length / bins, size)];
-        RowBatch rows = new RowBatch(bins);
-        RowBatch products = new RowBatch(size);
+        Encoder encoder = new Encoder(spectra.length / bins);
+        float[] logs = Tiles.allocate(bins);
         RowBatch.forEach(0, spectra.length / bins, (first, count) -> {
-            rows.load(spectra, first, count).log(Float.MIN_NORMAL);
-            multiply(analysis, rows, products).store(codes, first, count);
+            System.arraycopy(spectra, first * bins, logs, Tiles.ORIGIN, count * bins);
+            MathKernels.BEST.log(logs, bins, Float.MIN_NORMAL, logs);
+            encoder.add(logs, first, count);
         });
-        return codes;
+        return encoder.codes();
     }
 
     /** From shape [frames][size] to [frames][bins]. */
     public float[] decode(float[] codes) {
         float[] spectra = new float[Math.multiplyExact(codes.length / size, bins)];
-        RowBatch rows = new RowBatch(size);
-        RowBatch products = new RowBatch(bins);
+        float[] rows = Tiles.allocate(size);
+        float[] products = Tiles.allocate(synthesis.productRows());
         RowBatch.forEach(0, codes.length / size, (first, count) -> {
-            rows.load(codes, first, count);
-            multiply(synthesis, rows, products).exp().store(spectra, first, count);
+            System.arraycopy(codes, first * size, rows, Tiles.ORIGIN, count * size);
+            synthesis.multiply(rows, count, products);
+            MathKernels.BEST.exp(products, synthesis.productRows(), products);
+            synthesis.store(products, count, spectra, first);
         });
         return spectra;
     }
 
-    private static RowBatch multiply(float[] matrix, RowBatch rows, RowBatch products) {
-        int length = padded(products.length());
-        products.reserve(length);
-        ProductKernels.BEST.multiplyMatrix(matrix, length, rows.length(), rows.tile, products.tile);
-        return products;
-    }
+    /** Collects the codes of spectra that are at hand as logarithms. Belongs to one thread. */
+    public final class Encoder {
+        private final float[] codes;
+        private final float[] products = Tiles.allocate(analysis.productRows());
 
-    /** The kernel takes four rows of a matrix at a time. */
-    private static int padded(int rows) {
-        return (rows + 3) & -4;
+        /** For so many frames. */
+        public Encoder(int frames) {
+            codes = new float[Math.multiplyExact(frames, size)];
+        }
+
+        /** Codes frames {@code first} and on, whose rows lie one after the other in a tile of {@link #bins} rows. */
+        public void add(float[] logs, int first, int count) {
+            analysis.multiply(logs, count, products);
+            analysis.store(products, count, codes, first);
+        }
+
+        /** Of shape [frames][size]. */
+        public float[] codes() {
+            return codes;
+        }
     }
 }

@@ -2,7 +2,10 @@ package io.sonant.internal.simd.vocoder;
 
 import static io.sonant.internal.simd.Simd.fma;
 import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.Tiles.at;
+
+import java.util.Arrays;
 
 /** {@link ProductKernels}, one lane at a time. */
 final class ProductPlainKernels implements ProductKernels {
@@ -29,14 +32,15 @@ final class ProductPlainKernels implements ProductKernels {
     }
 
     @Override
-    public void multiplyMatrix(float[] matrix, int rows, int columns, float[] tile, float[] result) {
-        for (int row = 0; row < rows; row++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                float sum = 0;
-                for (int column = 0; column < columns; column++) {
-                    sum = fma(tile[at(column) + lane], matrix[row * columns + column], sum);
+    public void multiplyRows(float[] rows, int count, int length, float[] matrix, int width, float[] result) {
+        for (int row = 0; row < count; row++) {
+            int to = ORIGIN + row * width;
+            Arrays.fill(result, to, to + width, 0);
+            for (int k = 0; k < length; k++) {
+                float value = rows[ORIGIN + row * length + k];
+                for (int column = 0, from = ORIGIN + k * width; column < width; column++) {
+                    result[to + column] = fma(value, matrix[from + column], result[to + column]);
                 }
-                result[at(row) + lane] = sum;
             }
         }
     }

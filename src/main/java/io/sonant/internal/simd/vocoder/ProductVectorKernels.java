@@ -1,6 +1,7 @@
 package io.sonant.internal.simd.vocoder;
 
 import static io.sonant.internal.simd.Tiles.LANES;
+import static io.sonant.internal.simd.Tiles.ORIGIN;
 import static io.sonant.internal.simd.Tiles.at;
 import static io.sonant.internal.simd.VectorLanes.INDEX;
 import static io.sonant.internal.simd.VectorLanes.WIDTH;
@@ -46,29 +47,48 @@ final class ProductVectorKernels implements ProductKernels {
     }
 
     @Override
-    public void multiplyMatrix(float[] matrix, int rows, int columns, float[] tile, float[] result) {
-        Tiles.requireRows(tile, columns);
-        Tiles.requireRows(result, (rows + 3) & -4);
-        // Four rows at once hide the latency of the sums.
-        for (int j = 0; j < rows / 4 * LANES; j += WIDTH) {
-            int row = j / LANES * 4;
-            int lane = j % LANES;
-            FloatVector first = all(0);
-            FloatVector second = all(0);
-            FloatVector third = all(0);
-            FloatVector fourth = all(0);
-            for (int column = 0; column < columns; column++) {
-                FloatVector values = load(tile, at(column) + lane);
-                int m = row * columns + column;
-                first = values.fma(all(matrix[m]), first);
-                second = values.fma(all(matrix[m + columns]), second);
-                third = values.fma(all(matrix[m + 2 * columns]), third);
-                fourth = values.fma(all(matrix[m + 3 * columns]), fourth);
+    public void multiplyRows(float[] rows, int count, int length, float[] matrix, int width, float[] result) {
+        Tiles.requireRows(matrix, length * width / LANES);
+        Tiles.requireRows(result, count * width / LANES);
+        // Eight sums at once hide their latency.
+        for (int j = 0; j < count / 4 * width; j = (j + 2 * WIDTH) & INDEX) {
+            int row = j / width * 4;
+            int column = j % width;
+            FloatVector a0 = all(0);
+            FloatVector a1 = a0;
+            FloatVector b0 = a0;
+            FloatVector b1 = a0;
+            FloatVector c0 = a0;
+            FloatVector c1 = a0;
+            FloatVector d0 = a0;
+            FloatVector d1 = a0;
+            int from = ORIGIN + row * length;
+            for (int k = 0; k < length; k++) {
+                int m = (ORIGIN + k * width + column) & INDEX;
+                FloatVector left = load(matrix, m);
+                FloatVector right = load(matrix, m + WIDTH);
+                FloatVector value = all(rows[from + k]);
+                a0 = value.fma(left, a0);
+                a1 = value.fma(right, a1);
+                value = all(rows[from + length + k]);
+                b0 = value.fma(left, b0);
+                b1 = value.fma(right, b1);
+                value = all(rows[from + 2 * length + k]);
+                c0 = value.fma(left, c0);
+                c1 = value.fma(right, c1);
+                value = all(rows[from + 3 * length + k]);
+                d0 = value.fma(left, d0);
+                d1 = value.fma(right, d1);
             }
-            first.intoArray(result, at(row) + lane);
-            second.intoArray(result, at(row + 1) + lane);
-            third.intoArray(result, at(row + 2) + lane);
-            fourth.intoArray(result, at(row + 3) + lane);
+            int to = ORIGIN + row * width + column;
+            a0.intoArray(result, to);
+            a1.intoArray(result, to + WIDTH);
+            b0.intoArray(result, to + width);
+            b1.intoArray(result, to + width + WIDTH);
+            c0.intoArray(result, to + 2 * width);
+            c1.intoArray(result, to + 2 * width + WIDTH);
+            d0.intoArray(result, to + 3 * width);
+            d1.intoArray(result, to + 3 * width + WIDTH);
         }
     }
 }

@@ -25,10 +25,10 @@ class BoxSmootherTest {
             double angle = Math.PI * quefrency / period;
             double lifter = (1 - 2 * Q1 + 2 * Q1 * Math.cos(2 * angle)) * Math.sin(angle) / angle;
 
-            new BoxSmoother(FFT_SIZE).smooth(row, 0, -2, period, Q1);
+            new BoxSmoother(FFT_SIZE).smooth(row, 0, -2, period, Q1, row);
 
             for (int k = 0; k < BINS; k++) {
-                assertThat(Math.log(row[k])).isCloseTo(logPower(k, quefrency, lifter) - 2, within(2e-3));
+                assertThat((double) row[k]).isCloseTo(logPower(k, quefrency, lifter) - 2, within(2e-3));
             }
         }
     }

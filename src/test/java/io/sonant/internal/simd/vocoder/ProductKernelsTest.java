@@ -14,7 +14,7 @@ class ProductKernelsTest {
     @Test
     void vectorAndPlainKernelsGiveTheSameBits() {
         assertSameBits((kernels, result) -> kernels.bandProducts(a, b, new int[] {1, 2, 9, 40}, result));
-        assertSameBits((kernels, result) -> kernels.multiplyMatrix(b, 12, 37, a, result));
+        assertSameBits((kernels, result) -> kernels.multiplyRows(a, 4, 37, b, 32, result));
     }
 
     private static void assertSameBits(BiConsumer<ProductKernels, float[]> operation) {
