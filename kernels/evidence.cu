@@ -25,6 +25,7 @@ struct Partial {
 
 struct Fit {
     float weight, stretch;
+    bool has_lone_harmonic;
     float cycles, correction, spread, harmonic, above_floor, power;
 };
 
@@ -100,6 +101,7 @@ __device__ inline Fit fit_at(const float* sound, const Batch& batch, int step, f
     fit.above_floor = sum_of_harmonics(amplitude * amplitude);
     fit.weight = weighted / (sum_of_harmonics(weighted) + TINY);
     fit.stretch = fminf(fmaxf(partial.stretch, -MOST_STRETCH), MOST_STRETCH);
+    fit.has_lone_harmonic = sum_of_harmonics(fit.weight >= 0.95f ? 1.0f : 0.0f) > 0.0f;
     fit.correction = sum_of_harmonics(fit.weight * fit.stretch);
     fit.spread = sum_of_harmonics(fit.weight * fabsf(fit.stretch - fit.correction));
     return fit;
@@ -161,7 +163,8 @@ __device__ inline void borrow(Column work, int step, int steps, Column inputs) {
 
 __device__ inline bool is_clear(const Fit& near, Column work, Column levels) {
     constexpr float CLEAR_SPREAD = 0.0017f;
-    const bool agree = near.spread < CLEAR_SPREAD && work[FAR_SPREAD] < CLEAR_SPREAD && near.weight < 0.95f;
+    const bool agree = near.spread < CLEAR_SPREAD && work[FAR_SPREAD] < CLEAR_SPREAD && !near.has_lone_harmonic &&
+                       work[ODDS] > -1.0f;
     const bool pure = fabsf(near.harmonic - near.power) < 0.005f * near.power;
     return work[ODDS] > -2.0f && (agree || pure) && (work[IS_NEW] > 0.0f || levels[SMOOTH] > -0.45f) &&
            levels[SMOOTH] > -1.6f && levels[HISS] < 1.0f;

@@ -24,7 +24,14 @@ _MOST_VALUES = 2**31 - 16
 _LARGEST_SAMPLE = 1e12
 
 #: The options that name a file, and what their points are called if they can also be given as (seconds, values).
-_FILE_OPTIONS = {"f0": "hz", "pitch_curve": "ratios", "textgrids": None, "segments": None}
+_FILE_OPTIONS = {
+    "f0": "hz",
+    "melody": "hz",
+    "pitch_curve": "ratios",
+    "time_map": "output_seconds",
+    "textgrids": None,
+    "segments": None,
+}
 
 
 def number(name: str, value: object) -> float:
@@ -178,7 +185,7 @@ def _option(name: str, value: object) -> object:
 
 def _points(name: str, value: object, column: str) -> object:
     """A curve from (seconds, values) or from rows of both. F0 may also be an Analysis, or a value for each frame."""
-    read = f0 if name == "f0" else vector
+    read = f0 if column == "hz" else vector
     if isinstance(value, Analysis) and "f0" in value:
         value = value.times, value.f0
     elif isinstance(value, Mapping) and set(value) == {"seconds", column}:
@@ -204,7 +211,9 @@ def _warn_if_ambiguous(name: str, value: object, column: str) -> None:
         return
     table = array(name, value, (2,), "(points, 2)")
     read, other = (table, table.T) if isinstance(value, tuple) else (table.T, table)
-    likely = (other[1] == 0) | (other[1] >= 20) if name == "f0" else (other[1] >= 0.25) & (other[1] <= 4)
+    likely = (other[1] == 0) | (other[1] >= 20) if column == "hz" else (other[1] >= 0.25) & (other[1] <= 4)
+    if name == "time_map":
+        likely = np.diff(other[1]) > 0
     if other[0, 0] < other[0, 1] and likely.all() and not np.array_equal(read, other):
         meant = {"seconds": read[0].tolist(), column: read[1].tolist()}
         warn(f"{name} could be two points or two columns, and is read as {meant}; give such a dict to be clear")

@@ -38,7 +38,8 @@ def spectrogram(x: AnySound | ArrayLike, fs: int | None = None, **options: objec
 def shift(x: AnySound | ArrayLike, fs: int | None = None, **options: object) -> Sound:
     """Changes a voice's pitch, duration or formants: `semitones=4`, `pitch=1.5`, `time=2`, `formant=1.2`.
 
-    `pitch_curve` is a file or a pair (seconds, ratios). The result is not turned down, so it may pass 1.
+    `scale="D:major"` tunes the voice. `pitch_curve`, `melody` and `time_map` are each a file, or a pair of seconds
+    and ratios, Hz or the output's seconds. The result is not turned down, so it may pass 1.
     """
     return _sound(_worker.call("shift", _arguments.options(options), sound=_arguments.sound("x", x, fs)))
 

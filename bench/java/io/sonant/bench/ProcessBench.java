@@ -22,12 +22,12 @@ import java.util.Optional;
  * which the JIT compiler shares. Name {@code corpus}, {@code exact} or {@code short} to run only those.
  */
 public final class ProcessBench {
-    private static final int CORPUS_SECONDS = 20 * 60;
+    private static final int CORPUS_SECONDS = 200 * 60;
     private static final int SPEECH_RATE = 16_000;
     private static final int SONG_SECONDS = 180;
-    private static final int ROUNDS = Integer.getInteger("rounds", 4);
-    private static final int COPIES = 3;
-    private static final String FEATURES = "f0,envelope,aperiodicity";
+    private static final int ROUNDS = Integer.getInteger("rounds", 2);
+
+    private static final String FEATURES = System.getProperty("features", "f0,mcep,bap");
     private static final String OURS = "./sonant";
     private static final String RELEASE = System.getenv("SONANT_RELEASE");
 
@@ -68,9 +68,7 @@ public final class ProcessBench {
         int files = 0;
         for (long samples = 0; samples < (long) CORPUS_SECONDS * SPEECH_RATE; files++) {
             float[] take = speech.get(files % speech.size());
-            for (int copy = 0; copy < COPIES; copy++) {
-                write(in.resolve(copy + "/" + files + ".wav"), take, SPEECH_RATE);
-            }
+            write(in.resolve(files + ".wav"), take, SPEECH_RATE);
             samples += take.length;
         }
         Optional<World> world = World.load();
@@ -80,29 +78,15 @@ public final class ProcessBench {
             // A virtual machine is slow to touch memory that has lain idle, so each command must also get to go second.
             Collections.reverse(commands);
             for (String command : commands) {
-                double start = Programs.userSeconds();
-                analyze(command, 1, in, "--features", FEATURES);
-                best.merge(command + " on all copies", Programs.userSeconds() - start, Math::min);
-            }
-            for (String command : commands) {
-                double start = Programs.userSeconds();
-                best.merge(command, analyze(command, 1, in.resolve("0"), "--features", FEATURES), Math::min);
-                best.merge(command + " on one copy", Programs.userSeconds() - start, Math::min);
+                best.merge(command, analyze(command, 1, in, "--features", FEATURES), Math::min);
             }
             if (world.isPresent()) {
                 best.merge("WORLD", worldSeconds(world.get(), speech, files), Math::min);
             }
         }
-        String work = FEATURES + " on 20 minutes in " + files + " files at 16 kHz, one core";
+        String work = FEATURES + " on 200 minutes in " + files + " files at 16 kHz, one core";
         row(table, work, best.get(OURS), "DIO, StoneMask, CheapTrick, D4C", best.getOrDefault("WORLD", Double.NaN));
         row(table, "The same", best.get(OURS), "the release", best.getOrDefault(RELEASE, Double.NaN));
-        row(table, "Its fixed cost", fixedCost(best, OURS), "the release", fixedCost(best, RELEASE));
-    }
-
-    /** What is left of the user time for one copy when that for each further one is taken off. */
-    private static double fixedCost(Map<String, Double> best, String command) {
-        double one = best.getOrDefault(command + " on one copy", Double.NaN);
-        return one - (best.getOrDefault(command + " on all copies", Double.NaN) - one) / (COPIES - 1);
     }
 
     private static void row(Table table, String work, double ours, String peer, double theirs) {

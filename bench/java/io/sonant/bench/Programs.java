@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 
 /** Runs other programs for the benchmarks, and gives them a folder to work in. */
 public final class Programs {
-    /** The field of /proc/self/stat, counted from the process's name, with its children's user time in 1/100 s. */
-    private static final int CHILDREN_USER_FIELD = 14;
+    
 
     private Programs() {}
 
@@ -44,16 +43,7 @@ public final class Programs {
         }
     }
 
-    /** The user time of all the programs that have ended so far. */
-    static double userSeconds() {
-        try {
-            String status = Files.readString(Path.of("/proc/self/stat"));
-            return Long.parseLong(status.substring(status.lastIndexOf(')')).split(" ", -1)[CHILDREN_USER_FIELD])
-                    / 100.0;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+    
 
     /** Builds a program of {@code bench/c} for this processor. */
     static Path compile(String name, String... options) {

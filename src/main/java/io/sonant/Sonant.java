@@ -27,6 +27,7 @@ import io.sonant.data.SpectrogramOptions;
 import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
+import io.sonant.data.TimeMap;
 import io.sonant.data.VocoderFrames;
 import io.sonant.internal.analysis.AnalysisBlock;
 import io.sonant.internal.analysis.Analyzer;
@@ -49,7 +50,7 @@ import io.sonant.internal.harmonic.VoiceShifter;
 import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
-import io.sonant.internal.io.f0.PitchCurveFiles;
+import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.options.OptionValues;
 import io.sonant.internal.options.RunKeys;
@@ -176,7 +177,17 @@ public final class Sonant implements AutoCloseable {
      * @return the curve, for {@link ShiftOptions.Builder#pitchCurve}
      */
     public static PitchCurve readPitchCurve(Path file) {
-        return PitchCurveFiles.read(file);
+        return CurveFiles.pitchCurve(file);
+    }
+
+    /**
+     * Reads a time map.
+     *
+     * @param file two columns of text: the input's and the output's seconds
+     * @return the map, for {@link ShiftOptions.Builder#timeMap}
+     */
+    public static TimeMap readTimeMap(Path file) {
+        return CurveFiles.timeMap(file);
     }
 
     /**

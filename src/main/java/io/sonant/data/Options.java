@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +82,9 @@ public abstract class Options {
             return curve.equals(PitchCurve.constant(curve.at(0)))
                     ? curve.at(0)
                     : Map.of("seconds", list(curve.seconds()), "ratios", list(curve.ratios()));
+        } else if (value instanceof TimeMap map) {
+            return new TreeMap<>(
+                    Map.of("seconds", list(map.inputSeconds()), "output_seconds", list(map.outputSeconds())));
         } else if (value instanceof Collection<?> several) {
             return several.stream().map(Options::plain).toList();
         }

@@ -1,8 +1,11 @@
 package io.sonant.data;
 
 import io.sonant.internal.options.AnalysisKeys;
+import io.sonant.internal.options.OptionKey;
 import io.sonant.internal.options.ShiftKeys;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * How a voice is changed. Pitch, duration and formants are independent, and each is a ratio from {@link #MIN_RATIO} to
@@ -28,6 +31,19 @@ public final class ShiftOptions extends Options {
                 !keepChannels() || analysis.channel().isEmpty(),
                 AnalysisKeys.CHANNEL + " takes one channel and " + ShiftKeys.KEEP_CHANNELS
                         + " all; give only one of them");
+        require(
+                time() == 1 || timeMap().isEmpty(),
+                ShiftKeys.TIME_MAP + " sets the duration, so give no ratio or range for it");
+        require(
+                melodyTrack().isEmpty() || melodyFile().isPresent(),
+                ShiftKeys.MELODY_TRACK + " picks from a MIDI file; give one to " + ShiftKeys.MELODY);
+        for (OptionKey<Double> key : List.of(ShiftKeys.RETUNE_MS, ShiftKeys.REFERENCE_HZ)) {
+            require(
+                    !values.asMap().containsKey(key.name())
+                            || scale().isPresent()
+                            || values.find(ShiftKeys.MELODY).isPresent(),
+                    key + " needs " + ShiftKeys.SCALE + " or " + ShiftKeys.MELODY);
+        }
     }
 
     /** No change: the sound goes through the model and back. */
@@ -50,7 +66,42 @@ public final class ShiftOptions extends Options {
         return values.get(ShiftKeys.PITCH);
     }
 
-    /** The new duration over the old. */
+    /** The scale to which each note is pulled, such as {@code D:major}. */
+    public Optional<String> scale() {
+        return values.find(ShiftKeys.SCALE);
+    }
+
+    /** The melody that was given as a track. */
+    public Optional<F0Track> melody() {
+        return values.find(ShiftKeys.MELODY).filter(F0Track.class::isInstance).map(F0Track.class::cast);
+    }
+
+    /** The melody that was given as a file. */
+    public Optional<Path> melodyFile() {
+        return values.find(ShiftKeys.MELODY).filter(Path.class::isInstance).map(Path.class::cast);
+    }
+
+    /** The name or number of the MIDI file's track. */
+    public Optional<String> melodyTrack() {
+        return values.find(ShiftKeys.MELODY_TRACK);
+    }
+
+    /** How far to each side, in milliseconds, a note's error is averaged before it is corrected. */
+    public double retuneMs() {
+        return values.get(ShiftKeys.RETUNE_MS);
+    }
+
+    /** The frequency in Hz of the A above middle C, for a scale or a MIDI file. */
+    public double referenceHz() {
+        return values.get(ShiftKeys.REFERENCE_HZ);
+    }
+
+    /** The output's time against the input's, if no one ratio gives it. */
+    public Optional<TimeMap> timeMap() {
+        return values.find(ShiftKeys.TIME_MAP);
+    }
+
+    /** The new duration over the old, or 1 with a {@link #timeMap}. */
     public double time() {
         return values.get(ShiftKeys.TIME);
     }
@@ -104,6 +155,44 @@ public final class ShiftOptions extends Options {
         /** Multiplies F0 by a ratio that changes with time. */
         public Builder pitchCurve(PitchCurve curve) {
             return set(ShiftKeys.PITCH, curve);
+        }
+
+        /**
+         * Pulls each note to a scale, after any other change of pitch. It is a key and a mode such as {@code D:major}, {@code
+         * chromatic}, or notes such as {@code C,Eb,G}. It takes back a melody.
+         */
+        public Builder scale(String scale) {
+            return give(ShiftKeys.SCALE, scale);
+        }
+
+        /** Sings this F0, against the output's time, and leaves the voice alone where it is 0. It takes back a scale. */
+        public Builder melody(F0Track melody) {
+            return give(ShiftKeys.MELODY, melody);
+        }
+
+        /** The same from a MIDI file or an F0 file. */
+        public Builder melodyFile(Path file) {
+            return give(ShiftKeys.MELODY, file);
+        }
+
+        /** Takes one track of the MIDI file, by its name or by its number among those with notes, from 1. */
+        public Builder melodyTrack(String nameOrNumber) {
+            return set(ShiftKeys.MELODY_TRACK, nameOrNumber);
+        }
+
+        /** In milliseconds. At 0 every moment is put on its note, and from about 200 only the note's centre is. */
+        public Builder retuneMs(double ms) {
+            return set(ShiftKeys.RETUNE_MS, ms);
+        }
+
+        /** The frequency in Hz of the A above middle C, for a scale or a MIDI file. */
+        public Builder referenceHz(double hz) {
+            return set(ShiftKeys.REFERENCE_HZ, hz);
+        }
+
+        /** Moves moments to new times. It takes back a ratio of duration. */
+        public Builder timeMap(TimeMap map) {
+            return give(ShiftKeys.TIME_MAP, map);
         }
 
         /** Multiplies the duration: 2 is half the speed. */

@@ -8,8 +8,8 @@ import io.sonant.internal.corpus.FileList;
 import io.sonant.internal.corpus.Provenance;
 import io.sonant.internal.io.audio.AudioFormats;
 import io.sonant.internal.io.audio.AudioInput;
+import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.io.f0.F0Files;
-import io.sonant.internal.io.f0.PitchCurveFiles;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.npy.NpyReader;
 import io.sonant.internal.io.npy.NpyWriter;
@@ -61,7 +61,7 @@ public enum FuzzTarget {
         @Override
         void read(Path file, byte[] content) {
             check(() -> F0Files.read(file, GRID, FuzzTarget::requireOneLine).at(GRID));
-            PitchCurveFiles.read(file);
+            CurveFiles.pitchCurve(file);
         }
     },
     LIST("wav.scp") {

@@ -5,6 +5,7 @@ import io.sonant.data.CopyOptions;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
+import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.Outputs;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Mixin;
             "  sonant shift voice.wav -o higher.wav --semitones 4",
             "  sonant shift voice.wav -o slower.wav --time 1.5",
             "  sonant shift voice.wav -o child.wav --pitch 1.6 --formant 1.25",
+            "  sonant shift take.wav -o tuned.wav --scale D:major",
             "  sonant shift corpus/ -o augmented/ --copies 3 --semitones-range -2,2 --time-range 0.9,1.1",
             "",
             "For folders, lists and several files, -o is a folder, and a repeated command resumes."
@@ -47,8 +49,9 @@ final class ShiftCommand extends ComputingCommand {
     int run(Sonant sonant) {
         SampleFormat format = RunKeys.sampleFormat(values(RunKeys.SOUND));
         Map<String, Object> given = given(ShiftKeys.TABLE);
-        Outputs.refuseToReplace(audio.output, (Path) given.get("pitch_curve"));
-        given.computeIfPresent("pitch_curve", (name, file) -> Sonant.readPitchCurve((Path) file));
+        Outputs.refuseToReplace(audio.output, (Path) given.get(ShiftKeys.PITCH_CURVE.name()), (Path)
+                given.get(ShiftKeys.TIME_MAP.name()));
+        CurveFiles.readAll(given);
         Map<String, Object> aboutCopies = given(ShiftKeys.COPYING);
         ShiftOptions options = ShiftOptions.builder().with(given).build();
         CorpusOptions files = corpus.into(audio.output, values(RunKeys.CORPUS));

@@ -10,6 +10,7 @@ import io.sonant.internal.io.audio.Channels;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.FileErrors;
+import io.sonant.internal.io.files.Fingerprint;
 import io.sonant.internal.io.files.Outputs;
 import io.sonant.internal.io.files.Stem;
 import io.sonant.internal.io.results.Json;
@@ -52,6 +53,7 @@ final class ShiftJob {
                 .orElse(task.options);
         endings = task.endings;
         settings = Settings.withSource(options.toMap(), entry, source);
+        options.melodyFile().ifPresent(file -> settings.put("melody_content", Fingerprint.content(file)));
         settings.putAll(task.copies.toMap());
         settings.put("bits", task.format.bits());
         revisions = Revisions.of(List.of(), !settings.containsKey(AnalysisKeys.F0.name()));
@@ -107,7 +109,10 @@ final class ShiftJob {
                 throw new SonantException("its copy would replace the input " + Stem.display(stem.file(ending))
                         + "; choose another output folder");
             }
-            Outputs.refuseToReplace(stem.file(ending), source.f0File().orElse(null));
+            Outputs.refuseToReplace(
+                    stem.file(ending),
+                    source.f0File().orElse(null),
+                    options.melodyFile().orElse(null));
         }
         if (!task.corpus.force()) {
             if (earlier != null) {

@@ -6,6 +6,7 @@ import io.sonant.data.CorpusOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.internal.compute.Engine;
+import io.sonant.internal.harmonic.tuning.Tuning;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.files.Stem;
 import java.io.IOException;
@@ -42,6 +43,7 @@ final class ShiftTask implements CorpusTask {
         WavOutput.requireKnownEnding(example);
         WavOutput.check(example, format);
         copies.draw(options, "", 1);
+        Tuning.midiMelody(options);
     }
 
     @Override

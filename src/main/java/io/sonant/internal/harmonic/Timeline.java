@@ -1,9 +1,9 @@
 package io.sonant.internal.harmonic;
 
-import io.sonant.data.ShiftOptions;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.harmonic.change.Modification;
 import io.sonant.internal.harmonic.change.Target;
+import io.sonant.internal.harmonic.change.TimeWarp;
 import io.sonant.internal.harmonic.splice.Splice;
 import io.sonant.internal.harmonic.splice.Splicer;
 import java.util.ArrayList;
@@ -24,7 +24,8 @@ final class Timeline {
 
     private final Modification voice;
     private final Splicer splicer;
-    private final double time;
+    private final TimeWarp warp;
+    private final boolean keepsTime;
     private final double positionsPerSample;
     private final double part;
     private List<Splice> splices = new ArrayList<>();
@@ -37,11 +38,12 @@ final class Timeline {
     private double planned;
 
     /** {@code copied} is the input, resampled from {@code rate} so that at that rate its formants have moved. */
-    Timeline(Modification voice, Signal copied, int rate, ShiftOptions options) {
+    Timeline(Modification voice, Signal copied, int rate, TimeWarp warp) {
         this.voice = voice;
-        time = options.time();
+        this.warp = warp;
+        keepsTime = warp.isIdentity();
         positionsPerSample = (double) copied.rate() / rate;
-        splicer = new Splicer(copied, rate, time / positionsPerSample);
+        splicer = new Splicer(copied, rate);
         part = PART_SECONDS * rate;
     }
 
@@ -51,7 +53,7 @@ final class Timeline {
         last = target;
         double at = target.source().time();
         if (before == null) {
-            now = at * time;
+            now = warp.at(at);
             if (target.copied()) {
                 startCopy(target, now);
             } else {
@@ -68,17 +70,18 @@ final class Timeline {
             voice.add(target, now);
         } else if (target.copied()) {
             splices.add(Splice.none(now));
-            if (time == 1) {
+            if (keepsTime) {
                 voice.rejoinInput();
             }
             double gap = (at - before.source().time()) * positionsPerSample;
-            boolean aligned = time != 1 && positionsPerSample == 1;
+            boolean aligned = !keepsTime && positionsPerSample == 1;
             startCopy(target, now + Math.max(gap / 4, gap + (aligned ? voice.sourceDelay() : 0)));
         } else {
-            double step = (at - before.source().time()) * time;
-            double late = now - before.source().time() * time;
+            double due = warp.at(before.source().time());
+            double step = warp.at(at) - due;
+            double late = now - due;
             double most = CATCHING_UP * step;
-            now = at * time + late - Math.max(-most, Math.min(most, late));
+            now = warp.at(at) + late - Math.max(-most, Math.min(most, late));
             voice.add(target, now);
         }
     }
@@ -102,8 +105,11 @@ final class Timeline {
 
     private void copyTo(Target target) {
         if (target.source().time() > planned) {
-            planned = target.source().time();
-            splices.addAll(splicer.playTo(planned * positionsPerSample));
+            while (planned < target.source().time()) {
+                splicer.follow(warp.slope(planned) / positionsPerSample, warp.offset(planned));
+                planned = Math.min(target.source().time(), warp.lineEnd(planned));
+                splices.addAll(splicer.playTo(planned * positionsPerSample));
+            }
             now = splices.get(splices.size() - 1).time();
             voice.silence(target, now);
         }

@@ -10,6 +10,7 @@ import io.sonant.internal.compute.Engine;
 import io.sonant.internal.compute.Recording;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
+import io.sonant.internal.harmonic.change.TimeWarp;
 import io.sonant.internal.harmonic.model.AnalysedInstant;
 import io.sonant.internal.harmonic.model.HarmonicAnalysis;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
@@ -42,7 +43,7 @@ public final class VoiceShifter {
 
     /** Changes audio in memory. The result may exceed full scale. */
     public Audio shift(Audio audio, ShiftOptions options, Consumer<String> warnings) {
-        long length = resultLength(audio.length(), options);
+        long length = new TimeWarp(options, audio.rate()).length(audio.length());
         if (length > Integer.MAX_VALUE - 16) {
             throw new SonantException(
                     "the result's " + length + " samples do not fit in memory; shift it into a folder");
@@ -66,7 +67,11 @@ public final class VoiceShifter {
     /** Changes a file of any length into an audio file, in bounded memory. */
     public void shift(Path input, Path output, ShiftOptions options, SampleFormat format, Consumer<String> warnings) {
         AnalysisOptions analysis = VoiceInput.optionsFor(input, options.analysis());
-        Outputs.refuseToReplace(output, input, analysis.f0File().orElse(null));
+        Outputs.refuseToReplace(
+                output,
+                input,
+                analysis.f0File().orElse(null),
+                options.melodyFile().orElse(null));
         try (Channels sound = load(input, options, warnings)) {
             shift(
                     sound.signals(),
@@ -94,7 +99,8 @@ public final class VoiceShifter {
         List<SignalBuilder> builders = new ArrayList<>();
         List<Signal> results = new ArrayList<>();
         try {
-            long length = resultLength(channels.get(0).length(), options);
+            long length = new TimeWarp(options, channels.get(0).rate())
+                    .length(channels.get(0).length());
             List<Consumer<float[]>> sinks = new ArrayList<>();
             for (Signal channel : channels) {
                 SignalBuilder builder =
@@ -133,11 +139,6 @@ public final class VoiceShifter {
         return Audio.of(samples.array(), model.rate());
     }
 
-    /** round(samples * time), but audio cannot be empty. */
-    private static long resultLength(long samples, ShiftOptions options) {
-        return Math.max(1, Math.round(samples * options.time()));
-    }
-
     private static Signal mono(Path input, AnalysisOptions options, Consumer<String> warnings) {
         LoadedAudio loaded = VoiceInput.load(input, input.toString(), options, warnings);
         if (options.channel().isEmpty() && loaded.sourceChannels() > 1) {
@@ -151,7 +152,7 @@ public final class VoiceShifter {
             List<Signal> channels, ShiftOptions options, AnalysisOptions analysis, Consumer<String> warnings) {
         boolean several = channels.size() > 1;
         Recording recording = recording(several ? GuideMix.of(channels) : channels.get(0), analysis, warnings);
-        return new ShiftPipeline(recording, several ? channels : List.of(), options, engine);
+        return new ShiftPipeline(recording, several ? channels : List.of(), options, engine, warnings);
     }
 
     private Recording recording(Signal signal, AnalysisOptions options, Consumer<String> warnings) {

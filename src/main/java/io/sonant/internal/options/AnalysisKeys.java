@@ -132,7 +132,7 @@ public final class AnalysisKeys {
         return Collections.unmodifiableSet(EnumSet.copyOf(features));
     }
 
-    private static Object readF0(Object given) {
+    static Object readF0(Object given) {
         if (given instanceof Map) {
             return F0Track.of(PlainValues.column(given, "seconds"), PlainValues.column(given, "hz"));
         } else if (given instanceof String || given instanceof Path) {

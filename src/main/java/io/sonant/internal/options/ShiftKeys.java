@@ -2,6 +2,7 @@ package io.sonant.internal.options;
 
 import io.sonant.data.EnvelopeMethod;
 import io.sonant.data.PitchCurve;
+import io.sonant.data.TimeMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -30,8 +31,38 @@ public final class ShiftKeys {
             Kind.of("FILE", Path.class, ShiftKeys::readPitch),
             "A ratio that changes: lines of the input's seconds and a ratio, joined linearly.",
             (values, curve) -> values.set(PITCH, curve));
+    public static final OptionKey<String> SCALE = CHANGES.option(
+            "scale",
+            Kind.of("SCALE", String.class, Scale::read),
+            null,
+            "Pull each note to a scale: a key and a mode such as D:major, chromatic, or notes such as C,Eb,G.");
+
+    /** An F0Track or a Path. */
+    public static final OptionKey<Object> MELODY = CHANGES.option(
+            "melody",
+            Kind.of("FILE", Path.class, AnalysisKeys::readF0),
+            null,
+            "Sing this melody: a MIDI file or an F0 file.");
+
+    public static final OptionKey<String> MELODY_TRACK = CHANGES.option(
+            "melody_track",
+            Kind.of("NAME|NUMBER", String.class, PlainValues::nameOrNumber),
+            null,
+            "The track of that MIDI file.");
+    public static final OptionKey<Double> RETUNE_MS = CHANGES.option(
+            "retune_ms",
+            Kind.number("MS").from(0, 5000),
+            250.0,
+            "How slowly a note is corrected: 0 is the hard effect, and the default keeps vibrato and glides.");
+    public static final OptionKey<Double> REFERENCE_HZ =
+            CHANGES.option("reference_hz", Kind.HZ.from(300, 600), 440.0, "The A of a scale or a MIDI file.");
     public static final OptionKey<Double> TIME =
             CHANGES.option("time", Kind.RATIO, 1.0, "Multiply the duration: 2 is half the speed.");
+    public static final OptionKey<TimeMap> TIME_MAP = CHANGES.option(
+            "time_map",
+            Kind.of("FILE", Path.class, ShiftKeys::readTimeMap),
+            null,
+            "Move moments to new times: lines of the input's and the output's seconds, joined linearly.");
     public static final OptionKey<Double> FORMANT =
             CHANGES.option("formant", Kind.RATIO, 1.0, "Move the formants: above 1 is a smaller person.");
     public static final OptionKey<EnvelopeMethod> ENVELOPE = CHANGES.option(
@@ -74,6 +105,8 @@ public final class ShiftKeys {
 
     static {
         CHANGES.conflict(PITCH, SEMITONES, PITCH_CURVE);
+        CHANGES.conflict(SCALE, MELODY);
+        CHANGES.conflict(TIME, TIME_MAP);
         COPYING.conflict(PITCH_RANGE, SEMITONES_RANGE);
     }
 
@@ -91,6 +124,12 @@ public final class ShiftKeys {
             return PitchCurve.of(PlainValues.column(given, "seconds"), PlainValues.column(given, "ratios"));
         }
         return given instanceof PitchCurve curve ? curve : PitchCurve.constant(PlainValues.number(given));
+    }
+
+    private static TimeMap readTimeMap(Object given) {
+        return given instanceof TimeMap map
+                ? map
+                : TimeMap.of(PlainValues.column(given, "seconds"), PlainValues.column(given, "output_seconds"));
     }
 
     private static String ending(Object given) {

@@ -23,6 +23,7 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
 import io.sonant.internal.analysis.features.Features;
+import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.options.AnalysisKeys;
 import io.sonant.internal.options.OptionTable;
 import io.sonant.internal.options.OptionValues;
@@ -195,8 +196,7 @@ final class Calls {
     }
 
     private ShiftOptions shiftOptions() {
-        options.computeIfPresent(
-                "pitch_curve", (name, curve) -> curve instanceof Path file ? Sonant.readPitchCurve(file) : curve);
+        CurveFiles.readAll(options);
         return build(ShiftOptions.builder(), ShiftOptions.Builder::build);
     }
 

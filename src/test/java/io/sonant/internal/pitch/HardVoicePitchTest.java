@@ -9,7 +9,9 @@ import io.sonant.internal.compute.cpu.CpuBackend;
 import io.sonant.internal.compute.pitch.Network;
 import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.testing.BreathyVoice;
+import io.sonant.testing.SharedData;
 import io.sonant.testing.Voices;
 import java.util.Arrays;
 import java.util.Random;
@@ -136,6 +138,14 @@ class HardVoicePitchTest {
     @Test
     void aWhisperIsUnvoicedWithNoAdvice() {
         PitchResult result = track(Voices.whisper(RATE, 2, 850, 1300, 2700), 50, 1100);
+        assertThat(result.hz()).containsOnly(0);
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void aWhisperedFormantIsNoSecondHarmonic() {
+        float[] samples = AudioInput.mono(SharedData.path("cases/whisper.wav")).read(0, 2 * RATE);
+        PitchResult result = track(samples, 50, 1100);
         assertThat(result.hz()).containsOnly(0);
         assertThat(result.warnings()).isEmpty();
     }

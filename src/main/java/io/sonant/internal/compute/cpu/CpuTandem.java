@@ -13,6 +13,8 @@ import io.sonant.internal.simd.AdaptiveKernels.BlackmanLanes;
 import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.TileFft;
 import io.sonant.internal.simd.Tiles;
+import io.sonant.internal.simd.range.RangeKernels;
+import java.util.Arrays;
 
 /** Computes a {@link TandemRequest} with a frame in each lane. Holds scratch memory, so it belongs to one thread. */
 final class CpuTandem {
@@ -36,7 +38,8 @@ final class CpuTandem {
 
     CpuTandem(int fftSize) {
         fft = new TileFft(fftSize);
-        first = fft.newSignal();
+        // It also takes the smoothed rows, of which the last may be written up to the end of a run.
+        first = Arrays.copyOf(fft.newSignal(), Tiles.at(fftSize) + RangeKernels.RUN);
         second = fft.newSignal();
         firstSpectrum = fft.newSpectrum();
         secondSpectrum = fft.newSpectrum();

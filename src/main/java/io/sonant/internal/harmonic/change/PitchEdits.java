@@ -22,11 +22,12 @@ final class PitchEdits {
         this.curve = curve;
         double[] seconds = curve.seconds();
         double[] ratios = curve.ratios();
+        double start = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < ratios.length; i++) {
-            if (ratios[i] != 1) {
-                stretches.put(
-                        i > 0 ? seconds[i - 1] : Double.NEGATIVE_INFINITY,
-                        i + 1 < seconds.length ? seconds[i + 1] : Double.POSITIVE_INFINITY);
+            if (ratios[i] == 1) {
+                start = seconds[i];
+            } else {
+                stretches.put(start, i + 1 < seconds.length ? seconds[i + 1] : Double.POSITIVE_INFINITY);
             }
         }
     }

@@ -13,6 +13,7 @@ import java.util.List;
 public final class Targets {
     private final ShiftOptions options;
     private final int rate;
+    private final boolean onlyPitch;
     private final PitchEdits edits;
     private final ShiftEnvelope envelope;
 
@@ -20,6 +21,7 @@ public final class Targets {
     public Targets(Recording recording, F0Track f0, ShiftOptions options, Backend backend) {
         this.options = options;
         rate = recording.rate();
+        onlyPitch = new TimeWarp(options, rate).isIdentity() && options.formant() == 1;
         edits = new PitchEdits(options.pitch());
         envelope = new ShiftEnvelope(recording, f0, options, backend);
     }
@@ -27,7 +29,7 @@ public final class Targets {
     /** One target for each instant of a block. */
     public List<Target> of(List<AnalysedInstant> block) {
         List<Target> targets = new ArrayList<>(block.size());
-        boolean onlyPitch = options.time() == 1 && options.formant() == 1;
+
         AmplitudeMapping mapping = null;
         for (AnalysedInstant instant : block) {
             HarmonicFrame frame = instant.frame();

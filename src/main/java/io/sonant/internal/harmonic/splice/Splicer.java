@@ -26,12 +26,17 @@ public final class Splicer {
 
     private final Signal source;
     private final int rate;
-    private final double stretch;
+
     private final JumpSearch search;
     private final int fade;
     private final int attack;
     private final int leastJump;
-    private final double usualJump;
+
+    // A position is due at position * stretch + offset.
+    private double stretch = 1;
+    private double offset;
+    private double usualJump;
+
     private long delay;
 
     /** The time of the last splice. */
@@ -43,15 +48,21 @@ public final class Splicer {
     /** The position up to which the jumps are planned. */
     private long planned;
 
-    /** For an output at {@code rate} Hz that has {@code stretch} times as many samples as the source. */
-    public Splicer(Signal source, int rate, double stretch) {
+    /** For an output at {@code rate} Hz. */
+    public Splicer(Signal source, int rate) {
         this.source = source;
         this.rate = rate;
-        this.stretch = stretch;
+
         search = new JumpSearch(source, rate);
         fade = 2 * (int) (FADE_SECONDS / 2 * rate);
         attack = (int) (ATTACK_SECONDS * rate);
         leastJump = (int) (LEAST_JUMP_SECONDS * rate);
+    }
+
+    /** From now on a position is due at {@code position * stretch + offset}. */
+    public void follow(double stretch, double offset) {
+        this.stretch = stretch;
+        this.offset = offset;
         // Between two jumps ahead there must be time for a cross-fade.
         usualJump = Math.max(USUAL_JUMP_SECONDS * rate, 2 * fade * (1 / stretch - 1));
     }
@@ -69,15 +80,15 @@ public final class Splicer {
     public List<Splice> playTo(double position) {
         List<Splice> splices = new ArrayList<>();
         long end = (long) position;
-        if (stretch != 1 && end > planned) {
+        if ((stretch != 1 || offset != 0) && end > planned) {
             long gap = attack + (long) (2 * fade + usualJump * (stretch < 1 ? 1 : 0.5));
             for (long onset : Onsets.between(source, rate, planned, end, gap)) {
                 jumpUntil(onset, splices);
                 floor = onset + attack;
             }
             jumpUntil(end, splices);
-            planned = end;
         }
+        planned = Math.max(planned, end);
         now = Math.max(now, position + delay);
         splices.add(Splice.copy(now, delay));
         return splices;
@@ -88,7 +99,7 @@ public final class Splicer {
         long high = end - fade / 2;
         long low = floor + fade / 2;
         while (true) {
-            double missing = end * (stretch - 1) - delay;
+            double missing = end * (stretch - 1) + offset - delay;
             long earliest = Math.max(low, (long) Math.ceil(now) - delay + fade / 2);
             long room = earliest > high ? 0 : high - (missing > 0 ? low : earliest);
             double share = Math.abs(missing) / Math.max(1, Math.rint(Math.abs(missing) / usualJump));
@@ -99,7 +110,7 @@ public final class Splicer {
             long least = Math.max(leastJump, (long) (size * (1 - SPREAD)));
             long most = Math.min(room, (long) (size * (1 + SPREAD)));
             // The copy is as far behind its time after the jump as it was ahead of it before.
-            long due = (long) ((delay + Math.copySign(size / 2.0, missing)) / (stretch - 1));
+            long due = (long) ((delay - offset + Math.copySign(size / 2.0, missing)) / (stretch - 1));
             if (missing > 0) {
                 long position = Math.min(high, Math.max(due, Math.max(earliest, low + size)));
                 jump(position, search.best(position, Math.max(low, position - most), position - least), splices);

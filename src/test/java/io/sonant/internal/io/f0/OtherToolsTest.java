@@ -165,7 +165,7 @@ class OtherToolsTest {
             assertThat(new double[] {track.at(0.05), track.at(0.15), track.at(0.25)})
                     .containsExactly(new double[] {220, 0, 220}, within(0.1));
         }
-        assertThatThrownBy(() -> PitchCurveFiles.read(folder.resolve("tier")))
+        assertThatThrownBy(() -> CurveFiles.pitchCurve(folder.resolve("tier")))
                 .hasMessageContainingAll("PitchTier", "ratios");
     }
 

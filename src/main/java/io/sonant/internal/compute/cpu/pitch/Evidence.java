@@ -39,8 +39,11 @@ final class Evidence {
     /** Three cents. */
     private static final float CLEAR_SPREAD = 0.0017f;
 
-    /** A fundamental with this share of the weight has no other harmonic to agree with. */
+    /** A harmonic with this share of the weight has no other to agree with. */
     private static final float ALONE = 0.95f;
+
+    /** Under these odds of the salience, harmonics agree as often by chance, as a whisper's formants do. */
+    private static final float CHANCE_ODDS = -1;
 
     private static final float LOWEST_FORMANT_HZ = 250;
 
@@ -107,14 +110,25 @@ final class Evidence {
 
     /** Whether a step is beyond doubt a voice: its harmonics agree closely or hold all the power, and it is neither hum, nor faint, nor an alias. */
     boolean isClear(int step) {
-        boolean agree =
-                near.spread[step] < CLEAR_SPREAD && far.spread[step] < CLEAR_SPREAD && near.weights[0][step] < ALONE;
+        boolean agree = near.spread[step] < CLEAR_SPREAD
+                && far.spread[step] < CLEAR_SPREAD
+                && !hasLoneHarmonic(step)
+                && course.odds[step] > CHANCE_ODDS;
         boolean pure = Math.abs(near.harmonic[step] - near.power[step]) < IMPURITY * near.power[step];
         return course.odds[step] > DOUBTED_ODDS
                 && (agree || pure)
                 && (far.aboveFloor[step] > NEW_SHARE * far.harmonic[step] || levels.smooth[step] > FULL_LEVEL)
                 && levels.smooth[step] > FAINT_LEVEL
                 && levels.hiss[step] < 1;
+    }
+
+    private boolean hasLoneHarmonic(int step) {
+        for (float[] weights : near.weights) {
+            if (weights[step] >= ALONE) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether one partial, where formants lie, is nearly all there is, and the salience doubts it. A formant that rings looks so. */
