@@ -1,12 +1,7 @@
 package io.sonant.bench;
 
-import io.sonant.Sonant;
-import io.sonant.data.AnalysisOptions;
-import io.sonant.data.Audio;
-import io.sonant.data.BackendChoice;
-import io.sonant.data.CorpusOptions;
-import io.sonant.data.EnvelopeMethod;
-import io.sonant.data.Feature;
+import io.sonant.internal.dsp.Signal;
+import io.sonant.internal.io.audio.AudioInput;
 import io.sonant.testing.SharedData;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,8 +13,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -33,34 +27,32 @@ public final class HostBench {
     /** The replayed runs are so quick that the JIT compiler needs many to see them. */
     private static final int WARMING_ROUNDS = 150;
 
+    private static final int CPU_WARMING_STEP = 5;
+
     /** The sound in a round, as copies of the recording. */
     private static final double ROUND_SECONDS = 60;
 
     /** Files cost the same whatever their length, so there is a short one and a long one. */
     private static final List<String> SPEECH = List.of("arctic_a0009.wav", "libri-1088-134315-0000.wav");
 
-    private final Table table;
-    private final Sonant cpu;
-    private final Sonant free;
-    private final Path folder;
-    private final Path speech;
+    private final BiConsumer<Path, Path> release;
+    private final BiConsumer<Path, Path> cpu = new ReleaseLibrary.MainJob("CPU");
+    private final BiConsumer<Path, Path> free = new ReleaseLibrary.MainJob("CUDA");
+    private final Table table = new Table(
+            "`f0,mcep,bap` with its files: CPU time in microseconds for a second of sound, warm, one thread",
+            "Seconds a file",
+            "CPU path",
+            "Release 62e4876",
+            "Host's share",
+            "The release over the host");
     private int runs;
 
-    private HostBench(Sonant cpu, Sonant free, Path folder, Path speech) {
-        table = new Table(
-                speech.getFileName() + ": CPU time in microseconds for a second of sound, warm, one thread",
-                "Work",
-                "CPU path",
-                "Host's share",
-                "Ratio");
-        this.folder = folder;
-        this.speech = speech;
-        this.cpu = cpu;
-        this.free = free;
+    private HostBench() throws Exception {
+        release = new ReleaseLibrary().mainJob();
     }
 
     /** Takes recordings of some seconds, or else two of the test data. */
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws Exception {
         if (!"1".equals(System.getenv("SONANT_EMULATOR_REPLAY"))) {
             System.err.println("usage: bench/run host [SPEECH.wav...]");
             System.exit(2);
@@ -70,70 +62,48 @@ public final class HostBench {
                 : SPEECH.stream()
                         .map(name -> SharedData.path("audio/speech/" + name))
                         .toList();
+        HostBench bench = new HostBench();
         for (Path speech : recordings) {
-            measure(speech);
+            Path folder = Files.createTempDirectory("sonant-host");
+            try {
+                bench.measure(speech, folder);
+            } finally {
+                delete(folder);
+            }
         }
     }
 
-    private static void measure(Path speech) throws IOException {
-        Path folder = Files.createTempDirectory("sonant-host");
-        try (Sonant cpu = Sonant.builder().backend(BackendChoice.CPU).threads(1).build();
-                Sonant free =
-                        Sonant.builder().backend(BackendChoice.CUDA).threads(1).build()) {
-            new HostBench(cpu, free, folder, speech).run();
-        } finally {
-            delete(folder);
+    private void measure(Path speech, Path folder) throws IOException {
+        double seconds;
+        try (Signal sound = AudioInput.mono(speech)) {
+            seconds = (double) sound.length() / sound.rate();
         }
-    }
-
-    private void run() throws IOException {
-        Audio audio = cpu.read(speech);
-        int copies = (int) Math.ceil(ROUND_SECONDS / audio.seconds());
+        int copies = (int) Math.ceil(ROUND_SECONDS / seconds);
         Path inputs = Files.createDirectory(folder.resolve("in"));
         for (int copy = 0; copy < copies; copy++) {
             Files.copy(speech, inputs.resolve(copy + "-" + speech.getFileName()));
         }
-        // Replacing files would cost the file system more than a user's run into a new folder does.
-        Supplier<CorpusOptions> files = () -> CorpusOptions.of(List.of(inputs), folder.resolve("out" + runs++));
-        AnalysisOptions coded = AnalysisOptions.builder()
-                .features(Feature.F0, Feature.MCEP, Feature.BAP)
-                .build();
-        AnalysisOptions exact =
-                AnalysisOptions.builder().method(EnvelopeMethod.MULTI_FRAME).build();
-        AnalysisOptions withF0 =
-                exact.toBuilder().f0(cpu.analyze(audio, coded).f0Track()).build();
-
-        double seconds = copies * audio.seconds();
-        race("`f0,mcep,bap`, reading and writing included", seconds, sonant -> sonant.analyze(files.get(), coded));
-        race("`multi-frame`, F0 given, in memory", seconds, sonant -> {
-            for (int copy = 0; copy < copies; copy++) {
-                sonant.analyze(audio, withF0, block -> {});
-            }
-        });
-        race("`multi-frame`, F0, reading and writing included", seconds, sonant -> sonant.analyze(files.get(), exact));
-    }
-
-    private void race(String name, double seconds, Consumer<Sonant> work) {
         for (int round = 0; round < WARMING_ROUNDS; round++) {
-            work.accept(free);
-            deleteResults();
+            free.accept(inputs, folder.resolve("warm"));
+            if (round % CPU_WARMING_STEP == 0) {
+                cpu.accept(inputs, folder.resolve("warm/cpu"));
+                release.accept(inputs, folder.resolve("warm/release"));
+            }
+            delete(folder.resolve("warm"));
         }
+        // Replacing files would cost the file system more than a user's run into a new folder does.
         Map<String, Double> best = new Race(HostBench::cpuNanos)
-                .add("cpu", () -> work.accept(cpu))
-                .add("host", () -> work.accept(free))
+                .add("cpu", () -> cpu.accept(inputs, folder.resolve("out" + runs++)))
+                .add("release", () -> release.accept(inputs, folder.resolve("out" + runs++)))
+                .add("host", () -> free.accept(inputs, folder.resolve("out" + runs++)))
                 .run(ROUNDS);
-        deleteResults();
+        double scale = 1e6 / (copies * seconds);
         table.row(
-                name,
-                Math.round(1e6 * best.get("cpu") / seconds),
-                Math.round(1e6 * best.get("host") / seconds),
-                best.get("cpu") / best.get("host"));
-    }
-
-    private void deleteResults() {
-        while (runs > 0) {
-            delete(folder.resolve("out" + --runs));
-        }
+                seconds,
+                Math.round(scale * best.get("cpu")),
+                Math.round(scale * best.get("release")),
+                Math.round(scale * best.get("host")),
+                best.get("release") / best.get("host"));
     }
 
     private static void delete(Path tree) {

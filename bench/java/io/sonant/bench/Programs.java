@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** Runs other programs for the benchmarks, and gives them a folder to work in. */
 public final class Programs {
-    
 
     private Programs() {}
 
@@ -42,8 +41,6 @@ public final class Programs {
             throw new IllegalStateException(e);
         }
     }
-
-    
 
     /** Builds a program of {@code bench/c} for this processor. */
     static Path compile(String name, String... options) {
