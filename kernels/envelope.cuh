@@ -42,6 +42,8 @@ struct Gaussian {
     __device__ float at(float n, float lowering) const {
         float bell;  // exp2f would take three more instructions, to keep results below 2^-126.
         asm("ex2.approx.ftz.f32 %0, %1;" : "=f"(bell) : "f"(curvature * n * n));
-        return gain * fmaxf(bell - lowering, 0.0f);
+        float value;  // A window of unit energy stays under 1, so saturation only ends it at 0, and is free.
+        asm("fma.rn.sat.f32 %0, %1, %2, %3;" : "=f"(value) : "f"(gain), "f"(bell), "f"(-gain * lowering));
+        return value;
     }
 };

@@ -140,10 +140,11 @@ struct Widening {
             float2 signal[PAIRS] = {}, spectrum[SLOTS];
 #pragma unroll
             for (int j = 0; j < PAIRS; j++) {
-                if (j * step < length) {
-                    signal[j].x = samples[j].x * shape.at(distance + j * step, lowering);
-                    signal[j].y = samples[j].y * shape.at(distance + (j * step + 1), lowering);
+                if (j > 0 && j * step >= length) {
+                    break;
                 }
+                signal[j].x = samples[j].x * shape.at(distance + j * step, lowering);
+                signal[j].y = samples[j].y * shape.at(distance + (j * step + 1), lowering);
             }
             transform.forward(signal, spectrum);
 #pragma unroll

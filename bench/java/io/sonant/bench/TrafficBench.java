@@ -60,7 +60,10 @@ public final class TrafficBench {
         List<Counts> all = new ArrayList<>();
         try (Signal signal = AudioInput.mono(Path.of(arguments[0]))) {
             for (Job job : JOBS) {
-                all.add(count(job, arguments[0], (double) signal.length() / signal.rate()));
+                double seconds = (double) signal.length() / signal.rate();
+                // A first run also counts the self-test, whose outcome is then remembered.
+                count(job, arguments[0], seconds);
+                all.add(count(job, arguments[0], seconds));
             }
         }
         printCounts(all);

@@ -109,6 +109,17 @@ class DoorsTest {
                                     ShiftOptions.builder().with(options).build())),
                     "sonant.write(out, sonant.shift(*inputs, **options))"),
             new Verb(
+                    "shift",
+                    List.of("voice.wav"),
+                    "tuned.wav",
+                    Map.of("scale", "D:major", "retune_ms", 20, "reference_hz", 432),
+                    (in, out, options) -> write(
+                            out,
+                            sonant.shift(
+                                    sonant.read(in.get(0)),
+                                    ShiftOptions.builder().with(options).build())),
+                    "sonant.write(out, sonant.shift(*inputs, **options))"),
+            new Verb(
                     "cross",
                     List.of("voice.wav", "noise.wav"),
                     "cross.wav",

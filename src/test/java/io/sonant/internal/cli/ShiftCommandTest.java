@@ -54,6 +54,21 @@ class ShiftCommandTest {
     }
 
     @Test
+    void aMelodyAndATimeMapComeFromFilesThatAreNeverReplaced() throws IOException {
+        Path melody = Files.writeString(folder.resolve("melody.csv"), "seconds,hz\n0,320\n1,320\n");
+        Path map = Files.writeString(folder.resolve("map.csv"), "input;output\r\n0,25;0,5\r\n");
+
+        assertThat(run("--melody", melody, "--time-map", map).status()).isZero();
+        assertThat(result().length()).isEqualTo(16_538);
+        for (Path file : List.of(melody, map)) {
+            assertThat(Commands.run("shift", input, "-o", file, "--melody", melody, "--time-map", map)
+                            .status())
+                    .isNotZero();
+            assertThat(Files.size(file)).isLessThan(100);
+        }
+    }
+
+    @Test
     void theLengthIsExactAndTheRateIsKept() {
         assertThat(run("--time", 1.337, "--semitones", -3, "--formant", 0.9, "--envelope", "dap")
                         .status())
