@@ -128,6 +128,11 @@ def test_shift_changes_pitch_and_time(wav):
     assert (pitch_of(y[:3500], FS), pitch_of(y[4500:], FS)) == pytest.approx((160, 320), rel=0.02)
 
 
+def test_shift_follows_a_melody_and_a_time_map():
+    y, _ = sonant.shift(X, FS, melody=(np.array([0.0]), np.array([300.0])), time_map=np.array([[0.25, 0.5]]))
+    assert (len(y), pitch_of(y, FS)) == (12000, pytest.approx(300, rel=0.02))
+
+
 def test_shift_can_keep_the_channels():
     y, _ = sonant.shift(np.c_[X, 0.5 * X], FS, pitch=1.25, keep_channels=True)
     assert y.shape == (len(X), 2) and pitch_of(y[:, 1], FS) == pytest.approx(250, rel=0.02)

@@ -29,8 +29,8 @@ public final class HostBench {
 
     private static final int CPU_WARMING_STEP = 5;
 
-    /** The sound in a round, as copies of the recording. */
-    private static final double ROUND_SECONDS = 60;
+    /** The sound in a round, as copies of the recording. With more, their pieces meet in too many orders, and each is emulated. */
+    private static final double ROUND_SECONDS = 30;
 
     /** Files cost the same whatever their length, so there is a short one and a long one. */
     private static final List<String> SPEECH = List.of("arctic_a0009.wav", "libri-1088-134315-0000.wav");

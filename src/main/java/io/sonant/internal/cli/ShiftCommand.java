@@ -5,7 +5,6 @@ import io.sonant.data.CopyOptions;
 import io.sonant.data.CorpusOptions;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
-import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.Outputs;
@@ -51,7 +50,8 @@ final class ShiftCommand extends ComputingCommand {
         Map<String, Object> given = given(ShiftKeys.TABLE);
         Outputs.refuseToReplace(audio.output, (Path) given.get(ShiftKeys.PITCH_CURVE.name()), (Path)
                 given.get(ShiftKeys.TIME_MAP.name()));
-        CurveFiles.readAll(given);
+        given.computeIfPresent(ShiftKeys.PITCH_CURVE.name(), (name, file) -> Sonant.readPitchCurve((Path) file));
+        given.computeIfPresent(ShiftKeys.TIME_MAP.name(), (name, file) -> Sonant.readTimeMap((Path) file));
         Map<String, Object> aboutCopies = given(ShiftKeys.COPYING);
         ShiftOptions options = ShiftOptions.builder().with(given).build();
         CorpusOptions files = corpus.into(audio.output, values(RunKeys.CORPUS));

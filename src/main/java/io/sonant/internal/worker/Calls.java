@@ -23,7 +23,6 @@ import io.sonant.data.SynthesisOptions;
 import io.sonant.data.TableOptions;
 import io.sonant.data.TableSummary;
 import io.sonant.internal.analysis.features.Features;
-import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.options.AnalysisKeys;
 import io.sonant.internal.options.OptionTable;
 import io.sonant.internal.options.OptionValues;
@@ -196,7 +195,11 @@ final class Calls {
     }
 
     private ShiftOptions shiftOptions() {
-        CurveFiles.readAll(options);
+        options.computeIfPresent(
+                ShiftKeys.PITCH_CURVE.name(),
+                (name, curve) -> curve instanceof Path file ? Sonant.readPitchCurve(file) : curve);
+        options.computeIfPresent(
+                ShiftKeys.TIME_MAP.name(), (name, map) -> map instanceof Path file ? Sonant.readTimeMap(file) : map);
         return build(ShiftOptions.builder(), ShiftOptions.Builder::build);
     }
 

@@ -56,7 +56,7 @@ class ShiftCommandTest {
     @Test
     void aMelodyAndATimeMapComeFromFilesThatAreNeverReplaced() throws IOException {
         Path melody = Files.writeString(folder.resolve("melody.csv"), "seconds,hz\n0,320\n1,320\n");
-        Path map = Files.writeString(folder.resolve("map.csv"), "input;output\r\n0,25;0,5\r\n");
+        Path map = Files.writeString(folder.resolve("map.csv"), "output;input\r\n0,5;0,25\r\n");
 
         assertThat(run("--melody", melody, "--time-map", map).status()).isZero();
         assertThat(result().length()).isEqualTo(16_538);

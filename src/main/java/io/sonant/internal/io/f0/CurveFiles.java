@@ -9,11 +9,14 @@ import io.sonant.internal.io.text.NumberTable;
 import io.sonant.internal.options.ShiftKeys;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 
 /** Reads the curves of a shift from two columns of text. A file that cannot be used is a {@link SonantException}. */
 public final class CurveFiles {
+    /** A header may put the column that depends on the other first. */
+    private static final Pattern DEPENDENT = Pattern.compile("(?i)(ratio|factor|out|target|new|to\\b).*");
+
     private CurveFiles() {}
 
     /** Seconds and ratios. */
@@ -24,14 +27,6 @@ public final class CurveFiles {
     /** The input's and the output's seconds. */
     public static TimeMap timeMap(Path path) {
         return read(path, "time map", "the input's and the output's seconds", TimeMap::of);
-    }
-
-    /** Replaces the files among a shift's options by their curves. */
-    public static void readAll(Map<String, Object> options) {
-        options.computeIfPresent(
-                ShiftKeys.PITCH_CURVE.name(), (name, given) -> given instanceof Path file ? pitchCurve(file) : given);
-        options.computeIfPresent(
-                ShiftKeys.TIME_MAP.name(), (name, given) -> given instanceof Path file ? timeMap(file) : given);
     }
 
     private static <T> T read(Path path, String kind, String columns, BiFunction<double[], double[], T> curve) {
@@ -47,7 +42,11 @@ public final class CurveFiles {
             }
         }
         try {
-            return curve.apply(table.column(0), table.column(1));
+            int first = DEPENDENT.matcher(table.name(0)).matches()
+                            && !DEPENDENT.matcher(table.name(1)).matches()
+                    ? 1
+                    : 0;
+            return curve.apply(table.column(first), table.column(1 - first));
         } catch (IllegalArgumentException e) {
             throw new SonantException(path + ": " + e.getMessage(), e);
         }
