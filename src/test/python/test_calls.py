@@ -76,7 +76,8 @@ def test_every_flag_of_a_command_is_a_keyword(name, tmp_path):
         "table": (sonant.table, tmp_path, tmp_path / "table.csv"),
     }[name]
     assert len(keywords) >= 2
-    # The sample format belongs to write(), and two switches take any value. Of the others, a known keyword gets as far as its value.
+    # The sample format belongs to write(), and two switches take any value.
+    # Of the others, a known keyword gets as far as its value.
     for keyword in keywords - set(inspect.signature(function).parameters) - {"bits", "force", "sync"}:
         with pytest.raises(ValueError) as refusal:
             function(*arguments, **{keyword: [[]]})

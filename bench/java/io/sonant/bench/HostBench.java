@@ -37,7 +37,7 @@ public final class HostBench {
 
     private final BiConsumer<Path, Path> release;
     private final BiConsumer<Path, Path> cpu = new ReleaseLibrary.MainJob("CPU");
-    private final BiConsumer<Path, Path> free = new ReleaseLibrary.MainJob("CUDA");
+    private final ReleaseLibrary.MainJob free = new ReleaseLibrary.MainJob("CUDA");
     private final Table table = new Table(
             "`f0,mcep,bap` with its files: CPU time in microseconds for a second of sound, warm, one thread",
             "Seconds a file",
@@ -71,6 +71,7 @@ public final class HostBench {
                 delete(folder);
             }
         }
+        bench.free.close();
     }
 
     private void measure(Path speech, Path folder) throws IOException {

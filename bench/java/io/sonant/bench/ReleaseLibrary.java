@@ -44,7 +44,7 @@ final class ReleaseLibrary {
     }
 
     /** {@code f0,mcep,bap} from one folder into another, on one thread, by the public API alone. */
-    public static final class MainJob implements BiConsumer<Path, Path> {
+    public static final class MainJob implements BiConsumer<Path, Path>, AutoCloseable {
         private final Sonant sonant;
         private final AnalysisOptions options = AnalysisOptions.builder()
                 .features(Feature.F0, Feature.MCEP, Feature.BAP)
@@ -60,6 +60,11 @@ final class ReleaseLibrary {
         @Override
         public void accept(Path inputs, Path output) {
             sonant.analyze(CorpusOptions.of(List.of(inputs), output), options);
+        }
+
+        @Override
+        public void close() {
+            sonant.close();
         }
     }
 
