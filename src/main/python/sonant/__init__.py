@@ -30,6 +30,7 @@ from ._calls import (
     write,
 )
 from ._errors import BackendError, InputError, SonantError, SonantWarning, WorkerError
+from ._live import LiveAnalyzer, LiveCross, LiveShifter
 from ._map import map as map  # Not in __all__, where a star would hide the built-in.  # noqa: F401
 from ._values import Analysis, CorpusSummary, Sound, Spectrogram, TableSummary
 from ._worker import close
@@ -39,6 +40,9 @@ __all__ = [
     "BackendError",
     "CorpusSummary",
     "InputError",
+    "LiveAnalyzer",
+    "LiveCross",
+    "LiveShifter",
     "SonantError",
     "SonantWarning",
     "Sound",

@@ -26,7 +26,7 @@ def encode(message: dict[str, object]) -> list[memoryview]:
         if isinstance(value, Path):
             return {"$path": value.absolute().as_uri()}
         assert isinstance(value, np.ndarray)
-        arrays.append(value.data.cast("B"))
+        arrays.append(value.reshape(-1).view(np.uint8).data)
         if value.ndim == 1:
             return {"$doubles": value.size}
         return {"$floats": value.shape}

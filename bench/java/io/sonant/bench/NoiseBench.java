@@ -32,16 +32,13 @@ public final class NoiseBench {
     private static final int KIND_TAKES = 12;
 
     private final Map<String, Function<List<Take>, List<double[]>>> trackers = new LinkedHashMap<>();
+    private final Material material;
     private final Damage damage;
 
-    private NoiseBench(Material material, Engine engine, boolean withPeers) {
+    NoiseBench(Material material, String name, Function<Take, double[]> tracker, boolean withPeers) {
+        this.material = material;
         damage = new Damage(material);
-        trackers.put(
-                "Sonant",
-                takes -> takes.stream()
-                        .map(take -> PitchTracker.track(take.signal(), take.grid(), F0_MIN, F0_MAX, engine)
-                                .hz())
-                        .toList());
+        trackers.put(name, takes -> takes.stream().map(tracker).toList());
         if (withPeers) {
             if (Release.isNamed()) {
                 trackers.put("The release", Release::track);
@@ -59,29 +56,43 @@ public final class NoiseBench {
 
     /** Prints the tables. */
     public static void main(String[] arguments) {
-        Material material = Material.heldOut();
-        Speakers speakers = new Speakers(material);
-        Dice dice = new Dice(5);
         try (Engine engine = Engine.of(new CpuBackend(), 1)) {
-            NoiseBench bench =
-                    new NoiseBench(material, engine, !List.of(arguments).contains("alone"));
-            bench.table("Speech with laryngograph labels", repeated(Material.laryngographSpeech(), 4));
-            bench.table(
-                    "Speech resynthesised with a known F0 of 85 to 260 Hz",
-                    IntStream.range(0, 16)
-                            .mapToObj(i -> speakers.resynthesised(900, 85 * Math.pow(260.0 / 85, i / 15.0), dice))
-                            .toList());
-            bench.table("Speech, model-labelled before the damage", repeated(material.speech(), 2));
-            bench.table(
-                    "Sentences of children and adults, model-labelled before the damage",
-                    material.sentences().subList(0, 24));
-            bench.table("Singing with its musicians' labels", List.of(Material.labelledSong()));
-            bench.voices(material, speakers, dice);
+            Function<Take, double[]> tracker =
+                    take -> PitchTracker.track(take.signal(), take.grid(), F0_MIN, F0_MAX, engine)
+                            .hz();
+            new NoiseBench(
+                            Material.heldOut(),
+                            "Sonant",
+                            tracker,
+                            !List.of(arguments).contains("alone"))
+                    .print(true);
         }
     }
 
+    /** Prints the tables. Those with measured labels are of held-out speakers, so tuning leaves them out. */
+    void print(boolean withMeasuredLabels) {
+        Speakers speakers = new Speakers(material);
+        Dice dice = new Dice(5);
+        if (withMeasuredLabels) {
+            table("Speech with laryngograph labels", repeated(Material.laryngographSpeech(), 4));
+        }
+        table(
+                "Speech resynthesised with a known F0 of 85 to 260 Hz",
+                IntStream.range(0, 16)
+                        .mapToObj(i -> speakers.resynthesised(900, 85 * Math.pow(260.0 / 85, i / 15.0), dice))
+                        .toList());
+        table("Speech, model-labelled before the damage", repeated(material.speech(), 2));
+        table(
+                "Sentences of children and adults, model-labelled before the damage",
+                material.sentences().subList(0, 24));
+        if (withMeasuredLabels) {
+            table("Singing with its musicians' labels", List.of(Material.labelledSong()));
+        }
+        voices(speakers, dice);
+    }
+
     /** Kinds of voice that a tracker may take for something else. */
-    private void voices(Material material, Speakers speakers, Dice dice) {
+    private void voices(Speakers speakers, Dice dice) {
         Table table = new Table(
                 "Difficult voices, in %",
                 Stream.concat(Stream.of("measure"), trackers.keySet().stream()).toArray(String[]::new));

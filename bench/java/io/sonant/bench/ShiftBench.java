@@ -35,8 +35,8 @@ public final class ShiftBench {
     /** No constant may be chosen on these notes. */
     private static final int UNSEEN_SEED = 9000;
 
-    private static final double SPEECH_F0_MIN = 70;
-    private static final double SPEECH_F0_MAX = 500;
+    static final double SPEECH_F0_MIN = 70;
+    static final double SPEECH_F0_MAX = 500;
     private static final double PITCH_TOLERANCE = 0.03;
 
     private final VoiceShifter sonant = new VoiceShifter(new Engine(new CpuBackend(), new Workers(1)));
@@ -167,7 +167,7 @@ public final class ShiftBench {
     }
 
     /** Of the frames that were voiced; one that is unvoiced now is a miss. */
-    private static double shareOnTarget(F0Track original, double ratio, F0Track found) {
+    static double shareOnTarget(F0Track original, double ratio, F0Track found) {
         int voiced = 0;
         int hits = 0;
         for (int i = 0; i < original.size(); i++) {

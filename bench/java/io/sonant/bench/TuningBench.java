@@ -1,13 +1,14 @@
 package io.sonant.bench;
 
 import io.sonant.Sonant;
+import io.sonant.data.Audio;
 import io.sonant.data.BackendChoice;
-import io.sonant.data.SampleFormat;
 import io.sonant.data.ShiftOptions;
 import io.sonant.testing.SharedData;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,26 +25,33 @@ public final class TuningBench {
 
     /** Prints the table. */
     public static void main(String[] arguments) {
+        try (Sonant sonant = Sonant.builder().backend(BackendChoice.CPU).build()) {
+            print((song, retuneMs) -> sonant.shift(
+                    song,
+                    ShiftOptions.builder().scale("chromatic").retuneMs(retuneMs).build()));
+        }
+    }
+
+    /** For what puts a song on the chromatic scale, in so many milliseconds. */
+    static void print(BiFunction<Audio, Double, Audio> tuner) {
         Praat praat = Praat.load().orElseThrow();
         Path out = Programs.emptyFolder("out").resolve("tuned.wav");
         Table table =
                 new Table("Singing on the chromatic scale, in %", "Recording", "Measure", "As sung", "Default", "Hard");
-        try (Sonant sonant = Sonant.builder().backend(BackendChoice.CPU).build()) {
-            for (String name :
-                    Stream.concat(AMATEURS.stream(), VIBRATOS.stream()).toList()) {
-                Path song = SharedData.path("audio/singing/" + name);
-                double[] sung = cents(praat, song);
-                ShiftOptions.Builder options = ShiftOptions.builder().scale("chromatic");
-                sonant.shift(song, out, options.build(), SampleFormat.PCM_16);
-                double[] slow = cents(praat, out);
-                sonant.shift(song, out, options.retuneMs(0).build(), SampleFormat.PCM_16);
-                double[] hard = cents(praat, out);
-                if (AMATEURS.contains(name)) {
-                    table.row(name, "Voiced frames within 15 cents", inTune(sung), inTune(slow), inTune(hard));
-                } else {
-                    double whole = extent(sung) / 100;
-                    table.row(name, "Extent of the vibrato", 100.0, extent(slow) / whole, extent(hard) / whole);
-                }
+        for (String name : Stream.concat(AMATEURS.stream(), VIBRATOS.stream()).toList()) {
+            Path song = SharedData.path("audio/singing/" + name);
+            double[] sung = cents(praat, song);
+            PeerShifters.write(
+                    out,
+                    tuner.apply(PeerShifters.read(song), ShiftOptions.defaults().retuneMs()));
+            double[] slow = cents(praat, out);
+            PeerShifters.write(out, tuner.apply(PeerShifters.read(song), 0.0));
+            double[] hard = cents(praat, out);
+            if (AMATEURS.contains(name)) {
+                table.row(name, "Voiced frames within 15 cents", inTune(sung), inTune(slow), inTune(hard));
+            } else {
+                double whole = extent(sung) / 100;
+                table.row(name, "Extent of the vibrato", 100.0, extent(slow) / whole, extent(hard) / whole);
             }
         }
     }

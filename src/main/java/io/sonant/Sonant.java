@@ -16,6 +16,11 @@ import io.sonant.data.Feature;
 import io.sonant.data.FrameGrid;
 import io.sonant.data.FrameMatrix;
 import io.sonant.data.HarmonicModel;
+import io.sonant.data.LiveAnalyzer;
+import io.sonant.data.LiveCarrier;
+import io.sonant.data.LiveCross;
+import io.sonant.data.LiveShiftOptions;
+import io.sonant.data.LiveShifter;
 import io.sonant.data.Options;
 import io.sonant.data.PitchCurve;
 import io.sonant.data.PlotOptions;
@@ -52,6 +57,9 @@ import io.sonant.internal.io.audio.LoadedAudio;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.f0.CurveFiles;
 import io.sonant.internal.io.files.Stem;
+import io.sonant.internal.live.StreamAnalyzer;
+import io.sonant.internal.live.StreamCross;
+import io.sonant.internal.live.StreamShifter;
 import io.sonant.internal.options.OptionValues;
 import io.sonant.internal.options.RunKeys;
 import io.sonant.internal.plot.Pictures;
@@ -532,6 +540,50 @@ public final class Sonant implements AutoCloseable {
      */
     public Audio filter(Audio audio, FrameMatrix power, double hopSeconds) {
         return call(engine -> new CrossSynthesis(engine).filter(audio, power, hopSeconds));
+    }
+
+    /**
+     * Opens a shifter for a stream. The first live object of a kind takes a few seconds, in which its code is compiled.
+     *
+     * @param rate the stream's sample rate in Hz
+     * @param options the change to start with, and the range of F0
+     * @return a shifter that is independent of this instance
+     */
+    public LiveShifter liveShifter(int rate, LiveShiftOptions options) {
+        return guarded(() -> StreamShifter.open(rate, options, warnings));
+    }
+
+    /**
+     * Opens a cross synthesiser for two streams.
+     *
+     * @param rate the sample rate of both in Hz
+     * @param options the stages; of the analysis, only the range of F0 may be set
+     * @return a synthesiser that is independent of this instance
+     */
+    public LiveCross liveCross(int rate, CrossOptions options) {
+        return guarded(() -> StreamCross.open(rate, options, warnings));
+    }
+
+    /**
+     * Reads a recording into memory as a carrier for a {@link LiveCross}.
+     *
+     * @param file an audio file, whose channels are mixed
+     * @param rate the sample rate in Hz to give it
+     * @return the recording, looped without its fades
+     */
+    public LiveCarrier liveCarrier(Path file, int rate) {
+        return CrossSynthesis.loop(read(file), rate, file.toString(), warnings);
+    }
+
+    /**
+     * Opens an analyser for a stream.
+     *
+     * @param rate the stream's sample rate in Hz
+     * @param options the hop, the range of F0, the FFT size, the mel-cepstrum's, and features from F0, voicing, the envelope, aperiodicity and their codes
+     * @return an analyser that is independent of this instance
+     */
+    public LiveAnalyzer liveAnalyzer(int rate, AnalysisOptions options) {
+        return guarded(() -> StreamAnalyzer.open(rate, options, warnings));
     }
 
     /**

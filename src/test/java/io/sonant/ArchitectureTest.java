@@ -24,7 +24,7 @@ class ArchitectureTest {
             ".spark.. .nd4j.. .internal.spark.. .internal.demo..",
             "",
             ".internal.corpus.. .internal.plot.. .internal.table.. .internal.devices..",
-            ".internal.analysis..",
+            ".internal.analysis.. .internal.live..",
             ".internal.harmonic.. .internal.vocoder.. .internal.cross.. .internal.phonetics..",
             ".internal.envelope.. .internal.aperiodicity..",
             ".internal.voice..",
@@ -107,7 +107,7 @@ class ArchitectureTest {
     void noMethodKnowsItsBackEnd() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.sonant", "..compute..")
+                .resideOutsideOfPackages("io.sonant", "..compute..", "..live..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..compute.cpu..", "..compute.cuda..")

@@ -47,8 +47,8 @@ class DoorsTest {
     private static final String ALL =
             Stream.of(Feature.values()).map(Feature::toString).collect(Collectors.joining(","));
 
-    /** These give no values that could be the same twice. */
-    private static final List<String> ONLY_COMMANDS = List.of("benchmark", "devices", "demo", "completion");
+    /** These give no values that could be the same twice, but for {@code live}, whose doors {@code LiveDoorsTest} compares. */
+    private static final List<String> ONLY_COMMANDS = List.of("live", "benchmark", "devices", "demo", "completion");
 
     @TempDir
     static Path folder;

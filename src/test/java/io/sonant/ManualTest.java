@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Holds the manual's tables against the declarations. With {@code -Dsonant.rewrite=true} it writes the options' anew. */
@@ -39,9 +40,12 @@ class ManualTest {
     @Test
     void everyFlagOfEveryCommandIsInTheManual() throws IOException {
         String manual = Files.readString(OPTIONS);
-        for (String command : Main.COMMANDS) {
+        for (String command : Stream.concat(
+                        Main.COMMANDS.stream(), Stream.of("live shift", "live cross", "live analyze"))
+                .toList()) {
             assertThat(Pattern.compile("(?m)^ +(?:-\\w, )?(--[a-z0-9-]+)")
-                            .matcher(Commands.run(command, "--help").out())
+                            .matcher(Commands.run((Object[]) (command + " --help").split(" "))
+                                    .out())
                             .results())
                     .allSatisfy(flag -> assertThat(manual).containsPattern("`" + flag.group(1) + "[ `]"));
         }

@@ -107,7 +107,8 @@ public final class Aperiodicity {
         }
         int last = frames - 1;
 
-        LagGuess guess = new LagGuess(recording, lowestHz);
+        LagGuess guess = new LagGuess(recording.rate(), recording.f0()::at);
+        guess.start(lowestHz, recording.period(lowestHz));
         int reach = margin + (int) guess.longest();
         long start = grid.center(first) - reach;
         int length = (int) (grid.center(first + last) + reach - start);
@@ -123,7 +124,9 @@ public final class Aperiodicity {
         int skipped = frame - first;
         double[] places = new double[Math.min(rowsLeft, frames - skipped)];
         Arrays.setAll(places, i -> place(skipped + i, last));
-        return new Run(start, length, guess.lags(start, length), centers, f0, row, places);
+        double[] lags = new double[length / AperiodicityRequest.knotSpacing(recording.rate())];
+        guess.fill(start, lags);
+        return new Run(start, length, lags, centers, f0, row, places);
     }
 
     private double place(int frame, int last) {

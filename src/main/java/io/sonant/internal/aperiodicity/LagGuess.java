@@ -1,11 +1,11 @@
 package io.sonant.internal.aperiodicity;
 
 import io.sonant.internal.compute.AperiodicityRequest;
-import io.sonant.internal.compute.Recording;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** How much later each instant of a voiced run recurs, as far as F0 tells. Lags are in samples. */
-final class LagGuess {
+public final class LagGuess {
     /** High voices are predicted from several periods away: noise in a narrow formant still resembles itself nearer. */
     private static final double USUAL_LAG_SECONDS = 0.0055;
 
@@ -14,34 +14,39 @@ final class LagGuess {
 
     private static final int SMOOTHING_PASSES = 4;
 
-    private final Recording recording;
-    private final int periods;
-    private final double lagAtLowest;
+    private final int rate;
+    private final DoubleUnaryOperator f0;
+    private int periods;
+    private double lagAtLowest;
 
-    /** For a run whose lowest F0 is given. */
-    LagGuess(Recording recording, double lowestHz) {
-        this.recording = recording;
+    /** {@code f0} takes a time in seconds to Hz, or to 0. */
+    public LagGuess(int rate, DoubleUnaryOperator f0) {
+        this.rate = rate;
+        this.f0 = f0;
+    }
+
+    /** Starts a run with this lowest F0, and the period in samples that is taken for it. */
+    public void start(double lowestHz, double period) {
         periods = (int) Math.max(1, Math.round(lowestHz * USUAL_LAG_SECONDS));
-        lagAtLowest = periods * recording.period(lowestHz);
+        lagAtLowest = periods * period;
     }
 
     /** No lag is longer. */
-    double longest() {
+    public double longest() {
         return PERIOD_ALLOWANCE * lagAtLowest;
     }
 
-    /** The lag at each knot of a stretch of sound. Knots that are unvoiced or too low continue their neighbours. */
-    double[] lags(long start, int length) {
-        int rate = recording.rate();
+    /** Writes the lag at each knot of a stretch of sound. Knots that are unvoiced or too low continue their neighbours. */
+    public void fill(long start, double[] lags) {
         int spacing = AperiodicityRequest.knotSpacing(rate);
         double span = (double) periods * rate;
-        double[] lags = new double[length / spacing];
+
         double lag = lagAtLowest;
         boolean found = false;
         for (int knot = 0; knot < lags.length; knot++) {
             double position = start + (double) knot * spacing;
-            double here = recording.f0().at(position / rate);
-            double midway = recording.f0().at((position + (here > 0 ? span / here : lag) / 2) / rate);
+            double here = f0.applyAsDouble(position / rate);
+            double midway = f0.applyAsDouble((position + (here > 0 ? span / here : lag) / 2) / rate);
             if (midway * longest() >= span) {
                 lag = span / midway;
                 if (!found) {
@@ -54,7 +59,6 @@ final class LagGuess {
         for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
             smooth(lags);
         }
-        return lags;
     }
 
     /** A slow error can be measured and corrected, but a track's jitter from frame to frame cannot. Jumps are kept. */

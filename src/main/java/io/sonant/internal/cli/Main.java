@@ -34,6 +34,7 @@ public final class Main {
             "shift",
             "cross",
             "synth",
+            "live",
             "plot",
             "report",
             "table",
@@ -88,6 +89,7 @@ public final class Main {
             case "spectrogram" -> new SpectrogramCommand();
             case "cross" -> new CrossCommand();
             case "synth" -> new SynthCommand();
+            case "live" -> new LiveCommand();
             case "benchmark" -> new BenchmarkCommand();
             case "devices" -> new DevicesCommand();
             case "shift" -> new ShiftCommand();

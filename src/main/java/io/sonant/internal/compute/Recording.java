@@ -54,9 +54,9 @@ public record Recording(Signal signal, F0Track f0, FrameGrid grid, int fftSize) 
         }
     }
 
-    /** Does what {@link #holdBelow} does, at a frame's own F0, to the logarithm of its envelope. */
-    public void holdLogsBelowF0(int frame, float[] logs, int offset) {
-        double position = frameF0(frame) * fftSize / rate();
+    /** Does what {@link #holdBelow} does, to the logarithm of an envelope. */
+    public void holdLogsBelow(double hz, float[] logs, int offset) {
+        double position = hz * fftSize / rate();
         if (position > 0) {
             int below = Math.min((int) position, bins() - 2);
             double rise = StrictMath.exp(logs[offset + below + 1] - logs[offset + below]) - 1;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class AverageSpectrum {
     /** Frames this far under the loud level are pauses. */
-    private static final float PAUSE_DEPTH = 30 * DECIBEL;
+    static final float PAUSE_DEPTH = 30 * DECIBEL;
 
     /** The loud level is reached in so many frames, 0.1 s, which a click is not. */
     private static final int LOUD_FRAMES = 20;
@@ -31,27 +31,47 @@ final class AverageSpectrum {
 
     private final EnvelopeBands bands;
     private final double[] mean;
-    private final double[] deviation;
+    private final double[] square;
+    private final double[] power;
+    private double frames;
 
-    AverageSpectrum(LogEnvelope envelope) {
-        bands = envelope.bands();
+    /** Of no frames yet. */
+    AverageSpectrum(EnvelopeBands bands) {
+        this.bands = bands;
         mean = new double[bands.count()];
-        deviation = new double[bands.count()];
+        square = new double[bands.count()];
+        power = new double[bands.count()];
+    }
+
+    /** That of a whole recording. */
+    static AverageSpectrum of(LogEnvelope envelope) {
+        AverageSpectrum average = new AverageSpectrum(envelope.bands());
         float threshold = loudLevel(envelope.levels()) - PAUSE_DEPTH;
-        int spoken = 0;
         for (int first = 0; first < envelope.frames(); first += BLOCK_FRAMES) {
             float[][] rows = envelope.rows(first, Math.min(BLOCK_FRAMES, envelope.frames() - first));
             for (int i = 0; i < rows.length; i++) {
                 if (envelope.levels()[first + i] >= threshold) {
-                    accumulate(rows[i]);
-                    spoken++;
+                    average.add(rows[i], Double.POSITIVE_INFINITY);
                 }
             }
         }
-        for (int band = 0; band < mean.length; band++) {
-            mean[band] /= spoken;
-            deviation[band] = Math.sqrt(Math.max(0, deviation[band] / spoken - mean[band] * mean[band]));
+        return average;
+    }
+
+    /** Adds a frame. Beyond {@code mostFrames}, the older ones fade. */
+    void add(float[] row, double mostFrames) {
+        frames = Math.min(mostFrames, frames + 1);
+        for (int band = 0; band < row.length; band++) {
+            mean[band] += (row[band] - mean[band]) / frames;
+            square[band] += ((double) row[band] * row[band] - square[band]) / frames;
         }
+    }
+
+    /** Forgets all frames. */
+    void clear() {
+        frames = 0;
+        Arrays.fill(mean, 0);
+        Arrays.fill(square, 0);
     }
 
     /** The mean log power of a band. */
@@ -65,10 +85,10 @@ final class AverageSpectrum {
         int speechTo = bands.countUpTo(SPEECH_TO_HZ);
         double usual = 0;
         for (int band = speechFrom; band < speechTo; band++) {
-            usual += deviation[band] / (speechTo - speechFrom);
+            usual += deviation(band) / (speechTo - speechFrom);
         }
         int count = mean.length;
-        while (count > speechTo && deviation[count - 1] < LEAST_VARIATION * usual) {
+        while (count > speechTo && deviation(count - 1) < LEAST_VARIATION * usual) {
             count--;
         }
         double highestAbove = Double.NEGATIVE_INFINITY;
@@ -83,21 +103,20 @@ final class AverageSpectrum {
     }
 
     /**
-     * The global shape of the first {@code count} bands: the logarithm of the mean of exp(mean) over frequency, from
+     * Writes the global shape of the first {@code count} bands: the logarithm of the mean of exp(mean) over frequency, from
      * {@code erbWidth / 2} ERB numbers below each band to as many above, as far as those bands reach.
      */
-    float[] globalShape(int count, double erbWidth) {
-        double[] power = new double[count];
+    void globalShape(int count, double erbWidth, float[] shape) {
         for (int band = 0; band < count; band++) {
             power[band] = Math.exp(mean[band]);
         }
-        float[] shape = new float[count];
+
         for (int band = 0; band < count; band++) {
             double from = EnvelopeBands.shift(bands.hz(band), -erbWidth / 2);
             double to = EnvelopeBands.shift(bands.hz(band), erbWidth / 2);
             double integral = 0;
             double width = 0;
-            for (int other = 0; other < count; other++) {
+            for (int other = Math.max(0, bands.countUpTo(from) - 1); other < count && bands.edge(other) < to; other++) {
                 double overlap = Math.min(to, bands.edge(other + 1)) - Math.max(from, bands.edge(other));
                 if (overlap > 0) {
                     integral += overlap * power[other];
@@ -106,7 +125,6 @@ final class AverageSpectrum {
             }
             shape[band] = (float) (width > 0 ? Math.log(integral / width) : mean[band]);
         }
-        return shape;
     }
 
     /** The last band from {@code top} on that is still in the upper third of the cliff down to {@code foot}. */
@@ -118,11 +136,8 @@ final class AverageSpectrum {
         return band;
     }
 
-    private void accumulate(float[] row) {
-        for (int band = 0; band < row.length; band++) {
-            mean[band] += row[band];
-            deviation[band] += (double) row[band] * row[band];
-        }
+    private double deviation(int band) {
+        return Math.sqrt(Math.max(0, square[band] - mean[band] * mean[band]));
     }
 
     /** The level of the {@link #LOUD_FRAMES}th loudest frame, unless a shorter sound is all there is. */

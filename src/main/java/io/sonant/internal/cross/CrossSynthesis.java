@@ -4,6 +4,7 @@ import io.sonant.data.AnalysisOptions;
 import io.sonant.data.Audio;
 import io.sonant.data.CrossOptions;
 import io.sonant.data.FrameMatrix;
+import io.sonant.data.LiveCarrier;
 import io.sonant.data.SampleFormat;
 import io.sonant.data.SonantException;
 import io.sonant.internal.compute.Engine;
@@ -100,6 +101,22 @@ public final class CrossSynthesis {
                 audio.length(),
                 (block, channel) -> targets.get(channel).put(block));
         return Audio.of(output, audio.rate());
+    }
+
+    /** The mean of a carrier's channels at a rate, looped without end. Messages call it {@code name}. */
+    public static LiveCarrier loop(Audio carrier, int rate, String name, Consumer<String> warnings) {
+        Signal mono =
+                VoiceInput.select(carrier, AnalysisOptions.builder().rate(rate).build(), warnings);
+        if (isSilent(List.of(mono), mono.length())) {
+            throw new SonantException(name + ": the carrier is silent; give one that sounds");
+        }
+        Signal held = Signal.of(mono.read(0, Math.toIntExact(mono.length())), rate);
+        Signal looped = LoopedSignal.extend(List.of(held), Long.MAX_VALUE).get(0);
+        long[] position = {0};
+        return (target, offset, count) -> {
+            looped.read(position[0], target, offset, count);
+            position[0] += count;
+        };
     }
 
     /** A label starts the messages about its input. */

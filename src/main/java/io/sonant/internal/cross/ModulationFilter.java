@@ -12,7 +12,7 @@ package io.sonant.internal.cross;
  * cut-off. At 5 ms a frame, it is about 88 for a high-pass at 1.41 Hz and 19 for a low-pass at 4 Hz.
  */
 final class ModulationFilter {
-    private static final double STOP_GAIN = 0.1;
+    static final double STOP_GAIN = 0.1;
     private static final int BISECTIONS = 40;
 
     private final double halfWidth;

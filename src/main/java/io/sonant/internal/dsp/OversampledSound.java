@@ -17,15 +17,23 @@ public final class OversampledSound {
 
     private static final double UNIT = 2.0 * (1L << POINT);
 
-    private final long start;
+    private final float[] samples;
     private final float[] doubled;
+    private long start;
 
     /** Covers the times from {@code from} to {@code to}, in samples. */
     public OversampledSound(Signal signal, long from, long to) {
-        start = from - TAPS;
-        int count = Math.toIntExact(to + TAPS - start);
-        float[] samples = signal.read(start - HALF_BAND_PAIRS, count + 2 * HALF_BAND_PAIRS + 1);
+        int count = Math.toIntExact(to - from + 2 * TAPS);
+        samples = new float[count + 2 * HALF_BAND_PAIRS + 1];
         doubled = new float[2 * count];
+        load(signal, from, to);
+    }
+
+    /** Covers other times, which span no more than the first did. */
+    public void load(Signal signal, long from, long to) {
+        start = from - TAPS;
+        int count = (int) (to + TAPS - start);
+        signal.read(start - HALF_BAND_PAIRS, samples, 0, count + 2 * HALF_BAND_PAIRS + 1);
         for (int n = 0; n < count; n++) {
             doubled[2 * n] = samples[n + HALF_BAND_PAIRS];
             doubled[2 * n + 1] = midpoint(samples, n + HALF_BAND_PAIRS);

@@ -1,5 +1,7 @@
 package io.sonant.internal.dsp;
 
+import java.util.Arrays;
+
 /**
  * The Viterbi search for the best path through a few candidates at each step and an unvoiced state, which scores 0.
  *
@@ -13,12 +15,33 @@ public record PathSearch(int width, float glideCost, float switchCost) {
 
     /** The candidate that is chosen at each step, or {@link #UNVOICED}, for arrays of shape [steps][width]. */
     public int[] best(float[] places, float[] scores) {
-        int steps = scores.length / width;
+        return best(places, scores, new Memory(scores.length / width, width));
+    }
+
+    /** What a search of so many steps and candidates works in. */
+    public static final class Memory {
+        private final byte[] origins;
+        private final float[] totals;
+        private final float[] before;
+        private final int[] path;
+
+        public Memory(int steps, int width) {
+            origins = new byte[steps * (width + 1)];
+            totals = new float[width + 1];
+            before = new float[width + 1];
+            path = new int[steps];
+        }
+    }
+
+    /** The same without allocating. The result belongs to the memory. */
+    public int[] best(float[] places, float[] scores, Memory memory) {
+        int steps = memory.path.length;
         int states = width + 1;
-        byte[] origins = new byte[steps * states];
+        byte[] origins = memory.origins;
         // State 0 is unvoiced. The path may start and end in any state.
-        float[] totals = new float[states];
-        float[] before = new float[states];
+        float[] totals = memory.totals;
+        float[] before = memory.before;
+        Arrays.fill(totals, 0);
         for (int step = 0; step < steps; step++) {
             float[] spare = before;
             before = totals;
@@ -29,7 +52,7 @@ public record PathSearch(int width, float glideCost, float switchCost) {
         for (int k = 1; k < states; k++) {
             state = totals[k] > totals[state] ? k : state;
         }
-        int[] path = new int[steps];
+        int[] path = memory.path;
         for (int step = steps - 1; step >= 0; step--) {
             path[step] = state - 1;
             state = origins[step * states + state];

@@ -18,7 +18,8 @@ public final class TandemStraight implements EnvelopeEstimator {
     /** The value that best keeps the harmonics' levels, on random formants with F0 from 80 to 500 Hz. */
     private static final float Q1 = -0.05f;
 
-    private static final TandemRequest REQUEST = new TandemRequest(WINDOW_PERIODS, Q1);
+    /** What is computed for every frame. */
+    public static final TandemRequest REQUEST = new TandemRequest(WINDOW_PERIODS, Q1);
 
     private final Recording recording;
     private final Backend backend;

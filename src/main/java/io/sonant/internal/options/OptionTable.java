@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,16 @@ public final class OptionTable {
     /** Takes another table's names too, without offering them on the command line. */
     OptionTable accepting(OptionTable table) {
         entries.putAll(table.entries);
+        conflicts.addAll(table.conflicts);
+        return this;
+    }
+
+    /** Takes some of another table's options. */
+    OptionTable including(OptionTable table, OptionKey<?>... keys) {
+        for (OptionKey<?> key : keys) {
+            entries.put(key.name(), Objects.requireNonNull(table.entries.get(key.name())));
+            offered.add(key);
+        }
         conflicts.addAll(table.conflicts);
         return this;
     }

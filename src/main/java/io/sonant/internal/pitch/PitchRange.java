@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The F0 that the caller asks for, in Hz. */
-record PitchRange(double lowest, double highest) {
+public record PitchRange(double lowest, double highest) {
     /** An F0 this far outside the range is still found, so that one right at a limit does not come and go. */
     static final double TOLERANCE = 1.03;
 
@@ -16,7 +16,7 @@ record PitchRange(double lowest, double highest) {
     private static final int LEAST_STEPS = 20;
     private static final double LEAST_SHARE = 0.1;
 
-    PitchRange {
+    public PitchRange {
         if (!(lowest > 0 && lowest < highest && Double.isFinite(highest))) {
             throw new IllegalArgumentException(
                     "the F0 range is " + lowest + " to " + highest + " Hz; it must be positive and increasing");
@@ -26,6 +26,16 @@ record PitchRange(double lowest, double highest) {
     /** -1 for a pitch below the range, 1 for one above it, and 0 for one within it or for no pitch. */
     int side(double hz) {
         return hz > highest * TOLERANCE ? 1 : hz > 0 && hz * TOLERANCE < lowest ? -1 : 0;
+    }
+
+    /** A tracked pitch as it is reported: 0 outside the range, and otherwise within it. */
+    public double reported(double hz) {
+        return hz > 0 && side(hz) == 0 ? Math.max(lowest, Math.min(highest, hz)) : 0;
+    }
+
+    /** A tracker's chance of a voice as it is reported: at least 0.5 exactly where the reported pitch is above 0. */
+    public static float voicing(double hz, float chance) {
+        return hz > 0 ? Math.max(0.5f, Math.min(1, chance)) : Math.max(0, Math.min(0.49f, chance));
     }
 
     /** What to tell the user about the voiced steps outside the range. */

@@ -52,11 +52,8 @@ public final class PitchTracker {
         PitchResult result = new PitchResult(new double[grid.frames()], new float[grid.frames()], warnings);
         double stepsPerFrame = grid.hopSamples() * Band.STEPS_PER_SECOND / grid.rate();
         for (int frame = 0; frame < grid.frames(); frame++) {
-            double hz = track.hzAt(frame * stepsPerFrame);
-            float chance = track.chanceAt(frame * stepsPerFrame);
-            result.hz()[frame] = hz > 0 ? Math.max(range.lowest(), Math.min(range.highest(), hz)) : 0;
-            result.voicing()[frame] =
-                    hz > 0 ? Math.max(0.5f, Math.min(1, chance)) : Math.max(0, Math.min(0.49f, chance));
+            result.hz()[frame] = range.reported(track.hzAt(frame * stepsPerFrame));
+            result.voicing()[frame] = PitchRange.voicing(result.hz()[frame], track.chanceAt(frame * stepsPerFrame));
         }
         return result;
     }

@@ -17,8 +17,8 @@ public interface AdaptiveKernels {
      */
     void blackmanPair(float[] sound, int rows, BlackmanLanes window, float[] forward, float[] backward);
 
-    /** power = max(|a|^2 + |b|^2, share * the lane's largest such value), from two complex tiles. */
-    void powerSum(float[] a, float[] b, int bins, float share, float[] power);
+    /** power = max(|a|^2 + |b|^2, share * the lane's largest such value), from two complex tiles. {@code scratch} has 16 values. */
+    void powerSum(float[] a, float[] b, int bins, float share, float[] scratch, float[] power);
 
     /**
      * Takes each lane's mean out into {@code means}, which keeps the sums small and so precise. Then replaces each row by

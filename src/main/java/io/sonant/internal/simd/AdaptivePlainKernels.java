@@ -34,9 +34,8 @@ final class AdaptivePlainKernels implements AdaptiveKernels {
             float[] sound, int center, float[] periods, float[] gains, float lowering, Placement placement) {
         int count = placement.reach() + 1;
         float[] distances = indices(count);
-        float[][] weights = new float[LANES][];
+        float[][] weights = SpareRows.first(LANES, count);
         for (int lane = 0; lane < LANES; lane++) {
-            weights[lane] = SpareRows.get(lane, count);
             gaussianRoots(distances, 1 / periods[lane], weights[lane], count);
             raise(weights[lane], lowering, gains[lane], placement.emphasis(), count);
             Arrays.fill(weights[lane], Math.min(count, (int) periods[lane] + 1), count, 0);
@@ -88,9 +87,8 @@ final class AdaptivePlainKernels implements AdaptiveKernels {
     @Override
     public void blackmanPair(float[] sound, int rows, BlackmanLanes window, float[] forward, float[] backward) {
         float[] indices = indices(rows);
-        float[][] weights = new float[LANES][];
+        float[][] weights = SpareRows.first(LANES, rows);
         for (int lane = 0; lane < LANES; lane++) {
-            weights[lane] = SpareRows.get(lane, rows);
             blackman(indices, window.starts()[lane], window.steps()[lane], window.gains()[lane], weights[lane], rows);
         }
         for (int n = 0; n < rows; n++) {
@@ -112,7 +110,7 @@ final class AdaptivePlainKernels implements AdaptiveKernels {
     }
 
     @Override
-    public void powerSum(float[] a, float[] b, int bins, float share, float[] power) {
+    public void powerSum(float[] a, float[] b, int bins, float share, float[] floors, float[] power) {
         int end = at(2 * bins - 1);
         float[] sums = SpareRows.get(0, end);
         // Every other row is waste, which costs less than a loop that is not vectorised.
@@ -122,7 +120,7 @@ final class AdaptivePlainKernels implements AdaptiveKernels {
         for (int k = 0; k < bins; k++) {
             System.arraycopy(sums, at(2 * k), power, at(k), LANES);
         }
-        float[] floors = new float[LANES];
+        Arrays.fill(floors, 0);
         for (int i = 0; i < bins * LANES; i++) {
             // A new peak, and a value under the floor, are rare, so these branches are well predicted.
             if (power[at(0) + i] > floors[i & (LANES - 1)]) {

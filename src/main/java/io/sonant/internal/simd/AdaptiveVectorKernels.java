@@ -22,6 +22,7 @@ import static io.sonant.internal.simd.VectorLanes.load;
 import static io.sonant.internal.simd.VectorLanes.maxOfPositive;
 import static io.sonant.internal.simd.VectorLanes.minOfPositive;
 
+import java.util.Arrays;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -95,11 +96,11 @@ final class AdaptiveVectorKernels implements AdaptiveKernels {
     }
 
     @Override
-    public void powerSum(float[] a, float[] b, int bins, float share, float[] power) {
+    public void powerSum(float[] a, float[] b, int bins, float share, float[] peaks, float[] power) {
         requireRows(a, 2 * bins);
         requireRows(b, 2 * bins);
         requireRows(power, bins);
-        float[] peaks = new float[LANES];
+        Arrays.fill(peaks, 0, LANES, 0);
         for (int j = 0; j < bins * LANES; j = (j + WIDTH) & INDEX) {
             int lane = j & (LANES - 1);
             int re = at(0) + j + (j & -LANES);

@@ -1,7 +1,7 @@
 package io.sonant.internal.simd;
 
 /** The passes of {@link TileFft}. {@code work} has the size of a complex tile, and each version lays it out as it likes. */
-interface FftKernels {
+public interface FftKernels {
     FftKernels BEST = Simd.choose(FftKernels.class, new FftPlainKernels());
 
     /**

@@ -6,16 +6,27 @@ package io.sonant.internal.simd;
  * to another.
  */
 public final class SpareRows {
-    private static final ThreadLocal<float[][]> ROWS = ThreadLocal.withInitial(() -> new float[Tiles.LANES + 1][0]);
+    /** Enough for the widest layer of a network, and the taps that it reads at once. */
+    public static final int COUNT = 132;
+
+    private static final ThreadLocal<float[][]> ROWS = ThreadLocal.withInitial(() -> new float[COUNT][0]);
 
     private SpareRows() {}
 
-    /** This thread's row of a number from 0 to 16, with at least {@code length} values of any content. */
+    /** This thread's row of some number, with at least {@code length} values of any content. */
     public static float[] get(int number, int length) {
         float[][] rows = ROWS.get();
         if (rows[number].length < length) {
             rows[number] = new float[length];
         }
         return rows[number];
+    }
+
+    /** All of them, of which the first {@code count} have at least {@code length} values. */
+    public static float[][] first(int count, int length) {
+        for (int number = 0; number < count; number++) {
+            get(number, length);
+        }
+        return ROWS.get();
     }
 }

@@ -69,7 +69,8 @@ public final class TileFft {
         if (work.length < at(4 * plan.blockSize)) {
             work = Tiles.allocate(4 * plan.blockSize);
         }
-        for (FftPlan.Branch branch : plan.branches) {
+        for (int i = 0; i < plan.branches.size(); i++) {
+            FftPlan.Branch branch = plan.branches.get(i);
             KERNELS.fold(signal, plan.blockSize, terms, branch.powers(), work);
             for (FftPlan.Pass pass : branch.passes()) {
                 if (pass.quarter() > 1) {

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A sound without its offset and {@link Rumble}. Each cut-off costs one pass over it. For one thread. */
-final class CleanSound {
+public final class CleanSound {
     /** Rumble is what lies under this, and under this share of the lowest F0, which then loses only 0.02 dB. */
     private static final double RUMBLE_HZ = 30;
 
@@ -19,8 +19,13 @@ final class CleanSound {
         this.signal = signal;
     }
 
+    /** Where rumble ends, under a fundamental as low as {@code lowestHz}. */
+    public static double cutoffHz(double lowestHz) {
+        return Math.min(RUMBLE_HZ, RUMBLE_SHARE * lowestHz);
+    }
+
     /** A view that spares a fundamental as low as {@code lowestHz}. */
     Signal keeping(double lowestHz) {
-        return byCutoff.computeIfAbsent(Math.min(RUMBLE_HZ, RUMBLE_SHARE * lowestHz), hz -> Rumble.remove(signal, hz));
+        return byCutoff.computeIfAbsent(cutoffHz(lowestHz), hz -> Rumble.remove(signal, hz));
     }
 }

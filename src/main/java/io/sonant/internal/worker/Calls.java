@@ -87,6 +87,7 @@ final class Calls {
                 plain(sonant.cross(
                         voice("voice"), audio("carrier"), build(CrossOptions.builder(), CrossOptions.Builder::build)));
             case "synthesize" -> synthesize();
+            case "live" -> LiveCalls.run(sonant, request, options);
             case "code_spectral_envelope" ->
                 Sonant.codeSpectralEnvelope(
                         request.matrix("values"), request.integer("fs"), request.integer("dimensions"));

@@ -28,8 +28,7 @@ class AverageSpectrumTest {
             row[band] = (float) Math.log(1 + bands.hz(band));
         }
 
-        float[] shape =
-                new AverageSpectrum(new LogEnvelope(Signal.of(row, 1), bands, new float[1])).globalShape(row.length, 6);
+        float[] shape = shape(new LogEnvelope(Signal.of(row, 1), bands, new float[1]), row.length);
 
         // The mean of a straight line is its value half-way between the limits.
         for (int band = bands.countUpTo(200); band < bands.countUpTo(13_000); band++) {
@@ -49,9 +48,9 @@ class AverageSpectrumTest {
         LogEnvelope plain = analyze(voice);
         int bands = plain.bands().count();
 
-        float[] shape = new AverageSpectrum(analyze(Signal.of(padded, voice.rate()))).globalShape(bands, 6);
+        float[] shape = shape(analyze(Signal.of(padded, voice.rate())), bands);
 
-        assertThat(shape).containsExactly(new AverageSpectrum(plain).globalShape(bands, 6), within(0.3f * DECIBEL));
+        assertThat(shape).containsExactly(shape(plain, bands), within(0.3f * DECIBEL));
     }
 
     @ParameterizedTest
@@ -75,7 +74,7 @@ class AverageSpectrumTest {
 
     private static double topHz(Signal voice) {
         LogEnvelope envelope = analyze(voice);
-        return envelope.bands().hz(new AverageSpectrum(envelope).voiceBands() - 1);
+        return envelope.bands().hz(AverageSpectrum.of(envelope).voiceBands() - 1);
     }
 
     private static LogEnvelope analyze(Signal voice) {
@@ -85,5 +84,11 @@ class AverageSpectrumTest {
 
     private static Signal speech(String name) {
         return AudioInput.mono(SharedData.path("audio/speech/" + name));
+    }
+
+    private static float[] shape(LogEnvelope envelope, int bands) {
+        float[] shape = new float[bands];
+        AverageSpectrum.of(envelope).globalShape(bands, 6, shape);
+        return shape;
     }
 }

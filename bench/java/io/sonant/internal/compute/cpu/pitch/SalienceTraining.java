@@ -15,10 +15,12 @@ import io.sonant.internal.dsp.batch.ArrayMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** Trains the network of a {@link SalienceBatch}, by the cross entropy over all pitches and no voice, whose score is 0. */
 final class SalienceTraining {
-    private static final int ROWS = 32;
+    static final int ROWS = 32;
     private static final int CROPS_AN_UPDATE = 16;
     private static final double RATE = 0.012;
 
@@ -33,42 +35,61 @@ final class SalienceTraining {
 
     private static final float LEAST_SCORE = -40;
 
-    private final Planes input = SaliencePlanes.newPlanes(ROWS);
-    private final SaliencePlanes source = new SaliencePlanes();
     private final ArrayMath math = new ArrayMath();
     private final Network network;
+    private final Planes input;
+    private final float unvoicedWeight;
     private final Learner learner;
     private final Progress progress;
+    private final int updates;
 
-    private SalienceTraining(int updates, Dice dice) {
-        network = untrained(dice);
+    SalienceTraining(Network network, int planes, float unvoicedWeight, int updates) {
+        this.network = network;
+        this.unvoicedWeight = unvoicedWeight;
+        this.updates = updates;
+        input = SaliencePlanes.newPlanes(planes, ROWS);
         learner = new Learner(network, input, ROWS, COLUMNS);
         progress = new Progress("salience", updates);
     }
 
     static Network train(List<Example> all, int updates, Dice dice) {
-        SalienceTraining training = new SalienceTraining(updates, dice);
+        Network network = untrained(dice);
+        SaliencePlanes source = new SaliencePlanes(0);
         List<Example> examples = all.stream()
                 .filter(example -> example.hz().length > Band.FRAME_STEPS * ROWS)
                 .toList();
         List<SalienceBatch> batches = examples.stream()
-                .map(example -> example.levels().salience(training.network))
+                .map(example -> example.levels().salience(network))
                 .toList();
-        List<SalienceBatch.Floor> floors =
-                batches.stream().map(training.source::floor).toList();
+        List<SalienceBatch.Floor> floors = batches.stream().map(source::floor).toList();
+        return new SalienceTraining(network, SalienceBatch.PLANES, UNVOICED_WEIGHT, updates).train(input -> {
+            int i = dice.below(examples.size());
+            // The ends of a recording are drawn more often than their share.
+            int last = batches.get(i).rows() - ROWS;
+            int first = Math.max(0, Math.min(last, dice.below(last + ROWS) - ROWS / 2));
+            source.suppress(floors.get(i));
+            fill(source, batches.get(i), first, input);
+            float[] hz = examples.get(i).hz();
+            return row -> hz[Math.min(hz.length - 1, Band.FRAME_STEPS * (first + row - network.rowReach()))];
+        });
+    }
+
+    /** Each call of {@code crops} fills the input's rows anew, and returns the label of each row of the output. */
+    Network train(Function<Planes, IntToDoubleFunction> crops) {
         for (int update = 0; update < updates; update++) {
             for (int crop = 0; crop < CROPS_AN_UPDATE; crop++) {
-                int i = dice.below(examples.size());
-                // The ends of a recording are drawn more often than their share.
-                int last = batches.get(i).rows() - ROWS;
-                int first = Math.max(0, Math.min(last, dice.below(last + ROWS) - ROWS / 2));
-                training.source.suppress(floors.get(i));
-                training.learn(batches.get(i), first, examples.get(i).hz());
+                IntToDoubleFunction labels = crops.apply(input);
+                Planes scores = learner.forward(COLUMNS);
+                for (int row = network.rowReach(); row < ROWS - network.rowReach(); row++) {
+                    slope(scores.values(), learner.slopes().values(), scores.at(row, 0), (float)
+                            labels.applyAsDouble(row));
+                }
+                learner.backward();
             }
-            training.learner.update(RATE, updates);
-            training.progress.updated();
+            learner.update(RATE, updates);
+            progress.updated();
         }
-        return training.network;
+        return network;
     }
 
     private static Network untrained(Dice dice) {
@@ -94,14 +115,15 @@ final class SalienceTraining {
                 Layers.random(taps, 16, 1, dice), Layers.random(Layers.grid(16, -1, 0, 0, 0, 1, 0), 8, 1, dice), last));
     }
 
-    private static void harmonics(List<Tap> taps, int plane, int row, double... multiples) {
+    static void harmonics(List<Tap> taps, int plane, int row, double... multiples) {
         for (double multiple : multiples) {
             taps.add(new Tap(plane, row, (int) Math.round(PitchAxis.column(multiple * PitchAxis.LOWEST_HZ))));
         }
     }
 
     /** The planes are a ring, so the crop is laid at its start by a batch that begins there. */
-    private void learn(SalienceBatch whole, int first, float[] hz) {
+    private static void fill(SaliencePlanes source, SalienceBatch whole, int first, Planes input) {
+        Network network = whole.network();
         int reach = network.rowReach();
         SalienceBatch crop = new SalienceBatch(
                 network,
@@ -113,12 +135,6 @@ final class SalienceTraining {
         for (int row = 0; row < ROWS; row += 16) {
             source.fill(crop, row, input);
         }
-        Planes scores = learner.forward(COLUMNS);
-        for (int row = reach; row < ROWS - reach; row++) {
-            float label = hz[Math.min(hz.length - 1, Band.FRAME_STEPS * (first + row - reach))];
-            slope(scores.values(), learner.slopes().values(), scores.at(row, 0), label);
-        }
-        learner.backward();
     }
 
     private void slope(float[] scores, float[] slopes, int start, float hz) {
@@ -135,7 +151,7 @@ final class SalienceTraining {
         for (int i = start; i < start + COLUMNS; i++) {
             total += slopes[i];
         }
-        float weight = hz >= PitchAxis.LOWEST_HZ ? 1 : hz > 0 ? BELOW_WEIGHT : hz == 0 ? UNVOICED_WEIGHT : 0;
+        float weight = hz >= PitchAxis.LOWEST_HZ ? 1 : hz > 0 ? BELOW_WEIGHT : hz == 0 ? unvoicedWeight : 0;
         for (int i = start; i < start + COLUMNS; i++) {
             // The constant keeps the products from sinking to subnormal numbers, which are slow.
             slopes[i] = (slopes[i] / total + 1e-12f) * weight;

@@ -1,9 +1,8 @@
 package io.sonant.internal.compute.cpu;
 
 import io.sonant.internal.compute.FilterBatch;
-import io.sonant.internal.dsp.batch.BatchFft;
+import io.sonant.internal.dsp.batch.MinimumPhaseFilter;
 import io.sonant.internal.dsp.batch.RowBatch;
-import io.sonant.internal.dsp.batch.SpectrumBatch;
 
 /** Computes a {@link FilterBatch}. */
 final class CpuFilter {
@@ -11,19 +10,15 @@ final class CpuFilter {
 
     /** The filtered channels. */
     static float[][] compute(FilterBatch batch) {
-        BatchFft design = new BatchFft(batch.taps());
-        BatchFft fft = new BatchFft(batch.fftSize());
-        SpectrumBatch responses = fft.newSpectra();
-        SpectrumBatch spectra = fft.newSpectra();
-        RowBatch rows = fft.newRows(0);
+        MinimumPhaseFilter filter = new MinimumPhaseFilter(batch.taps(), batch.segmentLength());
+        RowBatch rows = filter.newRows();
         RowBatch windows = new RowBatch(batch.segmentLength());
         int[] starts = new int[RowBatch.CAPACITY];
-        SpectrumBatch designed = design.newSpectra();
+
         float[][] output = new float[batch.samples().length][batch.outputLength()];
-        float inverseGains = 1f / design.size() / fft.size();
+
         RowBatch.forEach(0, batch.frames(), (first, count) -> {
-            design.minimumPhase(rows.resize(batch.bins()).load(batch.logPower(), first, count), designed);
-            fft.forward(design.inverse(designed, rows), responses);
+            filter.design(rows.resize(batch.bins()).load(batch.logPower(), first, count));
             for (int i = 0; i < count; i++) {
                 starts[i] = batch.start(first + i);
                 setAngles(windows, i, (float) (starts[i] - batch.center(first + i)), (float) (0.25 / batch.hop()));
@@ -31,9 +26,7 @@ final class CpuFilter {
             windows.cosTurns().multiply(windows);
             for (int channel = 0; channel < output.length; channel++) {
                 rows.resize(windows.length()).gather(batch.samples()[channel], starts, count);
-                fft.inverse(fft.forward(rows.multiply(windows), spectra).multiply(responses), rows);
-                rows.resize(windows.length() + batch.taps() - 1)
-                        .overlapAdd(inverseGains, output[channel], starts, count);
+                filter.apply(rows.multiply(windows)).overlapAdd(filter.gain(), output[channel], starts, count);
             }
         });
         return output;

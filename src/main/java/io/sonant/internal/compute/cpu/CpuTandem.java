@@ -58,14 +58,14 @@ final class CpuTandem {
         LogCoding.Encoder encoder = coding == null ? null : coding.new Encoder(frames.length);
         for (int frame = 0; frame < frames.length; frame += LANES) {
             int lanes = Math.min(LANES, frames.length - frame);
-            float[] logs = logSpectra(window(windows, request, frame), bins, lanes, request.q1());
+            float[] logs = logSpectra(windows, request, frame, lanes);
             if (wantsSpectra) {
                 MATH.exp(logs, bins, second);
                 System.arraycopy(second, Tiles.ORIGIN, spectra, frame * bins, lanes * bins);
             }
             if (encoder != null) {
                 for (int lane = 0; lane < lanes; lane++) {
-                    recording.holdLogsBelowF0(frames[frame + lane], logs, Tiles.ORIGIN + lane * bins);
+                    recording.holdLogsBelow(recording.frameF0(frames[frame + lane]), logs, Tiles.ORIGIN + lane * bins);
                 }
                 encoder.add(logs, frame, lanes);
             }
@@ -80,16 +80,18 @@ final class CpuTandem {
         return result;
     }
 
-    /** The smoothed log spectra of the windowed sound, one after the other in a tile's memory. */
-    private float[] logSpectra(int rows, int bins, int lanes, float q1) {
+    /** The smoothed log spectra of so many frames, one after the other in a tile's memory. */
+    float[] logSpectra(TandemWindows windows, TandemRequest request, int firstFrame, int lanes) {
+        int rows = window(windows, request, firstFrame);
+        int bins = fft.bins();
         fft.forward(first, rows, firstSpectrum);
         fft.forward(second, rows, secondSpectrum);
-        KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, first);
+        KERNELS.powerSum(firstSpectrum, secondSpectrum, bins, TandemRequest.RELATIVE_FLOOR, means, first);
         MATH.log(first, bins, TandemRequest.FLOOR, first);
         KERNELS.runningSum(first, bins, means);
         Tiles.scatter(first, lanes, bins, second, Tiles.ORIGIN);
         for (int lane = 0; lane < lanes; lane++) {
-            smoother.smooth(second, Tiles.ORIGIN + lane * bins, means[lane], periods[lane], q1, first);
+            smoother.smooth(second, Tiles.ORIGIN + lane * bins, means[lane], periods[lane], request.q1(), first);
         }
         return first;
     }

@@ -61,6 +61,20 @@ public final class BandLevels {
         }
     }
 
+    /** Drops the first block, and appends one of this mean square. That is how a stream keeps its last seconds. */
+    public void slide(double power, boolean hasGap) {
+        System.arraycopy(levels, 1, levels, 0, levels.length - 1);
+        System.arraycopy(gaps, 1, gaps, 0, gaps.length - 1);
+        levels[levels.length - 1] = decibels(power);
+        gaps[gaps.length - 1] = hasGap;
+    }
+
+    /** Makes all blocks silent. */
+    public void clear() {
+        Arrays.fill(levels, SILENCE_DB);
+        Arrays.fill(gaps, true);
+    }
+
     /** The level of the voice around a block. */
     public float voice(int block) {
         return ranked(block, -VOICE_BLOCKS, VOICE_BLOCKS, RANK, fades);
@@ -76,24 +90,30 @@ public final class BandLevels {
         return ranked(block, block + 1 < levels.length ? 1 : 0, RECENT_BLOCKS, 2, NO_FADES);
     }
 
-    /** The level of some rank among the blocks from {@code first} to {@code last} places on, less what distance takes. */
+    /** The level of a rank up to 4 among the blocks from {@code first} to {@code last} places on, less what distance takes. */
     private float ranked(int block, int first, int last, int rank, float[] losses) {
         int centre = Math.min(block, levels.length - 1);
         int from = Math.max(0, centre + first);
         int to = Math.min(levels.length, centre + last + 1);
-        float[] loudest = new float[Math.min(rank, to - from)];
-        Arrays.fill(loudest, 2 * SILENCE_DB);
+        float top = 2 * SILENCE_DB;
+        float second = top;
+        float third = top;
+        float fourth = top;
         for (int i = from; i < to; i++) {
             float level = levels[i] - losses[Math.abs(i - centre)];
-            int slot = loudest.length - 1;
-            if (level > loudest[slot]) {
-                for (; slot > 0 && loudest[slot - 1] < level; slot--) {
-                    loudest[slot] = loudest[slot - 1];
-                }
-                loudest[slot] = level;
+            if (level > fourth) {
+                fourth = Math.min(level, third);
+                third = Math.max(third, Math.min(level, second));
+                second = Math.max(second, Math.min(level, top));
+                top = Math.max(top, level);
             }
         }
-        return loudest[loudest.length - 1];
+        return switch (Math.min(rank, to - from)) {
+            case 1 -> top;
+            case 2 -> second;
+            case 3 -> third;
+            default -> fourth;
+        };
     }
 
     /** The level of the quietest block around one, not counting digital silence. */

@@ -13,10 +13,10 @@ public final class StepLevels {
     private static final float PER_NEPER = (float) (0.5 / Math.log(10));
 
     /** 140 dB under the band's peak. */
-    private static final float LEAST_POWER = 1e-14f;
+    public static final float LEAST_POWER = 1e-14f;
 
     /** The floor is measured every so many steps. */
-    private static final int SPOT_STEPS = 2 * BLOCK_STEPS;
+    public static final int SPOT_STEPS = 2 * BLOCK_STEPS;
 
     /** The band's filters sound this long before a recording does. */
     private static final int RINGING_STEPS = 2;

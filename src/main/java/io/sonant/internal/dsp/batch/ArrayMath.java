@@ -7,6 +7,14 @@ import io.sonant.internal.simd.Tiles;
 public final class ArrayMath {
     private float[] tile = new float[0];
 
+    /** Makes room for so many values now, and not at their first use. */
+    public ArrayMath reserve(int count) {
+        if (tile.length < Tiles.at(count / Tiles.LANES + 1)) {
+            tile = Tiles.allocate(count / Tiles.LANES + 1);
+        }
+        return this;
+    }
+
     /** x = ln max(x, floor) for {@code count} values from {@code offset}, with a positive, normal floor. */
     public void log(float[] values, int offset, int count, float floor) {
         int rows = load(values, offset, count);
@@ -22,11 +30,8 @@ public final class ArrayMath {
     }
 
     private int load(float[] values, int offset, int count) {
-        int rows = count / Tiles.LANES + 1;
-        if (tile.length < Tiles.at(rows)) {
-            tile = Tiles.allocate(rows);
-        }
+        reserve(count);
         System.arraycopy(values, offset, tile, Tiles.ORIGIN, count);
-        return rows;
+        return count / Tiles.LANES + 1;
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * curve in dB between them. So a new harmonic that falls on an old one gets its amplitude, whatever the method, and the
  * level follows the voice from period to period. Belongs to one thread.
  */
-public final class AmplitudeMapping {
+final class AmplitudeMapping {
     /** At 1/2 the cubic is a Catmull-Rom spline. A little more keeps formants sharper, and much more amplifies noise. */
     private static final float SHARPNESS = 0.6f;
 
@@ -23,32 +23,46 @@ public final class AmplitudeMapping {
     /** In nepers, 5 dB. That slope may belong to a formant that soon ends. */
     private static final double MOST_CONTINUED = 0.6;
 
-    private final ShiftEnvelope.Reader envelope;
+    private final EnvelopeShape envelope;
     private final boolean corrected;
     private final ArrayMath math = new ArrayMath();
+    private float[] missed = new float[0];
 
     /** For frames in order of time. */
-    public AmplitudeMapping(ShiftEnvelope.Reader envelope, boolean corrected) {
+    AmplitudeMapping(EnvelopeShape envelope, boolean corrected) {
         this.corrected = corrected;
         this.envelope = envelope;
     }
 
-    /** Amplitudes for an F0 of {@code ratio} times a frame's. New harmonic j is read at old harmonic j step. */
-    public float[] map(HarmonicFrame frame, double ratio, double step) {
+    /** Makes room now for frames of so many harmonics, old or new. */
+    AmplitudeMapping reserve(int count) {
+        if (missed.length < count + 2) {
+            missed = new float[count + 2];
+            math.reserve(count);
+        }
+        return this;
+    }
+
+    /** The number of harmonics at an F0 of {@code ratio} times a frame's. New harmonic j is read at old harmonic j step. */
+    static int count(HarmonicFrame frame, double ratio, double step) {
         int old = frame.count();
-        int count = Math.min(HarmonicFrame.harmonicsBelowNyquist(frame.f0() * ratio), (int) ((old + 0.5) / step));
-        float[] amplitudes = new float[old == 0 ? 0 : count];
-        if (amplitudes.length == 0) {
-            return amplitudes;
+        return old == 0
+                ? 0
+                : Math.min(HarmonicFrame.harmonicsBelowNyquist(frame.f0() * ratio), (int) ((old + 0.5) / step));
+    }
+
+    /** Writes the amplitudes of that many. */
+    void map(HarmonicFrame frame, double step, int count, float[] amplitudes) {
+        if (count == 0) {
+            return;
         }
         envelope.moveTo(frame.time());
-        float[] missed = missed(frame);
+        measureMissed(frame);
         for (int j = 0; j < count; j++) {
             double position = (j + 1) * step;
-            amplitudes[j] = shape(position, frame.f0()) + between(missed, position);
+            amplitudes[j] = shape(position, frame.f0()) + between(missed, frame.count() + 1, position);
         }
         math.exp(amplitudes, 0, count);
-        return amplitudes;
     }
 
     /** ln E at an old harmonic's number. Under F0 an estimate has seen nothing, so its slope at F0 counts as much. */
@@ -63,7 +77,7 @@ public final class AmplitudeMapping {
     }
 
     /** A cubic through four neighbours, which flattens peaks less than lines do. It is level below the first harmonic. */
-    private static float between(float[] values, double position) {
+    private static float between(float[] values, int last, double position) {
         int below = (int) position;
         if (below == 0) {
             return values[0];
@@ -71,20 +85,20 @@ public final class AmplitudeMapping {
         float share = (float) (position - below);
         float rise = values[below + 1] - values[below];
         float before = values[below] - values[below - 1];
-        float after = values[Math.min(below + 2, values.length - 1)] - values[below + 1];
+        float after = values[Math.min(below + 2, last)] - values[below + 1];
         float bend = (1 - share) * (before - rise) + share * (rise - after);
         bend = bend > MOST_BEND ? MOST_BEND : bend < -MOST_BEND ? -MOST_BEND : bend;
         return values[below] + share * (rise + (1 - share) * bend * SHARPNESS);
     }
 
     /** ln R at harmonics 0 to count + 1. It is level beyond the first and the last that the frame has. */
-    private float[] missed(HarmonicFrame frame) {
+    private void measureMissed(HarmonicFrame frame) {
         int count = frame.count();
-        float[] missed = new float[count + 2];
+        reserve(count);
         if (!corrected) {
             // On the envelope's scale, harmonics of amplitude a have the power a^2 / (4 f0).
             Arrays.fill(missed, (float) Math.log(4 * frame.f0()) / 2);
-            return missed;
+            return;
         }
         System.arraycopy(frame.amplitudes(), 0, missed, 1, count);
         math.log(missed, 1, count, Float.MIN_NORMAL);
@@ -93,6 +107,5 @@ public final class AmplitudeMapping {
         }
         missed[0] = missed[1];
         missed[count + 1] = missed[count];
-        return missed;
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * means run over a few milliseconds to each side.
  */
 final class AmplitudeSmoothing {
-    private static final double MEMORY_SECONDS = 0.002;
+    static final double MEMORY_SECONDS = 0.002;
 
     private AmplitudeSmoothing() {}
 
@@ -25,9 +25,7 @@ final class AmplitudeSmoothing {
             float[] old = target.source().amplitudes();
             Neighbours neighbours = new Neighbours(target.step(), old.length);
             around[i] = new float[target.amplitudes().length];
-            for (int j = 0; j < around[i].length; j++) {
-                around[i][j] = (float) Math.sqrt(neighbours.sum(j + 1, k -> (double) old[k] * old[k]));
-            }
+            neighbours.levels(old, around[i].length, around[i]);
             meanOwn[i] = target.amplitudes().clone();
             meanAround[i] = around[i].clone();
         }

@@ -1,13 +1,11 @@
 package io.sonant.internal.harmonic.change;
 
 import io.sonant.data.ShiftOptions;
-import io.sonant.internal.dsp.SplitMix64;
 import io.sonant.internal.dsp.Turns;
 import io.sonant.internal.harmonic.model.AnalysedInstant;
 import io.sonant.internal.harmonic.model.HarmonicFrame;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a stream of targets into the frames of the changed voice (Kafentzis, Degottex, Rosec and Stylianou, 2014,
@@ -20,20 +18,23 @@ import org.jspecify.annotations.Nullable;
  * PowerMatching} knows their future. Times are in samples of the output.
  */
 public final class Modification {
-    /** The random phase offsets grow with frequency up to here, the top of the paper's band. */
-    private static final double FULL_NOISE_HZ = 8000;
 
-    private final ShiftOptions options;
+    /** No source has a lower F0: the least that the options allow, less the refinement. */
+    private static final double LOWEST_HZ = 8;
+
     private final int rate;
     private final double reach;
     private final PowerMatching loudness;
     private final List<Draft> drafts = new ArrayList<>();
-    private @Nullable VoicedPhases phases;
-    private long draws;
+    private final VoicedPhases phases;
+    private final PhaseNoise noise;
+    private boolean isSounding;
 
     /** For a recording at {@code rate} Hz. */
     public Modification(ShiftOptions options, int rate) {
-        this.options = options;
+        int most = HarmonicFrame.harmonicsBelowNyquist(LOWEST_HZ / rate);
+        phases = new VoicedPhases(most, (int) ((most + 1) / ShiftOptions.MIN_RATIO));
+        noise = new PhaseNoise(options.phaseNoise(), options.seed());
         this.rate = rate;
         reach = PowerMatching.REACH_SECONDS * rate * options.time();
         loudness = new PowerMatching(rate, reach);
@@ -43,28 +44,31 @@ public final class Modification {
     public void add(Target target, double time) {
         HarmonicFrame source = target.source();
         double f0 = source.f0() * target.ratio();
-        boolean joined = phases != null;
-        if (phases == null) {
-            phases = new VoicedPhases(target);
-        } else {
+        float[] turns = new float[target.amplitudes().length];
+        if (isSounding) {
             HarmonicFrame before = last().frame;
-            phases.advance(target, (before.f0() + f0) / 2 * (time - before.time()), (time - before.time()) / rate);
+            double span = time - before.time();
+            phases.advance(
+                    source, target.ratio(), target.step(), turns.length, (before.f0() + f0) / 2 * span, span / rate);
+        } else {
+            phases.start(source, target.step(), turns.length);
         }
-        float[] turns = phases.phases();
-        addNoise(turns, (float) (options.phaseNoise() * Target.departure(target.ratio())), f0 * rate / FULL_NOISE_HZ);
-        hold(target, new HarmonicFrame(time, f0, true, joined, source.offset(), target.amplitudes(), turns));
+        phases.copyTo(turns);
+        noise.add(turns, turns.length, target.ratio(), f0 * rate);
+        hold(target, new HarmonicFrame(time, f0, true, isSounding, source.offset(), target.amplitudes(), turns));
+        isSounding = true;
     }
 
     /** Lets the harmonics be silent at a time, for a copied target. */
     public void silence(Target target, double time) {
-        phases = null;
+        isSounding = false;
         float[] none = new float[0];
         hold(target, new HarmonicFrame(time, target.source().f0(), false, false, 0, none, none));
     }
 
     /** How many samples later than its own time the last frame's source would be in phase with it; 0 if it is pitched anew. */
     public double sourceDelay() {
-        return phases == null || last().target.ratio() != 1
+        return !isSounding || last().target.ratio() != 1
                 ? 0
                 : -phases.lead() / last().frame.f0();
     }
@@ -75,7 +79,7 @@ public final class Modification {
      */
     public void rejoinInput() {
         Draft end = last();
-        if (phases == null || end.target.ratio() != 1 || end.target.step() != 1) {
+        if (!isSounding || end.target.ratio() != 1 || end.target.step() != 1) {
             return;
         }
         int first = drafts.size() - 1;
@@ -130,22 +134,6 @@ public final class Modification {
 
     private Draft last() {
         return drafts.get(drafts.size() - 1);
-    }
-
-    private void addNoise(float[] turns, float range, double growth) {
-        draws++;
-        // Less noise also starts higher, and leaves alone the low harmonics, where a voice is clean.
-        double start = (1 - options.phaseNoise()) / 2;
-        for (int k = 0; range > 0 && k < turns.length; k++) {
-            float share = (float) (((k + 1) * growth - start) / (1 - start));
-            turns[k] += range * (share < 0 ? 0 : share < 1 ? share : 1) * random(k);
-        }
-    }
-
-    /** A number from -1/2 to 1/2 that depends only on the seed, the draw and the harmonic. */
-    private float random(int harmonic) {
-        long state = options.seed() * 0xD1342543DE82EF95L + ((draws << 20) + harmonic) * SplitMix64.GAMMA;
-        return (int) (SplitMix64.scramble(state) >> 40) * 0x1p-24f;
     }
 
     /** A changed frame that waits for those after it, which decide its level and may still bend its phases. */

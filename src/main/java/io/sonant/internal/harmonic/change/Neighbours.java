@@ -5,11 +5,21 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Which old harmonics a new one descends from. New harmonic j lies at old harmonic j step, under a triangle that reaches
  * to the next harmonic of the sparser series, so that no old harmonic is passed over. Both count from 1.
- *
- * @param step the pitch ratio over the formant ratio
- * @param count the number of old harmonics
  */
-record Neighbours(double step, int count) {
+final class Neighbours {
+    private double step;
+    private int count;
+
+    /** For a {@code step}, which is the pitch ratio over the formant ratio, and {@code count} old harmonics. */
+    Neighbours(double step, int count) {
+        set(step, count);
+    }
+
+    void set(double newStep, int newCount) {
+        step = newStep;
+        count = newCount;
+    }
+
     /** The lowest old harmonic under new harmonic j. */
     int first(int j) {
         return Math.max(1, (int) (j * step - reach()) + 1);
@@ -32,6 +42,17 @@ record Neighbours(double step, int count) {
             sum += weight(j, k) * value.applyAsDouble(k - 1);
         }
         return sum;
+    }
+
+    /** Writes the level of the old harmonics under each of so many new ones. */
+    void levels(float[] amplitudes, int harmonics, float[] levels) {
+        for (int j = 1; j <= harmonics; j++) {
+            double power = 0;
+            for (int k = first(j), last = last(j); k <= last; k++) {
+                power += weight(j, k) * ((double) amplitudes[k - 1] * amplitudes[k - 1]);
+            }
+            levels[j - 1] = (float) Math.sqrt(power);
+        }
     }
 
     private double reach() {

@@ -29,7 +29,7 @@ final class PowerMatching {
     private static final double SWELL = 0.6;
 
     /** The upper band may rise by 2.5 dB, and the whole may fall by as much, before the tract's shape is touched. */
-    private static final double TOLERANCE = 0.29;
+    static final double TOLERANCE = 0.29;
 
     /** A sound that is short of 25 dB is nearly a sine. It has no shape to spare, and gets all of its level back. */
     private static final double SHAPELESS = 2.9;
@@ -40,7 +40,7 @@ final class PowerMatching {
     private static final double UPPER_FULL = 2200;
 
     /** 50 dB under the whole. */
-    private static final double EMPTY_BAND = 1e-5;
+    static final double EMPTY_BAND = 1e-5;
 
     /** Breath that stays 28 dB under the upper band's former power is no hiss. The difference has 35 times its power. */
     private static final double UNHEARD_BREATH = 0.06;
@@ -204,12 +204,21 @@ final class PowerMatching {
     }
 
     private static double upperPower(float[] amplitudes, double spacingHz) {
+        return upperPower(amplitudes, amplitudes.length, spacingHz);
+    }
+
+    /** The power that the first {@code count} harmonics have in the upper band. */
+    static double upperPower(float[] amplitudes, int count, double spacingHz) {
         double sum = 0;
-        for (int k = 0; k < amplitudes.length; k++) {
-            double share = clamp(((k + 1) * spacingHz - UPPER_FROM) / (UPPER_FULL - UPPER_FROM), 0, 1);
-            sum += share * amplitudes[k] * amplitudes[k];
+        for (int k = 0; k < count; k++) {
+            sum += upperShare((k + 1) * spacingHz) * amplitudes[k] * amplitudes[k];
         }
         return sum;
+    }
+
+    /** How far a frequency of the input belongs to the upper band, from 0 to 1. */
+    static double upperShare(double hz) {
+        return clamp((hz - UPPER_FROM) / (UPPER_FULL - UPPER_FROM), 0, 1);
     }
 
     private static double clamp(double value, double least, double most) {

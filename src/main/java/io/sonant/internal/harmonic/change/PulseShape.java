@@ -28,10 +28,18 @@ final class PulseShape {
     private double pulseWeight;
 
     /** From harmonic k to k + 1, in turns. */
-    private float[] steps = new float[0];
+    private final float[] steps;
+
+    /** For frames of up to so many harmonics. */
+    PulseShape(int capacity) {
+        steps = new float[capacity + 1];
+    }
 
     /** Starts a stretch, at the input's own phase. */
-    PulseShape(HarmonicFrame first) {
+    void start(HarmonicFrame first) {
+        pulse = 0;
+        pulseWeight = 0;
+        Arrays.fill(steps, 0);
         followPulse(first);
         newPulse = pulse;
     }
@@ -47,23 +55,18 @@ final class PulseShape {
         return Turns.wrap(newPulse - pulse);
     }
 
-    /** The absolute phases of {@code count} new harmonics, of which number j is read at old harmonic j step. */
-    float[] phases(HarmonicFrame frame, double step, int count) {
+    /** Writes the absolute phases of {@code count} new harmonics, of which number j is read at old harmonic j step. */
+    void phases(HarmonicFrame frame, double step, int count, float[] phases) {
         unwrapSteps(frame);
-        float[] phases = new float[count];
         for (int j = 1; j <= count; j++) {
             double position = j * step;
             int below = Math.min((int) position, frame.count());
             double relative = below == 0 ? 0 : frame.phases()[below - 1] - below * pulse;
             phases[j - 1] = (float) Turns.wrap(relative + (position - below) * steps[below] + j * newPulse);
         }
-        return phases;
     }
 
     private void unwrapSteps(HarmonicFrame frame) {
-        if (steps.length <= frame.count()) {
-            steps = Arrays.copyOf(steps, frame.count() + 1);
-        }
         double previous = 0;
         for (int k = 0; k < frame.count(); k++) {
             double shortest = Turns.wrap(frame.phases()[k] - previous - pulse);

@@ -61,7 +61,7 @@ public final class ShiftEnvelope {
     }
 
     /** A reader for one thread, which will move forward between two times in samples. */
-    public Reader reader(double startTime, double endTime) {
+    EnvelopeShape reader(double startTime, double endTime) {
         return new Reader(hops(startTime), hops(endTime));
     }
 
@@ -71,7 +71,7 @@ public final class ShiftEnvelope {
     }
 
     /** Envelopes are estimated when they are first needed, so long pauses cost nothing. */
-    final class Reader {
+    final class Reader implements EnvelopeShape {
         private final double binsPerFrequency = (double) band.fftSize() * rate / band.rate();
         private final ArrayMath math = new ArrayMath();
         private final float[] average = new float[topBin + 1];
@@ -99,8 +99,8 @@ public final class ShiftEnvelope {
             }
         }
 
-        /** Moves on to a time in samples. */
-        void moveTo(double time) {
+        @Override
+        public void moveTo(double time) {
             double centre = hops(time);
             Arrays.fill(average, 0);
             double weights = 0;
@@ -117,8 +117,9 @@ public final class ShiftEnvelope {
             }
         }
 
-        /** ln amplitude at a frequency in cycles a sample. It is level above the band. */
-        float at(double frequency) {
+        /** It is level above the band. */
+        @Override
+        public float at(double frequency) {
             double bin = frequency * binsPerFrequency;
             int below = Math.min((int) bin, topBin - 1);
             float share = bin < topBin ? (float) (bin - below) : 1;

@@ -45,7 +45,8 @@ public final class Targets {
                     double end = block.get(block.size() - 1).frame().time();
                     mapping = new AmplitudeMapping(envelope.reader(frame.time(), end), options.envelopeCorrection());
                 }
-                amplitudes = mapping.map(frame, ratio, step);
+                amplitudes = new float[AmplitudeMapping.count(frame, ratio, step)];
+                mapping.map(frame, step, amplitudes.length, amplitudes);
             }
             targets.add(new Target(
                     frame, false, ratio, step, amplitudes, new ChannelImage(instant, step, amplitudes.length)));

@@ -25,20 +25,35 @@ final class VoicedPhases {
     private static final double INERTIA_SECONDS = 0.015;
 
     private final PulseShape shape;
-    private HarmonicFrame source;
+    private final Neighbours neighbours = new Neighbours(1, 0);
+    private final float[] drift;
+    private final float[] detuningsHz;
+    private HarmonicFrame source = new HarmonicFrame(0);
     private float[] phases;
-    private float[] detuningsHz = new float[0];
+    private float[] wanted;
+    private int count;
 
-    /** Starts a stretch, at the input's own phase. */
-    VoicedPhases(Target first) {
-        source = first.source();
-        shape = new PulseShape(source);
-        phases = shape.phases(source, first.step(), first.amplitudes().length);
+    /** For up to so many old harmonics, and so many new ones. */
+    VoicedPhases(int mostOld, int mostNew) {
+        shape = new PulseShape(mostOld);
+        drift = new float[mostOld];
+        detuningsHz = new float[mostNew];
+        phases = new float[mostNew];
+        wanted = new float[mostNew];
     }
 
-    /** The absolute phases of the new harmonics, in turns. */
-    float[] phases() {
-        return phases.clone();
+    /** Starts a stretch at the input's own phase, with so many new harmonics. Number j is read at old harmonic j step. */
+    void start(HarmonicFrame first, double step, int harmonics) {
+        source = first;
+        count = harmonics;
+        Arrays.fill(detuningsHz, 0);
+        shape.start(first);
+        shape.phases(first, step, count, phases);
+    }
+
+    /** Writes the absolute phases of the new harmonics, in turns. */
+    void copyTo(float[] turns) {
+        System.arraycopy(phases, 0, turns, 0, count);
     }
 
     /** How far the output's pulse is ahead of the input's, from -1/2 to 1/2 turn. */
@@ -46,18 +61,16 @@ final class VoicedPhases {
         return shape.lead();
     }
 
-    /** Moves on to the next target, which sounds {@code seconds} and {@code newCycles} of the new fundamental later. */
-    void advance(Target target, double newCycles, double seconds) {
-        HarmonicFrame next = target.source();
-        shape.advance(next, source.cyclesUntil(next), newCycles, target.ratio());
-        float[] wanted = shape.phases(next, target.step(), target.amplitudes().length);
-        float[] drift = FrameTransition.drift(source, next);
-        Neighbours neighbours = new Neighbours(target.step(), drift.length);
-        detuningsHz = Arrays.copyOf(detuningsHz, wanted.length);
+    /** Moves on to the next frame, which sounds {@code seconds} and {@code newCycles} of the new fundamental later. */
+    void advance(HarmonicFrame next, double ratio, double step, int harmonics, double newCycles, double seconds) {
+        shape.advance(next, source.cyclesUntil(next), newCycles, ratio);
+        shape.phases(next, step, harmonics, wanted);
+        neighbours.set(step, FrameTransition.drift(source, next, drift));
+        Arrays.fill(detuningsHz, Math.min(harmonics, count), count, 0);
         double closing = 1 / Math.max(CLOSING_SECONDS, seconds);
         double response = Math.min(1, seconds / INERTIA_SECONDS);
-        for (int j = 1; j <= Math.min(wanted.length, phases.length); j++) {
-            double inherited = j * target.ratio() * driftPerHarmonic(neighbours, j, drift, next);
+        for (int j = 1; j <= Math.min(harmonics, count); j++) {
+            double inherited = j * ratio * driftPerHarmonic(j, next);
             double continued = phases[j - 1] + j * newCycles + inherited;
             double most = MOST_DETUNING_HZ + Math.abs(inherited) / seconds;
             double pull = closing * Turns.wrap(wanted[j - 1] - continued);
@@ -65,12 +78,15 @@ final class VoicedPhases {
             detuningsHz[j - 1] += (float) (response * (pull - detuningsHz[j - 1]));
             wanted[j - 1] = (float) Turns.wrap(continued + detuningsHz[j - 1] * seconds);
         }
+        float[] spare = phases;
         source = next;
         phases = wanted;
+        wanted = spare;
+        count = harmonics;
     }
 
     /** The weights are squared powers: a mean of two noises' drifts would be steadier than either, and buzz. */
-    private double driftPerHarmonic(Neighbours neighbours, int j, float[] drift, HarmonicFrame next) {
+    private double driftPerHarmonic(int j, HarmonicFrame next) {
         double sum = 0;
         double weights = Double.MIN_NORMAL;
         for (int k = neighbours.first(j), last = neighbours.last(j); k <= last; k++) {

@@ -1,8 +1,7 @@
 package io.sonant.internal.harmonic.model;
 
 import io.sonant.internal.dsp.WindowedSinc;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solution of the normal equations, for one number of points a period.
@@ -15,7 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>Each array has 3 M weights, for u = (n - 3 M / 2) / M.
  */
 final class FitWeights {
-    private static final Map<Integer, FitWeights> BY_SIZE = new ConcurrentHashMap<>();
+    /** By the logarithm of the size. Their fields are final, so threads may race to fill a place. */
+    private static final @Nullable FitWeights[] KNOWN = new FitWeights[Integer.SIZE];
 
     /** Gives p of the harmonic model, where q is 0. */
     final float[] mean;
@@ -56,6 +56,12 @@ final class FitWeights {
 
     /** The weights for a power of two of points a period. */
     static FitWeights of(int size) {
-        return BY_SIZE.computeIfAbsent(size, FitWeights::new);
+        int slot = Integer.numberOfTrailingZeros(size);
+        FitWeights weights = KNOWN[slot];
+        if (weights == null) {
+            weights = new FitWeights(size);
+            KNOWN[slot] = weights;
+        }
+        return weights;
     }
 }

@@ -8,28 +8,37 @@ import io.sonant.internal.dsp.Turns;
  * follows a Catmull-Rom spline through the frames, and an amplitude that is linear in dB.
  */
 public final class FrameTransition {
-    private final HarmonicFrame from;
-    private final HarmonicFrame to;
-    private final double length;
-
     /** How far each continuing harmonic's relative phase moves, in turns: the shortest way. */
     private final float[] drift;
 
+    private HarmonicFrame from;
+    private HarmonicFrame to;
+    private double length;
+    private int continuing;
+
     FrameTransition(HarmonicFrame from, HarmonicFrame to) {
+        drift = new float[Math.min(from.amplitudes().length, to.amplitudes().length)];
         this.from = from;
         this.to = to;
-        length = to.time() - from.time();
-        drift = to.joined() ? drift(from, to) : new float[0];
+        set(from, to);
     }
 
-    /** The change of relative phase of each harmonic that two frames share, from -1/2 to 1/2 turn. */
-    public static float[] drift(HarmonicFrame from, HarmonicFrame to) {
-        float[] drift = new float[Math.min(from.count(), to.count())];
+    /** Goes between two other frames, whose arrays are as long. */
+    void set(HarmonicFrame newFrom, HarmonicFrame newTo) {
+        from = newFrom;
+        to = newTo;
+        length = to.time() - from.time();
+        continuing = to.joined() ? drift(from, to, drift) : 0;
+    }
+
+    /** Writes the change of relative phase of each harmonic that two frames share, from -1/2 to 1/2 turn, and returns their number. */
+    public static int drift(HarmonicFrame from, HarmonicFrame to, float[] drift) {
+        int shared = Math.min(from.count(), to.count());
         double cycles = from.cyclesUntil(to);
-        for (int k = 0; k < drift.length; k++) {
+        for (int k = 0; k < shared; k++) {
             drift[k] = (float) Turns.wrap(to.phases()[k] - from.phases()[k] - (k + 1) * cycles);
         }
-        return drift;
+        return shared;
     }
 
     /** Adds this span's part of the samples that {@code target} holds from the sample {@code start} on. */
@@ -50,10 +59,10 @@ public final class FrameTransition {
         double glide = (to.f0() - from.f0()) / 2 * inverse;
         double overStart = 1 / (before.length + length);
         double overEnd = 1 / (length + after.length);
-        for (int k = 0; k < drift.length; k++) {
+        for (int k = 0; k < continuing; k++) {
             double mean = drift[k] * inverse;
-            double startSlope = k < before.drift.length ? (before.drift[k] + drift[k]) * overStart : mean;
-            double endSlope = k < after.drift.length ? (drift[k] + after.drift[k]) * overEnd : mean;
+            double startSlope = k < before.continuing ? (before.drift[k] + drift[k]) * overStart : mean;
+            double endSlope = k < after.continuing ? (drift[k] + after.drift[k]) * overEnd : mean;
             bank.add(
                     from.amplitudes()[k],
                     to.amplitudes()[k],
@@ -66,10 +75,10 @@ public final class FrameTransition {
 
     /** A harmonic that only one frame has keeps its frequency there, and fades out or in. */
     private void addFading(OscillatorBank bank) {
-        for (int k = drift.length; k < from.count(); k++) {
+        for (int k = continuing; k < from.count(); k++) {
             bank.add(from.amplitudes()[k], 0, from.phases()[k], (k + 1) * from.f0(), 0, 0);
         }
-        for (int k = drift.length; k < to.count(); k++) {
+        for (int k = continuing; k < to.count(); k++) {
             double frequency = (k + 1) * to.f0();
             bank.add(0, to.amplitudes()[k], to.phases()[k] - frequency * length, frequency, 0, 0);
         }

@@ -6,9 +6,9 @@ import io.sonant.internal.dsp.batch.BatchFft;
 import io.sonant.internal.dsp.batch.RowBatch;
 import io.sonant.internal.dsp.batch.SpectrumBatch;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The least-squares fit of the adaptive harmonic or quasi-harmonic model at a batch of instants, under a Blackman window
@@ -23,7 +23,9 @@ final class HarmonicFit {
     private static final int PIECES = 8;
 
     private final OversampledSound sound;
-    private final Map<Integer, BatchFft> transforms = new HashMap<>();
+    /** By the logarithm of their size. */
+    private final @Nullable BatchFft[] transforms = new BatchFft[Integer.SIZE];
+
     private final int[] windowStarts = new int[RowBatch.CAPACITY];
     private final RowBatch folded = new RowBatch(0);
     private float[] warped = new float[0];
@@ -50,9 +52,16 @@ final class HarmonicFit {
         solve(FitWeights.of(size).mean, count, amplitudes);
         List<HarmonicFrame> frames = new ArrayList<>(count);
         for (int row = 0; row < count; row++) {
-            frames.add(frame(instants, first + row, row));
+            frames.add(frame(instants, first + row, row, HarmonicFrame::new));
         }
         return frames;
+    }
+
+    /** Fits a_k at one instant, into the frame that {@code room} gives for their number. */
+    void fit(PeriodInstants instants, int instant, IntFunction<HarmonicFrame> room) {
+        warp(instants, instant, 1, false);
+        solve(FitWeights.of(size).mean, 1, amplitudes);
+        frame(instants, instant, 0, room);
     }
 
     /**
@@ -73,13 +82,14 @@ final class HarmonicFit {
     }
 
     /** The result of a harmonic fit. Its time is that of the resampled point nearest to the instant. */
-    private HarmonicFrame frame(PeriodInstants instants, int instant, int row) {
+    private HarmonicFrame frame(PeriodInstants instants, int instant, int row, IntFunction<HarmonicFrame> room) {
         double centre = origin + (double) windowStarts[row] / size + 1.5;
         int before = instants.before(centre, instant);
         double f0 = instants.f0At(centre, before);
         int count = Math.min(HarmonicFrame.harmonicsBelowNyquist(f0), size / 2 - 1);
-        float[] magnitudes = new float[count];
-        float[] phases = new float[count];
+        HarmonicFrame frame = room.apply(count);
+        float[] magnitudes = frame.amplitudes();
+        float[] phases = frame.phases();
         // The folded period starts half a period before the centre, which turns every odd harmonic round.
         float scale = -2f / size;
         for (int k = 0; k < count; k++, scale = -scale) {
@@ -89,8 +99,8 @@ final class HarmonicFit {
             phases[k] = (float) Turns.of(re, im);
         }
         float offset = amplitudes.real(row, 0) / size;
-        return new HarmonicFrame(
-                instants.timeAt(centre, before), f0, instants.voiced[instant], true, offset, magnitudes, phases);
+        frame.set(instants.timeAt(centre, before), f0, instants.voiced[instant], true, offset, count);
+        return frame;
     }
 
     /** Resamples all the windows' signal once, at even steps of phase. */
@@ -139,7 +149,13 @@ final class HarmonicFit {
     }
 
     private BatchFft transform(int points) {
-        return transforms.computeIfAbsent(points, BatchFft::new);
+        int slot = Integer.numberOfTrailingZeros(points);
+        BatchFft transform = transforms[slot];
+        if (transform == null) {
+            transform = new BatchFft(points);
+            transforms[slot] = transform;
+        }
+        return transform;
     }
 
     private void reserve(int points) {

@@ -12,13 +12,13 @@ final class Refinement {
     /** F0 stays within this ratio of the track. */
     static final double LEASH = 1.1;
 
-    private static final int LEAST_PASSES = 2;
+    static final int LEAST_PASSES = 2;
     private static final int MOST_PASSES = 5;
 
     /** Instants whose mean correction was under this share of F0 are left alone. */
     private static final double SETTLED = 0.002;
 
-    private static final int FIRST_HARMONICS = 8;
+    static final int FIRST_HARMONICS = 8;
 
     /** A harmonic is trusted if the last correction moved it by less than this share of F0. */
     private static final double CAPTURE = 0.2;
@@ -68,10 +68,19 @@ final class Refinement {
         for (int i = first; i < first + count; i++) {
             double f0 = instants.f0[i];
             double mismatch = fit.mismatch(i - first, Math.min(harmonics[i], HarmonicFrame.harmonicsBelowNyquist(f0)));
-            corrected[i] = Math.max(tracked[i] / LEASH, Math.min(tracked[i] * LEASH, f0 * (1 + mismatch)));
+            corrected[i] = leashed(f0 * (1 + mismatch), tracked[i]);
             lastChange[i] = Math.abs(corrected[i] / f0 - 1);
-            harmonics[i] =
-                    (int) Math.max(FIRST_HARMONICS, Math.min(GROWTH * harmonics[i], CAPTURE / Math.abs(mismatch)));
+            harmonics[i] = trusted(harmonics[i], mismatch);
         }
+    }
+
+    /** An F0, as far as it is near the track's. */
+    static double leashed(double f0, double tracked) {
+        return Math.max(tracked / LEASH, Math.min(tracked * LEASH, f0));
+    }
+
+    /** The harmonics that the next pass reads, after one that read so many and found a mismatch. */
+    static int trusted(int harmonics, double mismatch) {
+        return (int) Math.max(FIRST_HARMONICS, Math.min(GROWTH * harmonics, CAPTURE / Math.abs(mismatch)));
     }
 }

@@ -24,9 +24,9 @@ public final class VoicedEdges {
     private static final int SUMMED_RATE = 16_000;
 
     /** The outermost periods are too irregular to follow. A vowel dies slowly, but starts fast and often at a burst. */
-    private static final double LEAD_SECONDS = 0.011;
+    static final double LEAD_SECONDS = 0.011;
 
-    private static final double TAIL_SECONDS = 0.021;
+    static final double TAIL_SECONDS = 0.021;
 
     private VoicedEdges() {}
 

@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
  */
 final class NoteChoice {
     /** What a change of note costs, in semitones times steps. A neighbouring note must last about 60 ms to earn two of them. */
-    private static final double CHANGE = 4;
+    static final double CHANGE = 4;
 
     /** A note that is this much farther than the nearest costs next to nothing, so a pitch between two notes keeps to one. */
-    private static final double INDIFFERENCE = 0.3;
+    static final double INDIFFERENCE = 0.3;
 
     private static final double TIE_BREAK = 0.02;
-    private static final double DOUBT = 0.6;
-    private static final double DOUBT_STEPS = 36;
+    static final double DOUBT = 0.6;
+    static final double DOUBT_STEPS = 36;
 
     private NoteChoice() {}
 

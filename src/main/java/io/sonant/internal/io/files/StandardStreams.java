@@ -1,6 +1,7 @@
 package io.sonant.internal.io.files;
 
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -14,8 +15,13 @@ public final class StandardStreams {
         return path.toString().equals("-");
     }
 
+    /** Standard input, with no buffer. It must not be closed. */
+    public static FileChannel input() {
+        return new FileInputStream(FileDescriptor.in).getChannel();
+    }
+
     /** Not System.out, which hides a full disk or a closed pipe. It must not be closed. */
-    static FileChannel output() {
+    public static FileChannel output() {
         return new FileOutputStream(FileDescriptor.out).getChannel();
     }
 }

@@ -13,12 +13,39 @@ public interface PitchKernels {
      * Weighted sums of stretches of x, which go to stretches of y.
      *
      * @param weights [taps + 1][outputs], the biases last
+     * @param fours [outputs / 4][taps + 1][4]: the same. With a constant step through them, the compiler drops their bounds checks.
      * @param stride how far apart the outputs lie in y
      * @param width the length of a stretch, a multiple of 48
      * @param rectify whether a negative sum becomes 0
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Convolution(float[] weights, int outputs, float[] x, float[] y, int stride, int width, boolean rectify) {}
+    record Convolution(
+            float[] weights,
+            float[][] fours,
+            int outputs,
+            float[] x,
+            float[] y,
+            int stride,
+            int width,
+            boolean rectify) {
+        public Convolution(float[] weights, int outputs, float[] x, float[] y, int stride, int width, boolean rectify) {
+            this(weights, inFours(weights, outputs), outputs, x, y, stride, width, rectify);
+        }
+
+        private static float[][] inFours(float[] weights, int outputs) {
+            float[][] groups = new float[outputs / 4][weights.length / outputs * 4];
+            for (int group = 0; group < groups.length; group++) {
+                float[] four = groups[group];
+                for (int k = 0, from = 4 * group; k < four.length; k += 4, from += outputs) {
+                    four[k] = weights[from];
+                    four[k + 1] = weights[from + 1];
+                    four[k + 2] = weights[from + 2];
+                    four[k + 3] = weights[from + 3];
+                }
+            }
+            return groups;
+        }
+    }
 
     /** For each row, tap j reads x from {@code starts[row][j]}, and the first output goes to y at {@code targets[row]}. The caller checks the bounds. */
     void convolve(Convolution layer, int[][] starts, int[] targets);

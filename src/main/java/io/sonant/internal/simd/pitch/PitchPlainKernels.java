@@ -5,6 +5,7 @@ import static io.sonant.internal.simd.Tiles.LANES;
 import static io.sonant.internal.simd.Tiles.at;
 
 import io.sonant.internal.simd.Simd;
+import io.sonant.internal.simd.SpareRows;
 import java.util.Arrays;
 
 /** The tracker's kernels without the Vector API. */
@@ -19,10 +20,11 @@ final class PitchPlainKernels implements PitchKernels {
         int width = layer.width();
         int outputs = layer.outputs();
         float[] weights = layer.weights();
-        float[][] x = new float[TAPS_AT_ONCE][rows * width];
-        float[][] sums = new float[outputs][rows * width];
+        int length = rows * width;
+        // The taps come first, and then the sums.
+        float[][] x = SpareRows.first(TAPS_AT_ONCE + outputs, length);
         for (int o = 0; o < outputs; o++) {
-            Arrays.fill(sums[o], weights[taps * outputs + o]);
+            Arrays.fill(x[TAPS_AT_ONCE + o], 0, length, weights[taps * outputs + o]);
         }
         for (int j = 0, count; j < taps; j += count) {
             count = j + TAPS_AT_ONCE <= taps ? TAPS_AT_ONCE : 1;
@@ -31,29 +33,30 @@ final class PitchPlainKernels implements PitchKernels {
             }
             for (int o = 0; o < outputs; o++) {
                 if (count == 1) {
-                    addOne(x[0], weights[j * outputs + o], sums[o]);
+                    addOne(x[0], weights[j * outputs + o], x[TAPS_AT_ONCE + o], length);
                 } else {
-                    addFour(x, weights, j * outputs + o, outputs, sums[o]);
+                    addFour(x, weights, j * outputs + o, outputs, x[TAPS_AT_ONCE + o], length);
                 }
             }
         }
         for (int o = 0; o < outputs; o++) {
+            float[] sum = x[TAPS_AT_ONCE + o];
             if (layer.rectify()) {
-                rectify(sums[o]);
+                rectify(sum, length);
             }
             for (int row = 0; row < rows; row++) {
-                System.arraycopy(sums[o], row * width, layer.y(), targets[row] + o * layer.stride(), width);
+                System.arraycopy(sum, row * width, layer.y(), targets[row] + o * layer.stride(), width);
             }
         }
     }
 
-    private static void addOne(float[] x, float weight, float[] sum) {
-        for (int i = 0; i < sum.length; i++) {
+    private static void addOne(float[] x, float weight, float[] sum, int length) {
+        for (int i = 0; i < length; i++) {
             sum[i] = fma(x[i], weight, sum[i]);
         }
     }
 
-    private static void addFour(float[][] x, float[] weights, int first, int stride, float[] sum) {
+    private static void addFour(float[][] x, float[] weights, int first, int stride, float[] sum, int length) {
         float[] a = x[0];
         float[] b = x[1];
         float[] c = x[2];
@@ -62,14 +65,14 @@ final class PitchPlainKernels implements PitchKernels {
         float wb = weights[first + stride];
         float wc = weights[first + 2 * stride];
         float wd = weights[first + 3 * stride];
-        for (int i = 0; i < sum.length; i++) {
+        for (int i = 0; i < length; i++) {
             sum[i] = fma(d[i], wd, fma(c[i], wc, fma(b[i], wb, fma(a[i], wa, sum[i]))));
         }
     }
 
     /** (x + |x|) / 2 is exactly max(x, 0), without a branch. */
-    private static void rectify(float[] values) {
-        for (int i = 0; i < values.length; i++) {
+    private static void rectify(float[] values, int length) {
+        for (int i = 0; i < length; i++) {
             values[i] = (values[i] + Math.abs(values[i])) * 0.5f;
         }
     }

@@ -33,7 +33,7 @@ final class PitchVectorKernels implements PitchKernels {
     @Override
     public void convolve(Convolution layer, int[][] starts, int[] targets) {
         int grouped = layer.outputs() & -4;
-        float[][] weights = inFours(layer.weights(), layer.outputs());
+        float[][] weights = layer.fours();
         for (int row = 0; row < targets.length; row++) {
             for (int column = 0; column < layer.width(); column += STRIP) {
                 for (int o = 0; o < grouped; o += 4) {
@@ -46,21 +46,6 @@ final class PitchVectorKernels implements PitchKernels {
                 }
             }
         }
-    }
-
-    /** [outputs / 4][taps + 1][4]. With a constant step through the weights, the compiler drops their bounds checks. */
-    private static float[][] inFours(float[] weights, int outputs) {
-        float[][] groups = new float[outputs / 4][weights.length / outputs * 4];
-        for (int group = 0; group < groups.length; group++) {
-            float[] four = groups[group];
-            for (int k = 0, from = 4 * group; k < four.length; k += 4, from += outputs) {
-                four[k] = weights[from];
-                four[k + 1] = weights[from + 1];
-                four[k + 2] = weights[from + 2];
-                four[k + 3] = weights[from + 3];
-            }
-        }
-        return groups;
     }
 
     /** Four outputs of a strip. The compiler drops what belongs to a third vector where there is none. */

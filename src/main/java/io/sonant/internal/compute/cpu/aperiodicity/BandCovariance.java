@@ -42,15 +42,13 @@ final class BandCovariance {
         }
     }
 
-    /** Measures the windows that start at {@code starts[lane]} in each of the signals. */
-    void measure(int[] starts, float[]... signals) {
-        for (int a = 0; a < signals.length; a++) {
-            Tiles.gather(signals[a], starts, windowLength, windowed);
-            MathKernels.BEST.multiply(windowed, window, windowLength, windowed);
-            fft.forward(windowed, windowLength, spectra[a]);
-            for (int b = 0; b <= a; b++) {
-                ProductKernels.BEST.bandProducts(spectra[a], spectra[b], edges, sums[a][b]);
-            }
+    /** Measures the windows that start at {@code starts[lane]} in signal a. Those before it have been measured. */
+    void measure(int[] starts, int a, float[] signal) {
+        Tiles.gather(signal, starts, windowLength, windowed);
+        MathKernels.BEST.multiply(windowed, window, windowLength, windowed);
+        fft.forward(windowed, windowLength, spectra[a]);
+        for (int b = 0; b <= a; b++) {
+            ProductKernels.BEST.bandProducts(spectra[a], spectra[b], edges, sums[a][b]);
         }
     }
 

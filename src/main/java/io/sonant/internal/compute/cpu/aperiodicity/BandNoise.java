@@ -11,7 +11,7 @@ final class BandNoise {
     /** -60 dB, and a little more, so that rounding on the way to the bins never ends under it. */
     private static final double LEAST_SHARE = 1.00001e-6;
 
-    /** Voiced frames stay under this, since WORLD's tools take a frame that comes closer to 1 for unvoiced. */
+    /** A band shares with those within so many times F0. */
     private static final double POOLED_HARMONICS = 1.1;
 
     private static final int PREVIOUS = 0;
@@ -32,7 +32,9 @@ final class BandNoise {
 
     /** Measures the windows that start at {@code starts[lane]}. */
     void measure(int[] starts, float[] previous, float[] sound, float[] next) {
-        covariance.measure(starts, previous, next, sound);
+        covariance.measure(starts, PREVIOUS, previous);
+        covariance.measure(starts, NEXT, next);
+        covariance.measure(starts, CENTER, sound);
     }
 
     /** Writes the logarithm of one window's aperiodicity in each band; {@code f0} is in cycles per sample. */

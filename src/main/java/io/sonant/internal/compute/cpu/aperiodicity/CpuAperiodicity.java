@@ -20,6 +20,8 @@ public final class CpuAperiodicity {
     private final PeriodMap periods;
     private final BandNoise noise;
     private final int[] starts = new int[LANES];
+    private final double[] frame;
+    private double[] levels = new double[0];
     private float[] previous = new float[0];
     private float[] next = new float[0];
 
@@ -28,6 +30,7 @@ public final class CpuAperiodicity {
         bands = NoiseBands.forLevels(rate);
         periods = new PeriodMap(rate);
         noise = new BandNoise(bands);
+        frame = new double[bands.count()];
     }
 
     /** Adds the aperiodicity and its coding to a result, as far as they are wanted. */
@@ -40,24 +43,13 @@ public final class CpuAperiodicity {
                 : new double[0];
         float[] aperiodicity = new float[Math.multiplyExact(rows, bins)];
         float[] bap = new float[rows * coded.length];
-        double[] frame = new double[bands.count()];
+
         int row = 0;
         for (Run run : request.runs()) {
             Arrays.fill(aperiodicity, row * bins, run.firstRow() * bins, 1);
             row = run.firstRow();
-            double[] levels = logLevels(recording.signal(), run);
-            for (double place : run.places()) {
-                for (int band = 0; band < frame.length; band++) {
-                    frame[band] = between(levels, band, frame.length, place);
-                }
-                if (bins > 0) {
-                    writeRow(frame, recording.fftSize(), aperiodicity, row * bins);
-                }
-                for (int i = 0; i < coded.length; i++) {
-                    bap[row * coded.length + i] = (float) (CodedBands.DB_PER_NEPER * between(frame, 0, 1, coded[i]));
-                }
-                row++;
-            }
+            fill(recording.signal(), run, recording.fftSize(), coded, aperiodicity, bap);
+            row += run.places().length;
         }
         Arrays.fill(aperiodicity, row * bins, aperiodicity.length, 1);
         result.put(FrameArray.APERIODICITY, aperiodicity);
@@ -65,8 +57,31 @@ public final class CpuAperiodicity {
         return result;
     }
 
-    /** The logarithm of aperiodicity, of shape [windows][bands]. */
-    private double[] logLevels(Signal signal, Run run) {
+    /**
+     * Fills a run's rows. It allocates only for a longer run than any before.
+     *
+     * @param coded the {@link CodedBands#places} of the values in a row of {@code bap}
+     * @param aperiodicity empty if it is not wanted
+     */
+    public void fill(Signal signal, Run run, int fftSize, double[] coded, float[] aperiodicity, float[] bap) {
+        measure(signal, run);
+        int row = run.firstRow();
+        for (double place : run.places()) {
+            for (int band = 0; band < frame.length; band++) {
+                frame[band] = between(levels, band, frame.length, place);
+            }
+            if (aperiodicity.length > 0) {
+                writeRow(frame, fftSize, aperiodicity, row * (fftSize / 2 + 1));
+            }
+            for (int i = 0; i < coded.length; i++) {
+                bap[row * coded.length + i] = (float) (CodedBands.DB_PER_NEPER * between(frame, 0, 1, coded[i]));
+            }
+            row++;
+        }
+    }
+
+    /** Sets the levels: the logarithm of aperiodicity, of shape [windows][bands]. */
+    private void measure(Signal signal, Run run) {
         if (next.length < run.length()) {
             previous = new float[2 * run.length()];
             next = new float[2 * run.length()];
@@ -76,7 +91,9 @@ public final class CpuAperiodicity {
         periods.previousPeriod(excerpt, previous);
         periods.nextPeriod(excerpt, next);
         int windows = run.centers().length;
-        double[] levels = new double[windows * bands.count()];
+        if (levels.length < windows * bands.count()) {
+            levels = new double[2 * windows * bands.count()];
+        }
         for (int first = 0; first < windows; first += LANES) {
             for (int lane = 0; lane < LANES; lane++) {
                 starts[lane] = run.centers()[Math.min(first + lane, windows - 1)] - bands.windowLength() / 2;
@@ -86,7 +103,6 @@ public final class CpuAperiodicity {
                 noise.logLevels(window - first, run.f0()[window], levels, window * bands.count());
             }
         }
-        return levels;
     }
 
     /** Writes the bins of one frame: level outside the middles of the outer bands, geometric between. */

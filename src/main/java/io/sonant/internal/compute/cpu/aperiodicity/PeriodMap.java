@@ -45,17 +45,23 @@ final class PeriodMap {
 
     /** Takes the guessed lags, and corrects them by the sound itself. {@code scratch} is as long as the excerpt. */
     void refine(double[] guess, InterpolatedSound excerpt, float[] scratch) {
-        lags = guess.clone();
-        knots = lags.length;
-        corrections = new double[knots];
-        weights = new double[knots];
+        knots = guess.length;
+        if (lags.length < knots) {
+            lags = new double[2 * knots];
+            corrections = new double[2 * knots];
+            weights = new double[2 * knots];
+        }
+        System.arraycopy(guess, 0, lags, 0, knots);
+        Arrays.fill(corrections, 0, knots, 0);
+        Arrays.fill(weights, 0, knots, 0);
         nextPeriod(excerpt, scratch);
         for (int first = edge; first < knots - edge; first += LANES) {
             int lanes = Math.min(LANES, knots - edge - first);
             for (int lane = 0; lane < LANES; lane++) {
                 starts[lane] = (first + Math.min(lane, lanes - 1)) * spacing - bands.windowLength() / 2;
             }
-            covariance.measure(starts, excerpt.samples(), scratch);
+            covariance.measure(starts, 0, excerpt.samples());
+            covariance.measure(starts, 1, scratch);
             for (int lane = 0; lane < lanes; lane++) {
                 measureCorrection(first + lane, lane);
             }

@@ -38,10 +38,13 @@ final class CpuPartials {
     private float[] windowed = sound;
     private float[] sloped = sound;
 
-    PartialsBatch.Partials compute(PartialsBatch batch) {
+    void compute(PartialsBatch batch, PartialsBatch.Partials result) {
         int count = batch.centers().length;
-        PartialsBatch.Partials result =
-                new PartialsBatch.Partials(new float[HARMONICS][count], new float[HARMONICS][count], new float[count]);
+        for (int k = 0; k < HARMONICS; k++) {
+            Arrays.fill(result.amplitudes()[k], 0);
+            Arrays.fill(result.stretches()[k], 0);
+        }
+        Arrays.fill(result.powers(), 0);
         for (int first = 0, lanes; first < count; first += Math.max(1, lanes)) {
             lanes = 0;
             while (lanes < LANES && first + lanes < count && batch.periods()[first + lanes] > 0) {
@@ -51,7 +54,6 @@ final class CpuPartials {
                 measure(batch, first, lanes, result);
             }
         }
-        return result;
     }
 
     private void measure(PartialsBatch batch, int first, int lanes, PartialsBatch.Partials result) {

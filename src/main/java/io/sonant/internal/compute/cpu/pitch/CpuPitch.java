@@ -36,11 +36,10 @@ public final class CpuPitch {
         return peaks;
     }
 
-    PartialsBatch.Partials compute(PartialsBatch batch) {
+    void compute(PartialsBatch batch, PartialsBatch.Partials result) {
         CpuPartials scratch = partials.take(0);
-        PartialsBatch.Partials result = scratch.compute(batch);
+        scratch.compute(batch, result);
         partials.giveBack(0, scratch);
-        return result;
     }
 
     /** Computes a batch. */

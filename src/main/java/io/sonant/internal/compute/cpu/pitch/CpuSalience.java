@@ -18,8 +18,8 @@ final class CpuSalience {
     /** Enough for layers that reach up to eight rows. */
     private static final int RING_ROWS = 2 * LANES;
 
-    private final SaliencePlanes source = new SaliencePlanes();
-    private final Planes input = SaliencePlanes.newPlanes(RING_ROWS);
+    private final SaliencePlanes source = new SaliencePlanes(0);
+    private final Planes input = SaliencePlanes.newPlanes(SalienceBatch.PLANES, RING_ROWS);
     private final List<Planes> outputs = new ArrayList<>();
     private List<Network.Layer> layers = List.of();
 
@@ -43,7 +43,7 @@ final class CpuSalience {
                 planes = outputs.get(i);
             }
             for (int row = from; row < end - reach; row++) {
-                pick(planes.values(), planes.at(row, 0), peaks, (row - reach) * PEAKS);
+                pick(planes.values(), planes.at(row, 0), peaks.odds(), peaks.columns(), (row - reach) * PEAKS);
             }
         }
         return peaks;
@@ -59,9 +59,8 @@ final class CpuSalience {
         }
     }
 
-    private static void pick(float[] scores, int start, SalienceBatch.Peaks peaks, int best) {
-        float[] odds = peaks.odds();
-        float[] columns = peaks.columns();
+    /** Puts the highest peaks of a row of scores among those from {@code best} on, which start at the least odds. */
+    static void pick(float[] scores, int start, float[] odds, float[] columns, int best) {
         int worst = best + PEAKS - 1;
         // A peak at either end mirrors its one neighbour.
         scores[start - 1] = scores[start + 1];

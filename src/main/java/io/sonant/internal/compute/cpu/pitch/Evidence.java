@@ -84,15 +84,18 @@ final class Evidence {
         this.levels = levels;
         this.course = course;
         steps = course.periods.length;
-        float[][] floors = floors(floor);
-        far = new PartialsFit(levels.band, course.periods, 5, RATE / 25, floors, cpu);
-        float[] periods = new float[steps];
+        far = PartialsFit.far(levels.band.samples(), steps);
+        near = PartialsFit.near(levels.band.samples(), steps);
+        float[][] floors = new float[HARMONICS][steps];
+        System.arraycopy(course.periods, 0, far.periods, 0, steps);
+        far.floors(floor.squares(), floor.suppression(), floors);
+        far.measure(levels.band::centerWithin, floors, cpu::compute);
         centers = new float[steps];
         for (int i = 0; i < steps; i++) {
-            periods[i] = course.periods[i] / (1 + far.correction[i]);
-            centers[i] = periods[i] > 0 ? RATE / periods[i] : 0;
+            near.periods[i] = course.periods[i] / (1 + far.correction[i]);
+            centers[i] = near.periods[i] > 0 ? RATE / near.periods[i] : 0;
         }
-        near = new PartialsFit(levels.band, periods, 3, RATE / 64, floors, cpu);
+        near.measure(levels.band::centerWithin, floors, cpu::compute);
         for (int k = 0; k < HARMONICS; k++) {
             estimates[k] = near.stretches[k];
             trust[k] = near.weights[k];
@@ -206,24 +209,6 @@ final class Evidence {
         inputs.add(squashed(course.odds, 4));
         inputs.add(squashed(course.odds, 1));
         inputs.add(squashed(course.rivals, 4));
-    }
-
-    /** The floor at every harmonic, times its suppression. */
-    private float[][] floors(SalienceBatch.Floor floor) {
-        float[][] floors = new float[HARMONICS][steps];
-        float[] squares = scaled(floor.squares(), floor.suppression());
-        for (int i = 0; i < steps; i++) {
-            if (course.periods[i] > 0) {
-                float spacing = SalienceBatch.LONG_FFT / course.periods[i];
-                for (int k = 0; k < HARMONICS; k++) {
-                    float place = (k + 1) * spacing;
-                    int bin = Math.min(squares.length - 2, (int) place);
-                    floors[k][i] =
-                            squares[bin] + (place < bin + 1 ? place - bin : 1) * (squares[bin + 1] - squares[bin]);
-                }
-            }
-        }
-        return floors;
     }
 
     private void borrow(int distance, int estimate) {

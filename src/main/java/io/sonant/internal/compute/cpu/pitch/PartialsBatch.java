@@ -32,5 +32,9 @@ record PartialsBatch(float[] samples, int[] centers, float[] periods, float[] cy
      * @param stretches [HARMONICS][windows]
      * @param powers [windows]
      */
-    record Partials(float[][] amplitudes, float[][] stretches, float[] powers) {}
+    record Partials(float[][] amplitudes, float[][] stretches, float[] powers) {
+        Partials(int windows) {
+            this(new float[HARMONICS][windows], new float[HARMONICS][windows], new float[windows]);
+        }
+    }
 }

@@ -2,8 +2,11 @@ package io.sonant.internal.compute.cpu.pitch;
 
 import static io.sonant.internal.compute.cpu.pitch.PartialsBatch.HARMONICS;
 
-import io.sonant.internal.compute.pitch.Band;
+import io.sonant.internal.compute.pitch.SalienceBatch;
 import io.sonant.internal.dsp.ArrayLoops;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.function.IntBinaryOperator;
 
 /**
  * What the first harmonics say of a guessed period at every step, under windows of one kind. With a the amplitude of
@@ -41,21 +44,23 @@ final class PartialsFit {
     final float[] aboveFloor;
     final float[] power;
 
-    /**
-     * Measures under windows of whole periods: {@code leastCycles}, or more if they last under {@code leastSamples}. The
-     * amplitudes are turned down as they near {@code floors}, the squared amplitudes of what never stops.
-     */
-    PartialsFit(Band band, float[] periods, int leastCycles, int leastSamples, float[][] floors, CpuPitch cpu) {
-        int steps = periods.length;
+    /** The guess in samples, which the caller sets. */
+    final float[] periods;
+
+    private final int leastCycles;
+    private final int leastSamples;
+    private final PartialsBatch batch;
+    private final PartialsBatch.Partials partials;
+    private final float[] total;
+
+    /** Windows of whole periods: {@code leastCycles}, or more if they last under {@code leastSamples}. */
+    private PartialsFit(float[] samples, int steps, int leastCycles, int leastSamples) {
+        this.leastCycles = leastCycles;
+        this.leastSamples = leastSamples;
+        periods = new float[steps];
         cycles = new float[steps];
-        int[] centers = new int[steps];
-        for (int i = 0; i < steps; i++) {
-            if (periods[i] > 0) {
-                cycles[i] = Math.max(leastCycles, Math.min((int) MOST_CYCLES, (int) (leastSamples / periods[i]) + 1));
-                centers[i] = band.centerWithin(i, (int) (cycles[i] * periods[i] / 2));
-            }
-        }
-        PartialsBatch.Partials partials = cpu.compute(new PartialsBatch(band.samples(), centers, periods, cycles));
+        batch = new PartialsBatch(samples, new int[steps], periods, cycles);
+        partials = new PartialsBatch.Partials(steps);
         weights = partials.amplitudes();
         stretches = partials.stretches();
         power = partials.powers();
@@ -63,7 +68,55 @@ final class PartialsFit {
         spread = new float[steps];
         harmonic = new float[steps];
         aboveFloor = new float[steps];
-        float[] total = new float[steps];
+        total = new float[steps];
+    }
+
+    /** With long windows, which correct a rough guess. */
+    static PartialsFit far(float[] samples, int steps) {
+        return new PartialsFit(samples, steps, 5, SalienceBatch.RATE / 25);
+    }
+
+    /** With short windows, which follow the pitch closely. */
+    static PartialsFit near(float[] samples, int steps) {
+        return new PartialsFit(samples, steps, 3, SalienceBatch.RATE / 64);
+    }
+
+    /** Writes the floor at every harmonic of the periods, times its suppression, to an array of shape [HARMONICS][steps]. */
+    void floors(float[] squares, float suppression, float[][] floors) {
+        for (int i = 0; i < periods.length; i++) {
+            if (periods[i] > 0) {
+                float spacing = SalienceBatch.LONG_FFT / periods[i];
+                for (int k = 0; k < HARMONICS; k++) {
+                    float place = (k + 1) * spacing;
+                    int bin = Math.min(squares.length - 2, (int) place);
+                    float below = suppression * squares[bin];
+                    floors[k][i] =
+                            below + (place < bin + 1 ? place - bin : 1) * (suppression * squares[bin + 1] - below);
+                }
+            }
+        }
+    }
+
+    /**
+     * Measures at the periods. The amplitudes are turned down as they near {@code floors}, the squared amplitudes of what never stops.
+     *
+     * @param centers takes a step and half of its window's length to the index of the window's centre
+     */
+    void measure(IntBinaryOperator centers, float[][] floors, BiConsumer<PartialsBatch, PartialsBatch.Partials> cpu) {
+        int steps = periods.length;
+        for (int i = 0; i < steps; i++) {
+            cycles[i] = 0;
+            if (periods[i] > 0) {
+                cycles[i] = Math.max(leastCycles, Math.min((int) MOST_CYCLES, (int) (leastSamples / periods[i]) + 1));
+                batch.centers()[i] = centers.applyAsInt(i, (int) (cycles[i] * periods[i] / 2));
+            }
+        }
+        cpu.accept(batch, partials);
+        Arrays.fill(correction, 0);
+        Arrays.fill(spread, 0);
+        Arrays.fill(harmonic, 0);
+        Arrays.fill(aboveFloor, 0);
+        Arrays.fill(total, 0);
         for (int k = 0; k < HARMONICS; k++) {
             ArrayLoops.addSquares(weights[k], 1, harmonic, steps);
             turnDown(weights[k], floors[k]);

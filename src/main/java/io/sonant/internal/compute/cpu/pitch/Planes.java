@@ -46,6 +46,13 @@ public final class Planes {
 
     /** Sets rows of {@code result} to a layer's outputs for these planes, in the first {@code width} columns. */
     public void convolve(Network.Layer layer, boolean rectify, int firstRow, int rows, int width, Planes result) {
+        if (rows > 0) {
+            convolution(layer, rectify, firstRow, rows, width, result).run();
+        }
+    }
+
+    /** What does that each time it runs, without allocating. */
+    Runnable convolution(Network.Layer layer, boolean rectify, int firstRow, int rows, int width, Planes result) {
         // The launcher turns the vector kernels' own checks off.
         boolean fits = width % Network.COLUMN_STEP == 0
                 && width <= Math.min(columns, result.columns)
@@ -63,12 +70,8 @@ public final class Planes {
             locate(layer, firstRow + row, starts[row]);
             targets[row] = result.at(firstRow + row, 0);
         }
-        if (rows > 0) {
-            PitchKernels.BEST.convolve(
-                    new PitchKernels.Convolution(
-                            layer.weights(), layer.outputs(), values, result.values, result.stride, width, rectify),
-                    starts,
-                    targets);
-        }
+        PitchKernels.Convolution convolution = new PitchKernels.Convolution(
+                layer.weights(), layer.outputs(), values, result.values, result.stride, width, rectify);
+        return () -> PitchKernels.BEST.convolve(convolution, starts, targets);
     }
 }

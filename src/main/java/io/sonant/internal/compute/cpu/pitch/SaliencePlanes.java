@@ -22,7 +22,7 @@ import java.util.function.IntToDoubleFunction;
 /** Makes the planes that the network of a {@link SalienceBatch} reads, 16 rows at a time. Belongs to one thread. */
 public final class SaliencePlanes {
     private static final int SHORT_WINDOW = LONG_WINDOW / 2;
-    private static final int LONG_BINS = (int) (SalienceBatch.TOP_HZ * LONG_FFT / RATE);
+    static final int LONG_BINS = (int) (SalienceBatch.TOP_HZ * LONG_FFT / RATE);
     private static final int SHORT_BINS = LONG_BINS / 2;
 
     /** The two bands cross over from half of the crossover's frequency to one and a half times it. */
@@ -61,12 +61,18 @@ public final class SaliencePlanes {
     private final float[] scales = Tiles.allocate(1);
     private final float[] longSums = new float[LANES];
     private final float[] floorTile = Tiles.allocate(LONG_BINS);
+    private final int shortStart;
     private float suppression;
 
+    /** The short window's centre is so many samples after the long one's. */
+    public SaliencePlanes(int shortLead) {
+        shortStart = SHORT_WINDOW / 2 + shortLead;
+    }
+
     /** Planes for {@link #fill}, with a power of two of rows. */
-    public static Planes newPlanes(int rows) {
+    public static Planes newPlanes(int channels, int rows) {
         // The eighth harmonic of the highest column is read, and so is an eighth of the lowest.
-        Planes planes = new Planes(SalienceBatch.PLANES, rows, COLUMNS + LANES, 3 * PitchAxis.COLUMNS_PER_OCTAVE);
+        Planes planes = new Planes(channels, rows, COLUMNS + LANES, 3 * PitchAxis.COLUMNS_PER_OCTAVE);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < COLUMNS; column++) {
                 float place = 2f * column / (COLUMNS - 1) - 1;
@@ -79,32 +85,36 @@ public final class SaliencePlanes {
 
     /** Measures a batch's floor. */
     public SalienceBatch.Floor floor(SalienceBatch batch) {
-        int[] spots = batch.spots();
         float[] floor = new float[LONG_BINS];
-        if (spots.length == 0) {
-            return new SalienceBatch.Floor(floor, 0);
+        return new SalienceBatch.Floor(floor, floor(batch.samples(), batch.spots(), batch.spots().length, floor));
+    }
+
+    /** Writes the floor of the first {@code count} spots, and returns its suppression. */
+    float floor(float[] samples, int[] spots, int count, float[] floor) {
+        if (count == 0) {
+            Arrays.fill(floor, 0);
+            return 0;
         }
         float[] sums = high;
         Arrays.fill(floor, Float.MAX_VALUE);
         double total = 0;
-        for (int first = 0; first < spots.length; first += LANES) {
+        for (int first = 0; first < count; first += LANES) {
             Arrays.fill(sums, 0, at(LONG_BINS), 0);
             for (int side = -1; side <= 1; side++) {
                 for (int lane = 0; lane < LANES; lane++) {
-                    starts[lane] =
-                            spots[Math.min(first + lane, spots.length - 1)] + side * LONG_WINDOW - LONG_WINDOW / 2;
+                    starts[lane] = spots[Math.min(first + lane, count - 1)] + side * LONG_WINDOW - LONG_WINDOW / 2;
                 }
-                longPower(batch.samples());
+                longPower(samples);
                 ArrayLoops.addScaled(spectrum, TO_AMPLITUDE / 3, sums, at(LONG_BINS));
             }
-            total += lower(floor, sums, Math.min(LANES, spots.length - first));
+            total += lower(floor, sums, Math.min(LANES, count - first));
         }
         double steady = 0;
         for (int k = 0; k < LONG_BINS; k++) {
             steady += floor[k];
         }
-        double share = steady * spots.length / (total + Float.MIN_NORMAL);
-        return new SalienceBatch.Floor(floor, MOST_SUPPRESSION * (float) Math.max(0, Math.min(1, (0.7 - share) / 0.3)));
+        double share = steady * count / (total + Float.MIN_NORMAL);
+        return MOST_SUPPRESSION * (float) Math.max(0, Math.min(1, (0.7 - share) / 0.3));
     }
 
     /** Lowers the floor to the powers of some lanes, and returns their sum. */
@@ -125,27 +135,38 @@ public final class SaliencePlanes {
 
     /** Takes a result of {@link #floor} for the rows to come. */
     public void suppress(SalienceBatch.Floor floor) {
-        suppression = floor.suppression();
+        suppress(floor.squares(), floor.suppression());
+    }
+
+    void suppress(float[] squares, float factor) {
+        suppression = factor;
         for (int k = 0; k < LONG_BINS; k++) {
-            Arrays.fill(floorTile, at(k), at(k + 1), suppression * floor.squares()[k] / TO_AMPLITUDE);
+            Arrays.fill(floorTile, at(k), at(k + 1), suppression * squares[k] / TO_AMPLITUDE);
         }
     }
 
     /** Fills 16 rows from {@code first}, a multiple of 16. Those beyond the batch repeat its last. */
     public void fill(SalienceBatch batch, int first, Planes planes) {
         int last = batch.rows() - 1;
+        fillSpectra(batch.samples(), batch.center(first), SalienceBatch.HOP, last - first + 1, first, planes);
         for (int lane = 0; lane < LANES; lane++) {
-            starts[lane] = batch.center(Math.min(first + lane, last)) - LONG_WINDOW / 2;
+            int row = Math.min(first + lane, last);
+            level(planes, first + lane, 9, batch.levels()[2 * row]);
+            level(planes, first + lane, 10, batch.levels()[2 * row + 1]);
         }
-        longPower(batch.samples());
+    }
+
+    /** Fills all planes but the levels, for {@code count} long windows that are {@code hop} samples apart. */
+    void fillSpectra(float[] samples, int firstCenter, int hop, int count, int first, Planes planes) {
+        for (int lane = 0; lane < LANES; lane++) {
+            starts[lane] = firstCenter + Math.min(lane, count - 1) * hop - LONG_WINDOW / 2;
+        }
+        longPower(samples);
         fillLong(first, planes);
         fillShort(first, planes);
         for (int lane = 0; lane < LANES; lane++) {
-            int row = Math.min(first + lane, last);
             level(planes, first + lane, 7, 4 * longSums[lane] / (longSums[lane] + low[at(0) + lane]) - 2);
             level(planes, first + lane, 8, suppression / MOST_SUPPRESSION);
-            level(planes, first + lane, 9, batch.levels()[2 * row]);
-            level(planes, first + lane, 10, batch.levels()[2 * row + 1]);
         }
     }
 
@@ -174,7 +195,7 @@ public final class SaliencePlanes {
 
     /** Leaves the correlation in {@code low}. */
     private void fillShort(int first, Planes planes) {
-        System.arraycopy(sound, at(SHORT_WINDOW / 2), spectrum, at(0), SHORT_WINDOW * LANES);
+        System.arraycopy(sound, at(shortStart), spectrum, at(0), SHORT_WINDOW * LANES);
         MathKernels.BEST.multiply(spectrum, SHORT_HANN, SHORT_WINDOW, spectrum);
         small.power(spectrum, SHORT_WINDOW, spectrum);
         magnitudes(spectrum, NO_FLOOR, SHORT_WEIGHTS, SHORT_BINS);
@@ -234,7 +255,7 @@ public final class SaliencePlanes {
         Tiles.scatter(tile, LANES, PitchAxis.FILLED, planes.values(), start + PitchAxis.FIRST, stride);
     }
 
-    private static void level(Planes planes, int row, int channel, float value) {
+    static void level(Planes planes, int row, int channel, float value) {
         Arrays.fill(planes.values(), planes.at(row, channel), planes.at(row, channel) + COLUMNS, value);
     }
 

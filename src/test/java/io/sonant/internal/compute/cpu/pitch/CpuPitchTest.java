@@ -41,8 +41,9 @@ class CpuPitchTest {
     void partialsHaveTheAmplitudesAndFrequenciesOfTheHarmonics() {
         float[] sound = Voices.harmonics(RATE, 0.5, time -> 100.2, hz -> 10 / hz, 900);
         float[] periods = {60, 0, 60, 3};
-        PartialsBatch.Partials partials = cpu.compute(
-                new PartialsBatch(sound, new int[] {900, 0, 1511, 700}, periods, new float[] {3, 0, 7, 16}));
+        PartialsBatch.Partials partials = new PartialsBatch.Partials(4);
+        cpu.compute(
+                new PartialsBatch(sound, new int[] {900, 0, 1511, 700}, periods, new float[] {3, 0, 7, 16}), partials);
 
         for (int window : new int[] {0, 2}) {
             double power = 0;
