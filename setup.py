@@ -49,8 +49,8 @@ def list_classes(home: Path) -> None:
         rehearsal = [java, *options, "-cp", str(home / "lib" / "*"), "io.sonant.internal.cli.Rehearsal"]
         subprocess.run(rehearsal, cwd=folder, check=True, capture_output=True)
         lines = Path(folder, "list").read_text().splitlines()
-    # Only what any Java can read, and without the command line's parser.
-    kept = [line for line in lines if re.match(r"[a-z]|@lambda-proxy", line) and not re.search("picocli|source:", line)]
+    # Only what any Java can read.
+    kept = [line for line in lines if re.match(r"[a-z]|@lambda-proxy", line) and "source:" not in line]
     (home / "classes.list").write_text("".join(re.sub(r" id: \d+", "", line) + "\n" for line in kept))
 
 

@@ -7,6 +7,16 @@
     <format>jar</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>src/dist</directory>
+      <outputDirectory>META-INF</outputDirectory>
+      <includes>
+        <include>NOTICE</include>
+        <include>licenses/JCuda-MIT.txt</include>
+      </includes>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <includes>

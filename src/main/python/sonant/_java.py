@@ -6,6 +6,7 @@ import contextlib
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import zlib
 from pathlib import Path
@@ -25,11 +26,14 @@ def home() -> Path:
     folder = Path(os.environ.get("SONANT_HOME") or Path(__file__).parent / "_home").absolute()
     if not (folder / "jvm.options").is_file():
         raise WorkerError(f"{folder}: has no Sonant; install the package with pip, or correct SONANT_HOME")
-    return folder
+    return _spelled(folder)
 
 
 def java() -> str:
-    """The java of JAVA_HOME, or else of the PATH."""
+    """The package's own java, or else that of JAVA_HOME, or else that of the PATH."""
+    own = home() / "runtime" / "bin" / ("java.exe" if os.name == "nt" else "java")
+    if own.is_file():
+        return str(own)
     java_home = os.environ.get("JAVA_HOME")
     found = shutil.which("java", path=os.path.join(java_home.strip('"'), "bin") if java_home else None)
     if found is None:
@@ -50,11 +54,13 @@ def command(main_class: str, *options: str) -> list[str]:
 
 
 def worker_command() -> list[str]:
-    options = []
+    return command(_WORKER, *archive_options()) + [str(os.getpid())]
+
+
+def archive_options() -> list[str]:
+    """What makes Java start from the saved classes, if there are any."""
     archive = _fresh_archive()
-    if archive is not None and archive.stat().st_size > 0:
-        options.append(f"-XX:SharedArchiveFile={archive}")
-    return command(_WORKER, *options) + [str(os.getpid())]
+    return [f"-XX:SharedArchiveFile={_spelled(archive)}"] if archive is not None and archive.stat().st_size > 0 else []
 
 
 def cache() -> Path:
@@ -64,17 +70,18 @@ def cache() -> Path:
 
 
 def save_classes() -> None:
-    """Archives the classes that the build listed, once for each Java, so that later workers start sooner."""
+    """Archives the classes that the build listed, once for each Java, so that later starts are quicker."""
     with contextlib.suppress(OSError, WorkerError, subprocess.TimeoutExpired):
         classes = home() / "classes.list"
         if _fresh_archive() is None and classes.is_file():
             cache().mkdir(parents=True, exist_ok=True)
             with tempfile.TemporaryDirectory(dir=cache()) as folder:
-                made = Path(folder, "classes.jsa")
+                made = _spelled(Path(folder)) / "classes.jsa"
                 dump = ["-Xshare:dump", f"-XX:SharedClassListFile={classes}", f"-XX:SharedArchiveFile={made}"]
                 if subprocess.run(command(_WORKER, *dump), capture_output=True, cwd=folder, timeout=30).returncode:
                     made = Path(folder, "empty")  # An empty one is not tried again.
                     made.touch()
+                made.chmod(0o644)  # Java makes it read-only, and Windows would then not replace it.
                 made.replace(_archive())
 
 
@@ -91,6 +98,17 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _spelled(path: Path) -> Path:
+    """On Windows java.exe reads only its code page, so a path outside ASCII is given by its short name."""
+    if sys.platform == "win32" and not str(path).isascii():
+        import ctypes
+
+        short = ctypes.create_unicode_buffer(32768)
+        if ctypes.windll.kernel32.GetShortPathNameW(str(path), short, len(short)):
+            return Path(short.value)
+    return path
+
+
 def _locale_spells_names() -> bool:
     """Whether the locale is installed, and has more than ASCII."""
     try:
@@ -101,7 +119,7 @@ def _locale_spells_names() -> bool:
 
 
 def _archive() -> Path:
-    return cache() / f"worker-{zlib.crc32(os.fsencode(os.path.realpath(java()))):08x}.jsa"
+    return cache() / f"classes-{zlib.crc32(os.fsencode(os.path.realpath(java()))):08x}.jsa"
 
 
 def _fresh_archive() -> Path | None:

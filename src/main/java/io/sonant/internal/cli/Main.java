@@ -1,6 +1,7 @@
 package io.sonant.internal.cli;
 
 import io.sonant.internal.io.files.AtomicFiles;
+import io.sonant.internal.io.files.Failures;
 import io.sonant.internal.io.results.Version;
 import java.io.PrintWriter;
 import java.util.List;
@@ -54,11 +55,28 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new CleanStop(Thread.currentThread(), finished));
         int status;
         try {
-            status = commandLine(arguments).execute(arguments);
+            String line = arguments.length == 0 ? System.getenv(WindowsArguments.VARIABLE) : null;
+            status = line == null ? commandLine(arguments).execute(arguments) : executeLine(line);
         } finally {
             finished.countDown();
         }
         System.exit(status);
+    }
+
+    private static int executeLine(String line) {
+        List<String> words = WindowsArguments.split(line);
+        CommandLine parser = commandLine(words.toArray(String[]::new));
+        CommandLine called = words.isEmpty() ? parser : parser.getSubcommands().getOrDefault(words.get(0), parser);
+        try {
+            return parser.execute(WindowsArguments.expand(words, flag -> {
+                CommandLine.Model.OptionSpec option =
+                        called.getCommandSpec().optionsMap().get(flag);
+                return option != null && option.arity().min() > 0;
+            }));
+        } catch (IllegalArgumentException e) {
+            new Terminal(parser.getErr()).error(Failures.describe(e));
+            return BaseCommand.INPUT_FAILED;
+        }
     }
 
     /** Runs a command inside this JVM, and returns its exit status. */

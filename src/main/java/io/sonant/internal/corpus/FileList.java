@@ -3,7 +3,7 @@ package io.sonant.internal.corpus;
 import io.sonant.data.SonantException;
 import io.sonant.internal.io.files.Endings;
 import io.sonant.internal.io.files.FileErrors;
-import java.io.File;
+import io.sonant.internal.io.files.WindowsFiles;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -183,10 +183,14 @@ public abstract class FileList<P> {
     }
 
     static String stemOf(String key) {
-        boolean hasRoot = key.startsWith("/") || (File.separatorChar != '/' && key.contains(":"));
-        if (hasRoot || key.contains("\\") || ("/" + key + "/").matches("(?s).*/\\.\\.?/.*")) {
+        if (key.startsWith("/") || key.contains("\\") || ("/" + key + "/").matches("(?s).*/\\.\\.?/.*")) {
             throw new SonantException(
                     "the key " + FileErrors.quote(key) + " does not name a place inside the output folder; rename it");
+        }
+        Optional<String> forbidden = WindowsFiles.HERE ? WindowsFiles.forbiddenPart(key) : Optional.empty();
+        if (forbidden.isPresent()) {
+            throw new SonantException("the key " + FileErrors.quote(key) + " cannot name a file on Windows, because of "
+                    + FileErrors.quote(forbidden.get()) + "; rename it");
         }
         return key;
     }

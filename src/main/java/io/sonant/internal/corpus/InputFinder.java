@@ -17,9 +17,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -30,17 +33,20 @@ import org.jspecify.annotations.Nullable;
 final class InputFinder {
     private final @Nullable Path results;
     private final Tally tally;
-    private final Map<Path, List<Entry>> byStem = new TreeMap<>();
+    private final Map<Path, List<Entry>> byStem;
 
-    private InputFinder(@Nullable Path results, Tally tally) {
+    private InputFinder(@Nullable Path results, boolean foldsCase, Tally tally) {
+        byStem = foldsCase ? new TreeMap<>(Comparator.comparing(InputFinder::folded)) : new TreeMap<>();
         this.results = results;
         this.tally = tally;
     }
 
     /** What cannot be used is reported to the tally and left out. A search may leave out the output folder too. */
     static List<Entry> find(CorpusOptions corpus, boolean skipOutput, Tally tally) {
-        InputFinder finder =
-                new InputFinder(skipOutput && Files.isDirectory(corpus.output()) ? corpus.output() : null, tally);
+        InputFinder finder = new InputFinder(
+                skipOutput && Files.isDirectory(corpus.output()) ? corpus.output() : null,
+                Outputs.foldsCase(corpus.output()),
+                tally);
         for (Path input : corpus.inputs()) {
             if (StandardStreams.isNamedBy(input)) {
                 finder.add(new Entry(input, Path.of("stdin"), 0));
@@ -60,6 +66,11 @@ final class InputFinder {
         return corpus.segments().map(list -> finder.cut(recordings, list)).orElse(recordings);
     }
 
+    /** The disks of Windows and macOS take names for the same if they differ only in case, and the latter also in how accents are coded. */
+    private static String folded(Path stem) {
+        return Normalizer.normalize(Stem.display(stem), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
     /** The segments of each recording follow each other. */
     private List<Entry> cut(List<Entry> recordings, Path list) {
         Map<Path, Entry> byKey = new HashMap<>();
@@ -71,11 +82,16 @@ final class InputFinder {
                     .add(utterance);
         }
         List<Entry> entries = new ArrayList<>();
+        byStem.clear();
         groups.forEach((key, utterances) -> {
             Entry whole = byKey.get(Stem.parse(key));
             for (SegmentList.Utterance utterance : utterances) {
                 if (whole == null) {
                     tally.failed(utterance.place(), utterance.noRecording());
+                } else if (byStem.putIfAbsent(Stem.parse(utterance.stem()), List.of()) != null) {
+                    tally.failed(
+                            utterance.place(),
+                            "its key differs from another only in case, which this disk ignores; rename one");
                 } else {
                     entries.add(new Entry(
                             whole.source(),

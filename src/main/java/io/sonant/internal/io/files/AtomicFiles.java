@@ -1,6 +1,5 @@
 package io.sonant.internal.io.files;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -8,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -82,7 +80,7 @@ public final class AtomicFiles {
     /** Waits until a file's content is on the disk, or for a folder its names: what was renamed, and what was removed. */
     public static void sync(Path path) {
         boolean isFolder = Files.isDirectory(path);
-        if (isFolder && File.separatorChar == '\\') {
+        if (isFolder && WindowsFiles.HERE) {
             return; // Windows opens no folder, and journals its names in order.
         }
         try (FileChannel channel =
@@ -157,7 +155,7 @@ public final class AtomicFiles {
             try {
                 closeChannel();
                 if (!temporary.equals(target)) {
-                    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+                    WindowsFiles.replace(temporary, target);
                 }
                 committed = true;
             } catch (IOException e) {

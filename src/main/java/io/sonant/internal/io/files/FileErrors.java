@@ -63,6 +63,9 @@ public final class FileErrors {
         if (e instanceof ClosedByInterruptException) {
             return "the work was interrupted";
         }
+        if (e instanceof BadFileException) {
+            return String.valueOf(e.getMessage());
+        }
         if (e instanceof AccessDeniedException) {
             return "permission denied; change the permissions of the file or its folder";
         }
@@ -74,6 +77,8 @@ public final class FileErrors {
         }
         String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
         reason = reason == null ? e.getClass().getSimpleName() : reason.toLowerCase(Locale.ROOT);
+        // Windows ends its reasons with a full stop and a line break.
+        reason = reason.strip().replaceFirst("\\.$", "");
         boolean full = reason.contains("space") || reason.contains("quota");
         return reason + "; " + (full ? "free some space or use another disk" : remedy);
     }

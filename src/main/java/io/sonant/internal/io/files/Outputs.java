@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Checks an output before it is computed. */
@@ -43,6 +44,26 @@ public final class Outputs {
             throw new SonantException("the results need " + ((bytes >> 20) + 1) + " MiB and the disk of "
                     + Stem.display(target) + " has " + (free >> 20) + " MiB free; free some space, or " + remedy);
         }
+    }
+
+    /** Whether the disk of a folder, which need not exist yet, ignores the case of names. The nearest name with letters tells. */
+    public static boolean foldsCase(Path folder) {
+        for (Path place = folder.toAbsolutePath().normalize();
+                place != null && place.getFileName() != null;
+                place = place.getParent()) {
+            String name = place.getFileName().toString();
+            String other = name.equals(name.toUpperCase(Locale.ROOT))
+                    ? name.toLowerCase(Locale.ROOT)
+                    : name.toUpperCase(Locale.ROOT);
+            if (!other.equals(name) && name.chars().allMatch(c -> c < 128) && Files.exists(place)) {
+                try {
+                    return Files.isSameFile(place, place.resolveSibling(other));
+                } catch (IOException e) {
+                    return false;
+                }
+            }
+        }
+        return WindowsFiles.HERE;
     }
 
     /** Whether both are one regular file. A missing or unreadable input is left for its reader to report. */
