@@ -16,6 +16,7 @@ from sonant import _java, _worker
 from voices import vowel
 
 FS = 16000
+only_linux = pytest.mark.skipif(sys.platform != "linux", reason="it uses /proc, signals, locales or a shell")
 #: Minutes of work, so it can only end by being stopped.
 ENDLESS = dict(x=np.tile(vowel(100), 600), fs=FS, method="dap", order_factor=3, features="mcep", hop_ms=0.5)
 
@@ -82,6 +83,7 @@ def test_each_call_gets_only_its_own_warnings(tmp_path):
         assert list(pool.map(warnings_of, range(40))) == [0, 1] * 20
 
 
+@only_linux
 @pytest.mark.filterwarnings("ignore:.*multi-threaded.*fork:DeprecationWarning")
 @pytest.mark.parametrize("start", ["fork", "spawn"])
 def test_each_process_has_its_own_worker_which_ends_with_it(start):
@@ -93,6 +95,7 @@ def test_each_process_has_its_own_worker_which_ends_with_it(start):
     eventually(lambda: all(status(pid)[0] == "Z" for pid in workers))
 
 
+@only_linux
 @pytest.mark.parametrize("mapped", [False, True])
 def test_ctrl_c_cancels_the_work_and_keeps_the_worker(mapped):
     pid = during_the_call(lambda: os.kill(os.getpid(), signal.SIGINT))
@@ -104,12 +107,13 @@ def test_ctrl_c_cancels_the_work_and_keeps_the_worker(mapped):
 
 def test_a_worker_that_dies_is_reported_and_replaced():
     pid = during_the_call(_worker.current().process.kill)
-    with pytest.raises(sonant.WorkerError, match="died .signal 9"):
+    with pytest.raises(sonant.WorkerError, match="died .(signal 9|exit status 1)"):
         sonant.analyze(**ENDLESS)
     pitch, new = f0_and_worker(150)
     assert pitch == 150 and new != pid
 
 
+@only_linux
 def test_no_worker_outlives_a_killed_parent_whose_child_lives_on():
     code = """
 sonant.backend()
@@ -126,6 +130,7 @@ time.sleep(60)
             os.kill(child, signal.SIGKILL)
 
 
+@only_linux
 def test_ctrl_c_ends_a_script_without_unfinished_files(tmp_path):
     sonant.write(tmp_path / "long.wav", ENDLESS["x"], FS)
     out = tmp_path / "out"
@@ -148,6 +153,8 @@ except MemoryError:
         assert process.communicate()[0] == "11\n"
 
 
+@only_linux
+@pytest.mark.skipif((_java.home() / "runtime").exists(), reason="this package has its own Java")
 def test_without_a_usable_java_the_message_says_what_to_install(monkeypatch, tmp_path):
     sonant.close()
     monkeypatch.delenv("JAVA_HOME", raising=False)
@@ -160,6 +167,7 @@ def test_without_a_usable_java_the_message_says_what_to_install(monkeypatch, tmp
         sonant.backend()
 
 
+@only_linux
 def test_the_memory_of_a_large_call_is_given_back():
     sonant.analyze(np.zeros(FS * 900, np.float32), FS, features="envelope,aperiodicity", f0=[[0, 0], [900, 0]])
     pid = _worker.current().process.pid
@@ -172,6 +180,7 @@ def test_a_heap_that_is_too_small_is_named():
     assert "-Xmx" in said and "fault" not in said
 
 
+@only_linux
 def test_a_locale_that_is_not_installed_does_no_harm(tmp_path):
     code = f"sonant.write({str(tmp_path / 'é.wav')!r}, [0.0], 8000); print(sonant.read({str(tmp_path / 'é.wav')!r}).fs)"
     home = tmp_path / "vé nv"
