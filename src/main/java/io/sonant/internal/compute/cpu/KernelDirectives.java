@@ -7,6 +7,7 @@ import io.sonant.internal.simd.MathKernels;
 import io.sonant.internal.simd.pitch.PitchKernels;
 import io.sonant.internal.simd.range.RangeKernels;
 import io.sonant.internal.simd.sound.OscillatorKernels;
+import io.sonant.internal.simd.sound.SplineKernels;
 import io.sonant.internal.simd.vocoder.ProductKernels;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -43,7 +44,8 @@ public final class KernelDirectives {
                         RangeKernels.BEST,
                         PitchKernels.BEST,
                         ProductKernels.BEST,
-                        OscillatorKernels.BEST)
+                        OscillatorKernels.BEST,
+                        SplineKernels.BEST)
                 .map(Object::getClass)
                 .filter(kernels -> kernels.getName().endsWith("VectorKernels"))
                 .flatMap(kernels -> Stream.of(kernels.getDeclaredMethods()))

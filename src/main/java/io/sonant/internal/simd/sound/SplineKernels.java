@@ -21,4 +21,11 @@ public interface SplineKernels {
      * for n from {@code from} to before {@code to}. The caller has checked the sizes.
      */
     void subtract(float[][] basis, float[] coefficients, float[] samples, int origin, int from, int to);
+
+    /**
+     * Sets {@code count} values from {@code target[start]} to six times the uniform B-spline whose coefficients lie alternately in two arrays.
+     * Value n lies the share {@code first + n * step} of the way from {@code x[i + n]} to {@code y[j + n]}. It may read and write up to
+     * {@link #SUMS} values further, and the caller has checked the sizes.
+     */
+    void read(float[] x, int i, float[] y, int j, float first, float step, float[] target, int start, int count);
 }

@@ -47,4 +47,19 @@ final class SplinePlainKernels implements SplineKernels {
             samples[origin + n] -= a * wa[n] + b * wb[n] + (c * wc[n] + d * wd[n]);
         }
     }
+
+    @Override
+    public void read(
+            float[] x, int i, float[] y, int j, float first, float step, float[] target, int start, int count) {
+        for (int n = 0; n < count; n++) {
+            float t = fma(n, step, first);
+            float before = y[j + n - 1];
+            float here = x[i + n];
+            float next = y[j + n];
+            float outer = before + next;
+            float cubic = fma(3, here - next, x[i + n + 1] - before);
+            float upper = fma(cubic, t, 3 * fma(-2, here, outer));
+            target[start + n] = fma(fma(upper, t, 3 * (next - before)), t, fma(4, here, outer));
+        }
+    }
 }

@@ -9,6 +9,8 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link SplineKernels} on vectors. */
 final class SplineVectorKernels implements SplineKernels {
+    private static final float[] NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
     @Override
     public void project(float[][] basis, float[] samples, int origin, float[][] sums) {
         float[] wa = basis[0];
@@ -47,5 +49,25 @@ final class SplineVectorKernels implements SplineKernels {
             load(samples, origin + n).sub(early.add(late)).intoArray(samples, origin + n);
         }
         SplinePlainKernels.subtractEach(basis, coefficients, samples, origin, n, to);
+    }
+
+    @Override
+    public void read(
+            float[] x, int i, float[] y, int j, float first, float step, float[] target, int start, int count) {
+        FloatVector three = all(3);
+        FloatVector numbers = load(NUMBERS, 0);
+        for (int n = 0; n < count; n = (n + WIDTH) & INDEX) {
+            FloatVector t = numbers.fma(all(step), all(first));
+            FloatVector before = load(y, j + n - 1);
+            FloatVector here = load(x, i + n);
+            FloatVector next = load(y, j + n);
+            FloatVector outer = before.add(next);
+            FloatVector cubic = three.fma(here.sub(next), load(x, i + n + 1).sub(before));
+            FloatVector upper = cubic.fma(t, three.mul(all(-2).fma(here, outer)));
+            upper.fma(t, three.mul(next.sub(before)))
+                    .fma(t, all(4).fma(here, outer))
+                    .intoArray(target, start + n);
+            numbers = numbers.add(all(WIDTH));
+        }
     }
 }

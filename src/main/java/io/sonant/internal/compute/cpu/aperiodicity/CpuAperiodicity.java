@@ -82,7 +82,7 @@ public final class CpuAperiodicity {
 
     /** Sets the levels: the logarithm of aperiodicity, of shape [windows][bands]. */
     private void measure(Signal signal, Run run) {
-        if (next.length < run.length()) {
+        if (next.length < run.length() + LANES) {
             previous = new float[2 * run.length()];
             next = new float[2 * run.length()];
         }

@@ -5,6 +5,7 @@ import static io.sonant.internal.simd.Simd.fma;
 import io.sonant.internal.compute.AperiodicityRequest;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.simd.range.RangeKernels;
+import io.sonant.internal.simd.sound.SplineKernels;
 import java.util.stream.IntStream;
 
 /**
@@ -19,31 +20,39 @@ final class InterpolatedSound {
     private static final int REACH = 2;
     private static final int FIXED_BITS = 32;
     private static final float[] HALF_BAND = AperiodicityRequest.halfBand();
+    /** Where the piece starts in {@code raw}. */
+    private static final int LEAD = HALF_BAND.length / 2 - 1;
+
     private static final int[] TAP_OFFSETS =
             IntStream.range(0, HALF_BAND.length).toArray();
 
     private float[] raw = new float[0];
     private float[] samples = new float[0];
+    private float[] wholes = new float[0];
     private float[] halfway = new float[0];
-    private float[] doubled = new float[0];
+    private final float[] kept = new float[SplineKernels.SUMS];
     private int length;
 
     /** Takes {@code count} samples from {@code start}. */
     void load(Signal signal, long start, int count) {
         length = count;
         int whole = (count + RangeKernels.RUN - 1) & -RangeKernels.RUN;
-        int lead = HALF_BAND.length / 2 - 1;
+
         int read = whole + HALF_BAND.length;
-        if (halfway.length < whole) {
+        if (samples.length < whole) {
             raw = new float[2 * read];
             samples = new float[2 * whole];
-            halfway = new float[2 * whole];
-            doubled = new float[4 * whole];
+            wholes = new float[2 * whole + SplineKernels.SUMS];
+            halfway = new float[2 * whole + SplineKernels.SUMS];
         }
-        signal.read(start - lead - 1, raw, 0, read);
+        signal.read(start - LEAD - 1, raw, 0, read);
         emphasise(raw, read - 1);
         RangeKernels.BEST.weightedSum(raw, TAP_OFFSETS, HALF_BAND, HALF_BAND.length, whole, halfway, 0);
-        interleave(lead, count);
+        // The JIT compiler vectorises only a loop with one index.
+        System.arraycopy(raw, LEAD, wholes, 0, count);
+        samples[0] = 0;
+        System.arraycopy(halfway, 0, samples, 1, count - 1);
+        smooth(wholes, halfway, samples, count);
     }
 
     /** The samples; the array may be longer than the piece. */
@@ -53,7 +62,8 @@ final class InterpolatedSound {
 
     /**
      * Fills {@code target} from position {@code from} to before {@code to} with the sound from {@code sourceFrom} to
-     * before {@code sourceTo}, evenly stretched. It leaves out a stretch that does not lie inside the piece.
+     * before {@code sourceTo}, evenly stretched. It leaves out a stretch that does not lie inside the piece. The target is longer
+     * than the piece by a vector at least.
      */
     void stretch(double from, double to, double sourceFrom, double sourceTo, float[] target) {
         boolean inside = from >= 0 && to < length && sourceFrom >= REACH && sourceTo < length - REACH;
@@ -64,19 +74,32 @@ final class InterpolatedSound {
         double step = (sourceTo - sourceFrom) / (to - from);
         double doubledUnit = 2.0 * (1L << FIXED_BITS);
         long position = (long) ((sourceFrom + (first - from) * step) * doubledUnit);
-        interpolate(doubled, position, (long) (step * doubledUnit), target, first, (int) Math.ceil(to));
+        int end = (int) Math.ceil(to);
+        System.arraycopy(target, end, kept, 0, kept.length);
+        interpolate(position, (long) (step * doubledUnit), target, first, end);
+        System.arraycopy(kept, 0, target, end, kept.length);
     }
 
-    private static void interpolate(float[] x, long start, long step, float[] target, int from, int to) {
+    /** The step is near two values of the doubled sound, so for long runs the values that are read follow each other in both halves. */
+    private void interpolate(long start, long step, float[] target, int from, int to) {
+        long drift = step - (2L << FIXED_BITS);
         long position = start;
-        for (int n = from; n < to; n++, position += step) {
+        for (int n = from, count; n < to; n += count, position += count * step) {
             int i = (int) (position >> FIXED_BITS);
-            float t = ((int) position >>> 8) * 0x1p-24f;
-            // Six times the spline, in powers of t.
-            float outer = x[i - 1] + x[i + 1];
-            float cubic = fma(3, x[i] - x[i + 1], x[i + 2] - x[i - 1]);
-            float upper = fma(cubic, t, 3 * fma(-2, x[i], outer));
-            target[n] = fma(fma(upper, t, 3 * (x[i + 1] - x[i - 1])), t, fma(4, x[i], outer));
+            long fraction = position - ((long) i << FIXED_BITS);
+            long room = drift > 0 ? (1L << FIXED_BITS) - 1 - fraction : fraction;
+            count = (to - n - 1) * Math.abs(drift) <= room ? to - n : (int) (room / Math.abs(drift)) + 1;
+            boolean isWhole = i % 2 == 0;
+            SplineKernels.BEST.read(
+                    isWhole ? wholes : halfway,
+                    i / 2,
+                    isWhole ? halfway : wholes,
+                    (i + 1) / 2,
+                    fraction * 0x1p-32f,
+                    drift * 0x1p-32f,
+                    target,
+                    n,
+                    count);
         }
     }
 
@@ -86,13 +109,10 @@ final class InterpolatedSound {
         }
     }
 
-    private void interleave(int lead, int count) {
-        float before = 0;
+    /** Takes the value before each sample to six times the spline at the sample. */
+    private static void smooth(float[] wholes, float[] after, float[] before, int count) {
         for (int n = 0; n < count; n++) {
-            doubled[2 * n] = raw[lead + n];
-            doubled[2 * n + 1] = halfway[n];
-            samples[n] = fma(4, raw[lead + n], before + halfway[n]);
-            before = halfway[n];
+            before[n] = fma(4, wholes[n], before[n] + after[n]);
         }
     }
 }
