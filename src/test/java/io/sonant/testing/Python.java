@@ -18,6 +18,7 @@ public final class Python {
 
     /** Runs it in {@code folder}, after {@code import sonant, numpy as np}, and returns what it printed. */
     public static String run(Path folder, String script) throws IOException {
+        SharedData.requireLinuxTools();
         SharedData.require(
                 Files.exists(INTERPRETER)
                         && ChildJvm.run(INTERPRETER.toString(), "-c", "import numpy")

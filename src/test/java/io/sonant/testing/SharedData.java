@@ -2,6 +2,7 @@ package io.sonant.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -34,6 +35,10 @@ public final class SharedData {
     }
 
     /** Skips a test that lacks data or a tool, unless {@code SONANT_REQUIRE_ALL} is set, as in CI: then it fails. */
+    public static void requireLinuxTools() {
+        require(File.separatorChar == '/', "Windows runs none of Linux's tools");
+    }
+
     public static void require(boolean present, String missing) {
         if (!present && System.getenv("SONANT_REQUIRE_ALL") != null) {
             throw new AssertionError(missing);

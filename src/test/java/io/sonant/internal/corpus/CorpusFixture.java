@@ -7,6 +7,7 @@ import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.Commands;
 import io.sonant.testing.Voices;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ abstract class CorpusFixture {
     List<String> outputs() throws IOException {
         try (Stream<Path> files = Files.walk(out)) {
             return files.filter(Files::isRegularFile)
-                    .map(file -> out.relativize(file).toString())
+                    .map(file -> out.relativize(file).toString().replace(File.separatorChar, '/'))
                     .filter(name -> !name.equals(".sonant.lock"))
                     .sorted()
                     .toList();

@@ -11,6 +11,7 @@ import io.sonant.internal.io.results.Manifest;
 import io.sonant.testing.ChildJvm;
 import io.sonant.testing.Commands;
 import io.sonant.testing.SharedData;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -18,10 +19,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InputsTest extends CorpusFixture {
     @Test
+    @Tag("posix")
     void aFolderKeepsItsLayoutAndNumpyOpensTheArrays() throws Exception {
         voice("a b/take.1.wav", 200);
         voice("no-ending", 300);
@@ -60,6 +63,7 @@ class InputsTest extends CorpusFixture {
     }
 
     @Test
+    @Tag("posix")
     void eachBadFileGetsOneLineAndTheRestRun() throws IOException {
         byte[] good = Files.readAllBytes(voice("good.wav", 200));
         Files.write(in.resolve("cut.wav"), Arrays.copyOf(good, 44 + 2 * 1600));
@@ -178,6 +182,6 @@ class InputsTest extends CorpusFixture {
                     .isTrue();
         }
         assertThat(Manifest.read(Stem.parse(out + "/歌/café.json")).text("source"))
-                .endsWith("歌/café.wav");
+                .endsWith("歌" + File.separator + "café.wav");
     }
 }

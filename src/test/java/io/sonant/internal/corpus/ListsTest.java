@@ -50,7 +50,7 @@ class ListsTest extends CorpusFixture {
         assertThat(Commands.run("analyze", "--list", list, "-o", out).errors())
                 .singleElement()
                 .asString()
-                .contains("wavs/a.wav: no such file");
+                .contains(Path.of("wavs/a.wav") + ": no such file");
         assertThat(outputs()).contains("b.json");
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,7 +97,10 @@ class ResumeTest extends CorpusFixture {
 
         int finished = assertFinishedFilesAreWhole();
         assertThat(finished).isPositive();
-        assertThat(killed || outputs().stream().noneMatch(name -> AtomicFiles.isTemporary(Path.of(name))))
+        // On Windows both ways kill.
+        assertThat(killed
+                        || !process.supportsNormalTermination()
+                        || outputs().stream().noneMatch(name -> AtomicFiles.isTemporary(Path.of(name))))
                 .isTrue();
         assertThat(analyze("--hop-ms", 0.5).err()).contains((files - finished) + " analysed, " + finished + " skipped");
         assertThat(outputs()).hasSize(3 * files);
@@ -119,6 +123,7 @@ class ResumeTest extends CorpusFixture {
     }
 
     @Test
+    @Tag("posix")
     void aWriteThatFailsKeepsTheEarlierResults() throws Exception {
         voice("a.wav", 200);
         analyze("--hop-ms", 20);

@@ -44,6 +44,7 @@ class MelCepstrumTest {
     @ParameterizedTest
     @CsvSource({"8000, 512", "16000, 1024", "48000, 4096"})
     void sptkDecodesTheSameEnvelopes(int rate, int fftSize) throws IOException, InterruptedException {
+        SharedData.requireLinuxTools();
         SharedData.require(Files.isExecutable(SPTK), "SPTK is not installed");
         int order = MelCepstrum.defaultOrder(rate);
         double alpha = MelCepstrum.defaultAlpha(rate);

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.CRC32C;
@@ -22,7 +22,7 @@ public final class AtomicFiles {
     private static final String SUFFIX = ".part";
 
     /** The temporary files of this process. */
-    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+    private static final Map<Path, FileChannel> UNFINISHED = new ConcurrentHashMap<>();
 
     private AtomicFiles() {}
 
@@ -62,9 +62,11 @@ public final class AtomicFiles {
 
     /** Removes every temporary file, for a process that ends while its threads are still at work. */
     public static void abandonAll() {
-        for (Path temporary : UNFINISHED) {
+        for (Map.Entry<Path, FileChannel> temporary : UNFINISHED.entrySet()) {
             try {
-                Files.deleteIfExists(temporary);
+                // Windows keeps an open file.
+                temporary.getValue().close();
+                Files.deleteIfExists(temporary.getKey());
             } catch (IOException e) {
                 // It only takes space, and the next run on its folder removes it.
             }
@@ -111,7 +113,7 @@ public final class AtomicFiles {
 
     private static FileChannel createNew(Path file) throws IOException {
         FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        UNFINISHED.add(file);
+        UNFINISHED.put(file, channel);
         return channel;
     }
 

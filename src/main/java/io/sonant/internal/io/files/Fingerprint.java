@@ -15,20 +15,16 @@ public final class Fingerprint {
 
     private Fingerprint() {}
 
-    /** Changes whenever the file is written or replaced, even with its size and date kept. A copy has another. */
+    /** Changes whenever the file is written or replaced, even with its size and date kept. A copy has another. Windows gives Java no such thing, so there it is the content. */
     public static String stamp(Path file) {
-        if (StandardStreams.isNamedBy(file)) {
+        if (StandardStreams.isNamedBy(file)
+                || !file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
             return content(file);
         }
-        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
         try {
-            Map<String, Object> found =
-                    Files.readAttributes(file, unix ? "unix:size,ino,ctime" : "size,lastModifiedTime");
-            long time = found.get(unix ? "ctime" : "lastModifiedTime") instanceof FileTime changed
-                    ? changed.to(TimeUnit.NANOSECONDS)
-                    : 0;
-            return found.get("size") + "-"
-                    + found.getOrDefault("ino", file.toAbsolutePath().hashCode()) + "-" + time;
+            Map<String, Object> found = Files.readAttributes(file, "unix:size,ino,ctime");
+            long time = found.get("ctime") instanceof FileTime changed ? changed.to(TimeUnit.NANOSECONDS) : 0;
+            return found.get("size") + "-" + found.get("ino") + "-" + time;
         } catch (IOException e) {
             throw FileErrors.reading(Stem.display(file), e);
         }

@@ -64,6 +64,7 @@ public final class Fixtures {
 
     /** Runs a tool and returns its output, which it writes to a pipe. */
     public static byte[] run(Object... command) {
+        SharedData.requireLinuxTools();
         Process process;
         try {
             process = new ProcessBuilder(

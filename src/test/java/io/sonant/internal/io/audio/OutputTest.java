@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,6 +217,7 @@ class OutputTest {
     }
 
     @Test
+    @Tag("posix")
     void writesThroughALinkAndNamesWhatIsInTheWay() throws IOException {
         Path real = Files.writeString(folder.resolve("real"), "old");
         AtomicFiles.writeString(Files.createSymbolicLink(folder.resolve("link"), real), "new");

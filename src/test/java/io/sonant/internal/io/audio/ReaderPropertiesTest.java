@@ -24,6 +24,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
@@ -59,6 +60,7 @@ class ReaderPropertiesTest {
     }
 
     @Property(tries = 300, seed = "2")
+    @Tag("posix")
     void aFileCutAnywhereGivesItsStartAndAWarning(@ForAll Format format, @ForAll @IntRange(max = 50_000) int cut)
             throws IOException {
         byte[] whole = encoded(format);
@@ -74,11 +76,13 @@ class ReaderPropertiesTest {
     }
 
     @Property(tries = 600, seed = "3")
+    @Tag("posix")
     void aDamagedAudioHeaderNeverCrashesOrAllocatesMuch(@ForAll Format format, @ForAll long seed) throws IOException {
         survives(damage(encoded(format), format == Format.SPH ? 170 : 100, seed), AudioInput::mono);
     }
 
     @Property(tries = 300, seed = "4")
+    @Tag("posix")
     void aChangedBitInAFlacFrameIsNeverMisread(@ForAll long seed) throws IOException {
         byte[] bytes = encoded(Format.FLAC).clone();
         Random random = new Random(seed);

@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -94,6 +95,7 @@ class ReportTest {
     }
 
     @Test
+    @Tag("posix")
     void namesStayText() throws IOException {
         Path out = Files.createDirectory(folder.resolve("<b>&"));
         FailureList.write(out, Map.of(MARKUP + "\u202Evaw.exe\n\u2028", MARKUP));
