@@ -41,16 +41,21 @@ set sonant_bytes=0
 shift
 if "%~1"=="" goto counted
 set "sonant_word=%~1"
-if "%sonant_word%"=="-o" shift & goto next_word
-if "%sonant_word%"=="--output" shift & goto next_word
+if "%sonant_word%"=="-o" goto skip_word
+if "%sonant_word%"=="--output" goto skip_word
 if "%sonant_word%"=="-" goto run
-for %%s in (--list --copies range --method --envelope --hop --rate --fft) do call :has %%s || goto run
+if not "%sonant_word%"=="%sonant_word:range=%" goto run
+for %%s in (--list --copi --meth --enve --hop- --rate --fft-) do if "%sonant_word:~0,6%"=="%%s" goto run
 if not exist "%~1" goto next_word
 if /i not "%~x1"==".wav" if /i not "%~x1"==".flac" goto run
 rem A wildcard expands to another name than it has.
 for %%f in ("%~1") do if not "%%~f"=="%sonant_word%" goto run
 if %~z10 geq 10000000 goto run
 set /a sonant_bytes+=%~z1
+goto next_word
+
+:skip_word
+shift
 goto next_word
 
 :counted
@@ -61,16 +66,11 @@ if not defined CUDA_MODULE_LOADING set CUDA_MODULE_LOADING=LAZY
 "%sonant_java%" %sonant_options% %SONANT_JAVA_OPTIONS% %sonant_class_path% io.sonant.internal.cli.Main
 exit /b %ERRORLEVEL%
 
-rem Fails if the word has this part.
-:has
-call set "sonant_rest=%%sonant_word:%1=%%"
-if "%sonant_rest%"=="%sonant_word%" exit /b 0
-exit /b 1
-
 :save_classes
 setlocal
 set "sonant_work=%sonant_home%\classes.%RANDOM%%RANDOM%"
-mkdir "%sonant_work%" || exit /b
+mkdir "%sonant_work%"
+if not exist "%sonant_work%" exit /b
 pushd "%sonant_work%"
 set JAVA_TOOL_OPTIONS=
 "%sonant_java%" %sonant_options% -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=list %sonant_class_path% io.sonant.internal.cli.Rehearsal <nul
