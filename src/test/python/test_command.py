@@ -93,7 +93,8 @@ def test_ctrl_c_leaves_no_unfinished_file(tmp_path):
             time.sleep(0.02)
         if WINDOWS:
             # Only a process in the same console can send it.
-            send = "k.FreeConsole(); k.AttachConsole(%d); k.SetConsoleCtrlHandler(0, 1); k.GenerateConsoleCtrlEvent(0, 0)"
+            send = "k.FreeConsole(); k.AttachConsole(%d); "
+            send += "k.SetConsoleCtrlHandler(0, 1); k.GenerateConsoleCtrlEvent(0, 0)"
             subprocess.run([sys.executable, "-c", "import ctypes; k = ctypes.windll.kernel32; " + send % process.pid])
         else:
             process.send_signal(signal.SIGINT)

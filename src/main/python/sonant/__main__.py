@@ -1,4 +1,4 @@
-"""The `sonant` command, on the wheel's jars. It starts Java as the archive's bin/sonant does, which gives the reasons."""
+"""The `sonant` command, on the wheel's jars. It starts Java as bin/sonant does, which gives the reasons."""
 
 from __future__ import annotations
 

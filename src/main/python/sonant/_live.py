@@ -69,7 +69,7 @@ class _Live:
         return result
 
     def _sound(self, step: str, **blocks: object) -> NDArray[np.float32]:
-        samples: NDArray[np.float32] = self._step(step, **blocks)["samples"]
+        samples: NDArray[np.float32] = self._step(step, None, **blocks)["samples"]
         return samples.reshape(-1)
 
 
@@ -129,6 +129,6 @@ class LiveAnalyzer(_Live):
         return self._frames("flush")
 
     def _frames(self, step: str, **blocks: object) -> dict[str, NDArray[Any]]:
-        result = self._step(step, **blocks)
+        result = self._step(step, None, **blocks)
         arrays = result["arrays"]
         return {"time": np.array(result["seconds"], float), **arrays, **{n: arrays[n][:, 0] for n in ("f0", "voicing")}}

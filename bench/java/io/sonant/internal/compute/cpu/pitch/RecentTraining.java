@@ -46,9 +46,9 @@ final class RecentTraining {
             source.suppress(heard.floors.get(first / StepLevels.SPOT_STEPS));
             for (int row = 0; row < SalienceTraining.ROWS; row += 16) {
                 int step = first + row * ROW_STEPS;
-                RecentSalience.fill(
-                        source, heard.samples, (step + 1) * Band.HOP, heard.levels, step * LEVELS, row, 16, input);
+                RecentSalience.fillSpectra(source, heard.samples, (step + 1) * Band.HOP, row, 16, input);
             }
+            RecentSalience.fillLevels(heard.levels, first, SalienceTraining.ROWS, input);
             return row -> {
                 int labelled = first + (row + reach) * ROW_STEPS + 1 - LEAD_STEPS - RecentPitch.LAG_STEPS;
                 return labelled < 0 ? 0 : heard.hz[labelled];

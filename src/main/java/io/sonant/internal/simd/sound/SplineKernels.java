@@ -23,9 +23,17 @@ public interface SplineKernels {
     void subtract(float[][] basis, float[] coefficients, float[] samples, int origin, int from, int to);
 
     /**
-     * Sets {@code count} values from {@code target[start]} to six times the uniform B-spline whose coefficients lie alternately in two arrays.
-     * Value n lies the share {@code first + n * step} of the way from {@code x[i + n]} to {@code y[j + n]}. It may read and write up to
-     * {@link #SUMS} values further, and the caller has checked the sizes.
+     * Sets {@code count} values from {@code target[start]} to six times the uniform B-spline with some coefficients. Value n lies the share
+     * {@code first + n * step} of the way from coefficient {@code index + 2 n} to the next. It may read and write up to {@link #SUMS} values further, and the caller has checked the sizes.
      */
-    void read(float[] x, int i, float[] y, int j, float first, float step, float[] target, int start, int count);
+    void read(Alternating coefficients, int index, float first, float step, float[] target, int start, int count);
+
+    /** A sequence whose values 2 n and 2 n + 1 are at index n of two arrays. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Alternating(float[] even, float[] odd) {
+        /** The array that has a value, at half of its index. */
+        float[] holding(int index) {
+            return index % 2 == 0 ? even : odd;
+        }
+    }
 }

@@ -50,7 +50,11 @@ final class SplinePlainKernels implements SplineKernels {
 
     @Override
     public void read(
-            float[] x, int i, float[] y, int j, float first, float step, float[] target, int start, int count) {
+            Alternating coefficients, int index, float first, float step, float[] target, int start, int count) {
+        float[] x = coefficients.holding(index);
+        float[] y = coefficients.holding(index + 1);
+        int i = index / 2;
+        int j = (index + 1) / 2;
         for (int n = 0; n < count; n++) {
             float t = fma(n, step, first);
             float before = y[j + n - 1];

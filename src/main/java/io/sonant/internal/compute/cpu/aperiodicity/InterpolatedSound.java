@@ -28,8 +28,7 @@ final class InterpolatedSound {
 
     private float[] raw = new float[0];
     private float[] samples = new float[0];
-    private float[] wholes = new float[0];
-    private float[] halfway = new float[0];
+    private SplineKernels.Alternating doubled = new SplineKernels.Alternating(raw, raw);
     private final float[] kept = new float[SplineKernels.SUMS];
     private int length;
 
@@ -42,9 +41,11 @@ final class InterpolatedSound {
         if (samples.length < whole) {
             raw = new float[2 * read];
             samples = new float[2 * whole];
-            wholes = new float[2 * whole + SplineKernels.SUMS];
-            halfway = new float[2 * whole + SplineKernels.SUMS];
+            doubled = new SplineKernels.Alternating(
+                    new float[2 * whole + SplineKernels.SUMS], new float[2 * whole + SplineKernels.SUMS]);
         }
+        float[] wholes = doubled.even();
+        float[] halfway = doubled.odd();
         signal.read(start - LEAD - 1, raw, 0, read);
         emphasise(raw, read - 1);
         RangeKernels.BEST.weightedSum(raw, TAP_OFFSETS, HALF_BAND, HALF_BAND.length, whole, halfway, 0);
@@ -89,17 +90,7 @@ final class InterpolatedSound {
             long fraction = position - ((long) i << FIXED_BITS);
             long room = drift > 0 ? (1L << FIXED_BITS) - 1 - fraction : fraction;
             count = (to - n - 1) * Math.abs(drift) <= room ? to - n : (int) (room / Math.abs(drift)) + 1;
-            boolean isWhole = i % 2 == 0;
-            SplineKernels.BEST.read(
-                    isWhole ? wholes : halfway,
-                    i / 2,
-                    isWhole ? halfway : wholes,
-                    (i + 1) / 2,
-                    fraction * 0x1p-32f,
-                    drift * 0x1p-32f,
-                    target,
-                    n,
-                    count);
+            SplineKernels.BEST.read(doubled, i, fraction * 0x1p-32f, drift * 0x1p-32f, target, n, count);
         }
     }
 

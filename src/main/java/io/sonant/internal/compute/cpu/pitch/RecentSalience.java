@@ -58,29 +58,17 @@ final class RecentSalience {
         return new SaliencePlanes(SalienceBatch.LONG_WINDOW / 4);
     }
 
-    /**
-     * Fills up to 16 rows from row {@code first}.
-     *
-     * @param end the index after the first row's windows
-     * @param levels [steps][levels], from the first row's step on at {@code firstLevel}
-     */
-    static void fill(
-            SaliencePlanes source,
-            float[] samples,
-            int end,
-            float[] levels,
-            int firstLevel,
-            int first,
-            int count,
-            Planes planes) {
+    /** Fills all planes but the levels, for up to 16 rows from row {@code first}, whose windows end before the index {@code end}. */
+    static void fillSpectra(SaliencePlanes source, float[] samples, int end, int first, int count, Planes planes) {
         source.fillSpectra(samples, end - SalienceBatch.LONG_WINDOW / 2, ROW_STEPS * Band.HOP, count, first, planes);
+    }
+
+    /** Fills the levels of the first rows from an array of shape [steps][levels], in which row 0 is at {@code step}. */
+    static void fillLevels(float[] levels, int step, int count, Planes planes) {
         for (int row = 0; row < count; row++) {
             for (int level = 0; level < LEVELS; level++) {
                 SaliencePlanes.level(
-                        planes,
-                        first + row,
-                        SalienceBatch.PLANES + level,
-                        levels[firstLevel + row * ROW_STEPS * LEVELS + level]);
+                        planes, row, SalienceBatch.PLANES + level, levels[(step + row * ROW_STEPS) * LEVELS + level]);
             }
         }
     }
@@ -93,7 +81,8 @@ final class RecentSalience {
         Arrays.fill(odds, best, best + SalienceBatch.PEAKS, SalienceBatch.LEAST_ODDS);
         if (!band.isSilent()) {
             int end = band.sound.index(band.sound.count() - 2L * reach * ROW_STEPS * Band.HOP);
-            fill(source, band.sound.samples(), end, levels, 0, 0, 2 * reach + 1, input);
+            fillSpectra(source, band.sound.samples(), end, 0, 2 * reach + 1, input);
+            fillLevels(levels, 0, 2 * reach + 1, input);
             for (Runnable layer : layers) {
                 layer.run();
             }
