@@ -38,6 +38,9 @@ public final class ChildJvm {
 
     /** Runs any command to its end. */
     public static Result run(String... command) {
+        if (!command[0].startsWith(System.getProperty("java.home"))) {
+            SharedData.requireLinuxTools();
+        }
         try {
             Process process =
                     new ProcessBuilder(command).redirectErrorStream(true).start();

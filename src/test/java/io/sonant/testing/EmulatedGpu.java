@@ -2,6 +2,7 @@ package io.sonant.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -180,7 +181,9 @@ public final class EmulatedGpu {
         private static boolean check() {
             try {
                 String build = WRAPPER.resolveSibling("emulated-gpu/build").toString();
-                return await(new ProcessBuilder(build, "--check").redirectError(ProcessBuilder.Redirect.DISCARD)) == 0;
+                return File.separatorChar == '/'
+                        && await(new ProcessBuilder(build, "--check").redirectError(ProcessBuilder.Redirect.DISCARD))
+                                == 0;
             } catch (IOException noShell) {
                 return false;
             }
