@@ -174,12 +174,8 @@ public final class LiveBench {
     private void cross() {
         Path rain = SharedData.path("audio/instruments/rain.wav");
         Table table = new Table(
-                "Speech on rain: correlation of the third octaves' levels with the voice's, at 1.5 to 5 Hz",
-                "Preset",
-                "Latency, ms",
-                "Live",
-                "Its worst",
-                "Offline");
+                "Speech on rain: correlation of the third octaves' levels with the voice's, at 1.5 to 5 Hz, in %",
+                "Preset", "Latency, ms", "Live", "Its worst", "Offline");
         for (CrossPreset preset : CrossPreset.values()) {
             CrossOptions options = CrossOptions.builder().preset(preset).build();
             LiveCross cross = sonant.liveCross(Take.RATE, options);
@@ -205,9 +201,9 @@ public final class LiveBench {
             table.row(
                     preset,
                     1000.0 * cross.latency() / Take.RATE,
-                    live.getAverage(),
-                    live.getMin(),
-                    offline.getAverage());
+                    100 * live.getAverage(),
+                    100 * live.getMin(),
+                    100 * offline.getAverage());
         }
     }
 

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         subcommands = {LiveCommand.Shift.class, LiveCommand.Cross.class, LiveCommand.Analyze.class},
         footerHeading = "%nExample, between a microphone and a speaker:%n",
         footer = {
-            "  rec -q --buffer 512 -t f32 -c 1 -r 48000 - |",
+            "  (sleep 6; rec -q --buffer 512 -t f32 -c 1 -r 48000 -) |",
             "    sonant live shift --rate 48000 --semitones 4 |",
             "    play -q --buffer 512 -t f32 -c 1 -r 48000 -"
         })

@@ -36,6 +36,7 @@ public final class StreamCross extends StreamProcessor implements LiveCross {
     private static final int RECENCY = 4;
 
     private final int hop;
+    private final int lead;
     private final double wantedPower;
     private final RecentSound carrier;
     private final RecentResponse response;
@@ -57,7 +58,8 @@ public final class StreamCross extends StreamProcessor implements LiveCross {
         super(
                 new LiveVoice(
                         rate, options.analysis().f0Min(), options.analysis().f0Max()),
-                LiveVoice.LAG_SECONDS + RecentResponse.HOP_SECONDS);
+                LiveVoice.LAG_SECONDS + RecentResponse.HOP_SECONDS + lead(options));
+        lead = (int) (lead(options) * rate);
         hop = (int) Math.round(RecentResponse.HOP_SECONDS * rate);
         wantedPower = Math.pow(10, options.levelDb() / 10);
         carrier = new RecentSound(latency() + hop);
@@ -119,13 +121,18 @@ public final class StreamCross extends StreamProcessor implements LiveCross {
         process(sound, sound, scratch, offset, count);
     }
 
+    /** A causal low-pass is late, so the voice is read this many seconds ahead of the carrier. */
+    private static double lead(CrossOptions options) {
+        return options.lowpassHz() == CrossOptions.OFF ? 0 : RecentResponse.HOP_SECONDS;
+    }
+
     private void nextHop() {
         taken = 0;
         System.arraycopy(pending, hop, pending, 0, pending.length - hop);
         Arrays.fill(pending, pending.length - hop, pending.length, 0);
         long center = carrier.count() + hop - latency();
-        double hz = voice.hzAt((double) center / rate());
-        envelope.measure(center, hz);
+        double hz = voice.hzAt((double) (center + lead) / rate());
+        envelope.measure(center + lead, hz);
         boolean speaks = response.advance(envelope.envelope(), hz > 0);
         if (response.hasStarted()) {
             filterSegment(center);
