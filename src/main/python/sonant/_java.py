@@ -93,6 +93,14 @@ def environment() -> dict[str, str]:
     return variables
 
 
+def worker_environment() -> dict[str, str]:
+    """From Java 21 on, -verbose:gc outlives the options that keep Java's log out of the replies."""
+    return {
+        name: value.replace("-verbose:gc", "") if name in _USERS_OPTIONS else value
+        for name, value in environment().items()
+    }
+
+
 def cores() -> int:
     """The cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -2,6 +2,7 @@ package io.sonant.internal.cli;
 
 import io.sonant.internal.io.files.AtomicFiles;
 import io.sonant.internal.io.files.Failures;
+import io.sonant.internal.io.files.WindowsFiles;
 import io.sonant.internal.io.results.Version;
 import java.io.PrintWriter;
 import java.util.List;
@@ -95,6 +96,10 @@ public final class Main {
     }
 
     static CommandLine configure(CommandLine parser) {
+        // On Windows picocli takes any process that has TERM for a terminal, even one that writes to a pipe.
+        if (WindowsFiles.HERE && System.console() == null) {
+            parser.setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+        }
         return parser.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
