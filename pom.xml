@@ -235,6 +235,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>io/sonant/bench/**</exclude>
             <exclude>**/*$*</exclude>

@@ -1,21 +1,30 @@
 package io.sonant.bench;
 
+import io.sonant.Sonant;
+import io.sonant.data.AnalysisOptions;
+import io.sonant.data.BackendChoice;
+import io.sonant.data.CorpusOptions;
+import io.sonant.data.Feature;
 import io.sonant.data.SampleFormat;
 import io.sonant.internal.dsp.Signal;
 import io.sonant.internal.dsp.SignalBuilder;
 import io.sonant.internal.io.audio.WavOutput;
 import io.sonant.internal.io.npy.NpyReader;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Whether time and memory stay in proportion, under a heap of 256 MB: long files, an array over 2 GB, and many files.
- * Name {@code long}, {@code large} or {@code many} to run only those.
+ * Name {@code long}, {@code large}, {@code many} or {@code serial} to run only those.
  */
 public final class ScaleBench {
     private static final int RATE = 16_000;
@@ -24,7 +33,7 @@ public final class ScaleBench {
     private ScaleBench() {}
 
     public static void main(String[] arguments) throws IOException {
-        List<String> parts = arguments.length > 0 ? List.of(arguments) : List.of("long", "large", "many");
+        List<String> parts = arguments.length > 0 ? List.of(arguments) : List.of("long", "large", "many", "serial");
         Programs.run("./sonant", "--version");
         List<float[]> speech = ProcessBench.speech();
         Table table = new Table(
@@ -49,8 +58,49 @@ public final class ScaleBench {
             }
             analyze(table, files + " files of 0.5 s", in, files / 2.0);
         }
+        if (parts.contains("serial")) {
+            serialShares(speech);
+        }
         Programs.emptyFolder("in");
         Programs.emptyFolder("out");
+    }
+
+    /** On two threads, the time in which one of them waits is the time in which the other works alone. */
+    private static void serialShares(List<float[]> speech) {
+        Table table = new Table(
+                "f0,mcep,bap on two threads, warm", "Input", "Share of the work that one thread does alone, %");
+        AnalysisOptions options = AnalysisOptions.builder()
+                .features(Feature.F0, Feature.MCEP, Feature.BAP)
+                .build();
+        try (Sonant sonant =
+                Sonant.builder().backend(BackendChoice.CPU).threads(2).build()) {
+            Path in = Programs.emptyFolder("in");
+            for (int i = 0; i < 720; i++) {
+                ProcessBench.write(in.resolve(i + ".wav"), speech.get(i % speech.size()), RATE);
+            }
+            table.row("720 short files", serialShare(sonant, in, options));
+            table.row("One file of an hour", serialShare(sonant, longFile(speech, 60), options));
+        }
+    }
+
+    private static double serialShare(Sonant sonant, Path input, AnalysisOptions options) {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        threads.setThreadContentionMonitoringEnabled(true);
+        LongSupplier waitedMs = () -> Stream.of(threads.dumpAllThreads(false, false))
+                .filter(thread -> thread.getThreadName().matches("main|sonant-worker-.*"))
+                .mapToLong(thread -> thread.getWaitedTime() + thread.getBlockedTime())
+                .sum();
+        double least = 100;
+        for (int round = 0; round < 3; round++) {
+            CorpusOptions corpus = CorpusOptions.of(List.of(input), Programs.emptyFolder("out"));
+            long before = waitedMs.getAsLong();
+            long start = System.nanoTime();
+            sonant.analyze(corpus, options);
+            double bothMs = 2 * (System.nanoTime() - start) / 1e6;
+            long waited = waitedMs.getAsLong() - before;
+            least = Math.min(least, 100 * waited / (bothMs - waited));
+        }
+        return least;
     }
 
     private static Path longFile(List<float[]> speech, int minutes) {
