@@ -17,6 +17,9 @@ public final class RecentTuning {
     /** At the start of a note the average is over that note alone, and over this share of the retuning time for the correction before it. */
     private static final double ONSET_SHARE = 0.1;
 
+    /** Farther than a leap from any voice. */
+    private static final int NO_NOTE = -100;
+
     private static final double SEMITONE = Math.log(2) / 12;
 
     private final double referenceHz;
@@ -46,8 +49,12 @@ public final class RecentTuning {
     /** The ratio that tunes the next frame, which starts a new stretch unless it is {@code joined}. With no scale it goes back to 1. */
     public double ratio(double hz, boolean joined, @Nullable Scale scale) {
         double pitch = 69 + Math.log(hz / referenceHz) / SEMITONE;
-        correction = joined ? correction : 0;
-        doubt = joined ? doubt : 0;
+        if (!joined) {
+            correction = 0;
+            doubt = 0;
+            sungSeconds = 0;
+            note = NO_NOTE;
+        }
         boolean leaps = !joined || Math.abs(pitch - plain) > LEAP;
         plain = leaps ? pitch : plain + smoothing * (pitch - plain);
         doubt += steps / NoteChoice.DOUBT_STEPS * (NoteChoice.DOUBT * Math.abs(pitch - plain) - doubt);
@@ -69,7 +76,7 @@ public final class RecentTuning {
         }
         double farther = Math.abs(note - plain) - Math.abs(nearest - plain);
         against = Math.max(0, against + steps * (farther - NoteChoice.INDIFFERENCE - doubt));
-        // The note is stale if the scale has changed, or was off meanwhile.
+        // The note is stale if the scale has changed, or was off.
         if (leaps || against > NoteChoice.CHANGE / 2 || !scale.has(note) || farther > LEAP) {
             note = nearest;
             against = 0;
