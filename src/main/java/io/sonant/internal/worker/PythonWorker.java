@@ -48,9 +48,11 @@ public final class PythonWorker {
     private final Queue<String> aboutEngines = new ConcurrentLinkedQueue<>();
 
     private final long usualHeap = Math.max(Runtime.getRuntime().totalMemory(), 1L << 28);
-    private final AtomicLong started = new AtomicLong();
-    private long callsAtLastLook;
-    private long callsAtLastCollection;
+    /** Counts the starts of calls, and the ends of their replies. */
+    private final AtomicLong events = new AtomicLong();
+
+    private long eventsAtLastLook;
+    private long eventsAtLastCollection;
 
     private PythonWorker(Wire wire) {
         this.wire = wire;
@@ -98,7 +100,7 @@ public final class PythonWorker {
             return null;
         }
         tasks.put(task.id, task);
-        started.incrementAndGet();
+        events.incrementAndGet();
         return task;
     }
 
@@ -113,15 +115,15 @@ public final class PythonWorker {
 
     /** Java keeps the heap that its largest call needed, until a full collection. That is asked for once, in a pause. */
     private void returnMemory() {
-        long calls = started.get();
+        long now = events.get();
         if (tasks.isEmpty()
-                && calls == callsAtLastLook
-                && calls != callsAtLastCollection
+                && now == eventsAtLastLook
+                && now != eventsAtLastCollection
                 && Runtime.getRuntime().totalMemory() > usualHeap) {
             System.gc();
-            callsAtLastCollection = calls;
+            eventsAtLastCollection = now;
         }
-        callsAtLastLook = calls;
+        eventsAtLastLook = now;
     }
 
     /** Gives running calls a moment to remove what they had begun to write. */
@@ -165,6 +167,8 @@ public final class PythonWorker {
             tasks.remove(id);
             try {
                 wire.write(reply);
+                // A large reply may outlast a pause, and is garbage only now.
+                events.incrementAndGet();
             } catch (IOException | RuntimeException | Error e) {
                 // Half a reply cannot be taken back. The client starts another worker.
                 System.err.println(e);
