@@ -6,7 +6,6 @@ import io.sonant.internal.compute.AperiodicityRequest.Run;
 import io.sonant.internal.compute.Backend;
 import io.sonant.internal.compute.FrameArray;
 import io.sonant.internal.compute.FrameBatch;
-import io.sonant.internal.compute.NoiseBands;
 import io.sonant.internal.compute.Recording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,10 +52,7 @@ public final class Aperiodicity {
         longestRun = Integer.highestOneBit((int) Math.max(1, Math.min(RUN_FRAMES, RUN_SECONDS / grid.hopSeconds())));
         stride = (int) Math.max(1, Math.min(longestRun, WINDOW_STEP_SECONDS / grid.hopSeconds()));
         int rate = recording.rate();
-        margin = (NoiseBands.forLevels(rate).windowLength()
-                                + NoiseBands.forLags(rate).windowLength())
-                        / 2
-                + 2 * AperiodicityRequest.knotSpacing(rate);
+        margin = AperiodicityRequest.windowReach(rate) + 2 * AperiodicityRequest.knotSpacing(rate);
     }
 
     /** How many frames a block should have to be efficient. Other sizes give the same bits, more slowly. */

@@ -62,6 +62,13 @@ public record AperiodicityRequest(List<Run> runs) {
         return NoiseBands.forLags(rate).windowLength() / 2 / knotSpacing(rate) + 1;
     }
 
+    /** How many samples to each side of a window's centre are read, by that window and by those that correct its lags. */
+    public static int windowReach(int rate) {
+        return (NoiseBands.forLevels(rate).windowLength()
+                        + NoiseBands.forLags(rate).windowLength())
+                / 2;
+    }
+
     /** The distance between knots in samples. The first knot is at a run's start. */
     public static int knotSpacing(int rate) {
         return (int) Math.round(KNOT_SECONDS * rate);

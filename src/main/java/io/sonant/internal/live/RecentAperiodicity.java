@@ -3,7 +3,6 @@ package io.sonant.internal.live;
 import io.sonant.internal.aperiodicity.LagGuess;
 import io.sonant.internal.compute.AperiodicityRequest;
 import io.sonant.internal.compute.CodedBands;
-import io.sonant.internal.compute.NoiseBands;
 import io.sonant.internal.compute.cpu.aperiodicity.CpuAperiodicity;
 import io.sonant.internal.dsp.Signal;
 import java.util.Arrays;
@@ -34,10 +33,7 @@ final class RecentAperiodicity {
         bap = new float[coded.length];
         guess = new LagGuess(rate, voice::hzAt);
         cpu = new CpuAperiodicity(rate);
-        reach = (NoiseBands.forLevels(rate).windowLength()
-                                + NoiseBands.forLags(rate).windowLength())
-                        / 2
-                + MARGIN;
+        reach = AperiodicityRequest.windowReach(rate) + MARGIN;
         int spacing = AperiodicityRequest.knotSpacing(rate);
         // A high voice is predicted from several periods away, so its lag may be the longest.
         int knots = (int) (2 * (reach + 1.1 * rate / Math.min(voice.range.lowest(), 100))) / spacing + 2;

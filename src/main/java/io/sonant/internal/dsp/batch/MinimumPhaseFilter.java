@@ -11,7 +11,7 @@ public final class MinimumPhaseFilter {
     /** For responses of so many taps, a power of two, and rows of some length. */
     public MinimumPhaseFilter(int taps, int length) {
         design = new BatchFft(taps);
-        fft = new BatchFft(Integer.highestOneBit(length + taps - 2) * 2);
+        fft = new BatchFft(BatchFft.sizeFor(length + taps - 1));
         designed = design.newSpectra();
         responses = fft.newSpectra();
         spectra = fft.newSpectra();
